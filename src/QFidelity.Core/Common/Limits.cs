@@ -1,0 +1,58 @@
+namespace QFidelity;
+
+/// <summary>Every size limit. docs/limits.md lists them, and a test keeps the two alike.</summary>
+internal static class Limits
+{
+    /// <summary>Qubits of a target, ancillas included.</summary>
+    public const int Qubits = 10_000;
+
+    /// <summary>Qubits of one block that is held as state vectors.</summary>
+    public const int DenseQubits = 11;
+
+    /// <summary>Qubits of a state that GetState returns.</summary>
+    public const int StateQubits = 20;
+
+    /// <summary>Qubits or classical bits that an OpenQASM file may declare, used or not.</summary>
+    public const int DeclaredBits = 100_000;
+
+    /// <summary>Gates of a circuit after every definition is expanded.</summary>
+    public const int Gates = 1_000_000;
+
+    /// <summary>Qubits that one gate with modifiers may act on.</summary>
+    public const int GateQubits = 6;
+
+    /// <summary>Depth of brackets, expressions, gate definitions and JSON.</summary>
+    public const int Nesting = 100;
+
+    /// <summary>Bytes of an OpenQASM file.</summary>
+    public const long CircuitBytes = 32L << 20;
+
+    /// <summary>Bytes of a file that is read whole: JSON, a matrix or a checkpoint.</summary>
+    public const long FileBytes = 512L << 20;
+
+    /// <summary>Bytes of a counts table, which is streamed.</summary>
+    public const long TableBytes = 16L << 30;
+
+    /// <summary>Characters on one line of a table.</summary>
+    public const int LineLength = 1 << 20;
+
+    /// <summary>Bytes of one array in an SDK result after decompression.</summary>
+    public const long DecompressedBytes = 256L << 20;
+
+    /// <summary>Distinct rows of counts.</summary>
+    public const int CountRows = 20_000_000;
+
+    /// <summary>Shots of a plan, a run or a set of counts.</summary>
+    public const long Shots = 4_000_000_000_000_000_000;
+
+    /// <summary>Throws LimitExceeded when <paramref name="value"/> is above <paramref name="limit"/>.</summary>
+    /// <param name="value">The size asked for.</param>
+    /// <param name="limit">One of the limits above.</param>
+    /// <param name="subject">What is counted, as the start of a sentence: "The gates in bell.qasm".</param>
+    /// <param name="advice">A sentence on what would fit.</param>
+    public static void Check(double value, double limit, string subject, string advice)
+    {
+        if (value > limit)
+            throw new QFidelityException(ErrorId.LimitExceeded, Invariant($"{subject} come to {value:N0}, and the limit is {limit:N0}. {advice}"));
+    }
+}
