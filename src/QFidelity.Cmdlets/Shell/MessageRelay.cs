@@ -1,0 +1,73 @@
+using System.Collections.Concurrent;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>
+/// Takes warnings and progress from any thread. Only the pipeline thread may write, so what a worker
+/// reports waits until that thread next reports something itself, or ends its step.
+/// </summary>
+internal sealed class MessageRelay(PSCmdlet cmdlet)
+{
+    /// <summary>Milliseconds between redraws, and before the first: quick work shows no bar at all.</summary>
+    private const int RedrawInterval = 200;
+
+    private static int lastActivity;
+
+    // Each cmdlet of a pipeline has a bar of its own, apart from the small ids that scripts choose.
+    private readonly int activity = 0x51460000 + (Interlocked.Increment(ref lastActivity) & 0xFFFF);
+    private readonly ConcurrentQueue<string> warnings = new();
+    private int pipelineThread;
+    private long nextRedraw;
+    private ProgressRecord? bar;
+
+    private bool MayWrite => Environment.CurrentManagedThreadId == pipelineThread;
+
+    /// <summary>Starts a step. The calling thread is the pipeline thread.</summary>
+    public void Open()
+    {
+        pipelineThread = Environment.CurrentManagedThreadId;
+        nextRedraw = Environment.TickCount64 + RedrawInterval;
+    }
+
+    public void Warn(string message)
+    {
+        warnings.Enqueue(message);
+        if (MayWrite)
+            WriteWarnings();
+    }
+
+    /// <summary>A worker's progress is dropped: the pipeline thread takes part in a parallel loop, and reports newer news.</summary>
+    public void Progress(string status, double fraction)
+    {
+        if (!MayWrite)
+            return;
+        WriteWarnings();
+        if (Environment.TickCount64 < nextRedraw)
+            return;
+
+        bar = new ProgressRecord(activity, cmdlet.MyInvocation.MyCommand.Name, string.IsNullOrWhiteSpace(status) ? "Working" : status)
+        {
+            PercentComplete = double.IsNaN(fraction) ? -1 : (int)(100 * Math.Clamp(fraction, 0, 1)),
+        };
+        cmdlet.WriteProgress(bar);
+        nextRedraw = Environment.TickCount64 + RedrawInterval;
+    }
+
+    /// <summary>Ends a step: takes the bar down and writes the warnings that still wait.</summary>
+    public void Close()
+    {
+        if (bar is not null)
+        {
+            cmdlet.WriteProgress(new ProgressRecord(activity, bar.Activity, bar.StatusDescription) { RecordType = ProgressRecordType.Completed });
+            bar = null;
+        }
+
+        WriteWarnings();
+    }
+
+    private void WriteWarnings()
+    {
+        while (warnings.TryDequeue(out string? message))
+            cmdlet.WriteWarning(message);
+    }
+}

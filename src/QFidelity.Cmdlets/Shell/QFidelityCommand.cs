@@ -1,0 +1,93 @@
+using System.Runtime.ExceptionServices;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>
+/// The base of every cmdlet. Override Begin, Process or End, call Core on the pipeline thread,
+/// and hand it Cancellation, Warn and Progress.
+/// </summary>
+public abstract class QFidelityCommand : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource stop = new();
+    private readonly MessageRelay messages;
+
+    private protected QFidelityCommand() => messages = new MessageRelay(this);
+
+    /// <summary>Cancelled by Ctrl-C.</summary>
+    private protected CancellationToken Cancellation => stop.Token;
+
+    public void Dispose()
+    {
+        stop.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Run(Begin);
+
+    protected sealed override void ProcessRecord() => Run(Process);
+
+    protected sealed override void EndProcessing() => Run(End);
+
+    protected sealed override void StopProcessing() => stop.Cancel();
+
+    private protected virtual void Begin()
+    {
+    }
+
+    private protected virtual void Process()
+    {
+    }
+
+    private protected virtual void End()
+    {
+    }
+
+    /// <summary>Writes a warning. Any thread may call it.</summary>
+    private protected void Warn(string message) => messages.Warn(message);
+
+    /// <summary>Shows a status and the fraction done (NaN if unknown). Any thread may call it, however often.</summary>
+    private protected void Progress(string status, double fraction) => messages.Progress(status, fraction);
+
+    /// <summary>Whether the caller gave this parameter.</summary>
+    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    private void Run(Action step)
+    {
+        messages.Open();
+        try
+        {
+            RunUnwrapped(step);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (QFidelityException failure)
+        {
+            messages.Close();
+            ThrowTerminatingError(Errors.ToRecord(failure));
+        }
+        catch (RuntimeException failure) when (failure is not PipelineStoppedException)
+        {
+            // The error of a user's script block is PowerShell's to report, unchanged.
+            messages.Close();
+            throw;
+        }
+
+        messages.Close();
+    }
+
+    /// <summary>A parallel loop wraps what its body throws; the first real cause is the one to report.</summary>
+    private static void RunUnwrapped(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (AggregateException wrapper)
+        {
+            var causes = wrapper.Flatten().InnerExceptions;
+            ExceptionDispatchInfo.Throw(causes.FirstOrDefault(cause => cause is not OperationCanceledException) ?? causes[0]);
+        }
+    }
+}

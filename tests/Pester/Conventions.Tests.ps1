@@ -1,0 +1,45 @@
+BeforeDiscovery {
+    . "$PSScriptRoot/Support/Support.ps1"
+    $cmdlets = @(Get-Command -Module QFidelity | ForEach-Object { @{ Name = $_.Name } })
+}
+
+BeforeAll { . "$PSScriptRoot/Support/Support.ps1" }
+
+Describe '<Name>' -ForEach $cmdlets -AllowNullOrEmptyForEach {
+    BeforeAll {
+        $command = Get-Command $Name
+        $parameters = $command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)
+        $help = Get-Help $Name -Full
+    }
+
+    It 'has a synopsis, a description and an explained example' {
+        "$($help.details.description.Text)" | Should -Match '\w' -Because 'the class needs a <summary>'
+        "$($help.description.Text)" | Should -Match '\w'
+        $help.examples.example | Should -Not -BeNullOrEmpty -Because 'the class needs an <example>'
+        $help.examples.example.Where({ "$($_.remarks.Text)" -notmatch '\w' }).code | Should -BeNullOrEmpty -Because 'an example says what it does'
+    }
+
+    It 'gives every parameter a meaning' {
+        $explained = @($help.parameters.parameter).Where({ "$($_.description.Text)" -match '\w' }).name
+        $parameters.Name | Where-Object { $_ -notin $explained } | Should -BeNullOrEmpty -Because 'each property needs a <summary>'
+    }
+
+    It 'reads numbers given as text alike in every culture' {
+        $unguarded = foreach ($parameter in $parameters) {
+            $type = $parameter.ParameterType.GetElementType() ?? $parameter.ParameterType
+            $type = [Nullable]::GetUnderlyingType($type) ?? $type
+            if ($type -notin [double], [float], [decimal], [int], [long], [uint], [ulong]) { continue }
+
+            $transformation = $parameter.Attributes.Where({ $_ -is [Management.Automation.ArgumentTransformationAttribute] })[0]
+            if (-not $transformation) { $parameter.Name; continue }
+            Use-Culture de-DE { $transformation.Transform($ExecutionContext, '0.5') } | Should -Be 0.5
+            { Use-Culture en-US { $transformation.Transform($ExecutionContext, '0,5') } } | Should -Throw '*0,5*'
+        }
+        $unguarded | Should -BeNullOrEmpty -Because 'a numeric parameter needs [InvariantNumber]'
+    }
+
+    It 'is named for its class, and stands on the shared base' {
+        $command.ImplementingType.FullName | Should -BeExactly "QFidelity.Cmdlets.$($command.Verb)$($command.Noun)Command"
+        $command.ImplementingType.IsSubclassOf([QFidelity.Cmdlets.QFidelityCommand]) | Should -BeTrue
+    }
+}
