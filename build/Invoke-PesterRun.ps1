@@ -6,6 +6,7 @@ $Report = Join-Path $root $Report
 
 # Jobs, runspaces and child processes find this Pester too. A host started by another PowerShell inherits that one's modules, so its own go first.
 $env:PSModulePath = (Join-Path $root 'out/tools/Modules'), (Join-Path $PSHOME 'Modules') -join [IO.Path]::PathSeparator
+$env:POWERSHELL_TELEMETRY_OPTOUT = '1'
 Import-Module Pester -ErrorAction Stop
 Write-Host "Pester $((Get-Module Pester).Version) on PowerShell $($PSVersionTable.PSVersion)"
 

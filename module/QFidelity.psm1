@@ -22,9 +22,10 @@ finally {
     [Threading.Monitor]::Exit($gate)
 }
 
-# Core has no cmdlets, but importing it is what lets a script name its types.
+# Core has no cmdlets, but importing it is what lets a script name its types. An assembly that a
+# runspace has imported before is only handed back, so its cmdlets take a second import to arrive here.
 foreach ($assembly in 'QFidelity.Core', 'QFidelity.Cmdlets') {
-    Import-Module -Assembly $context.LoadFromAssemblyName($assembly) -Force
+    Import-Module -Assembly $context.LoadFromAssemblyName($assembly) -PassThru | Import-Module
 }
 
 # The manifest's TypesToProcess would be read too early to find a converter in these assemblies.

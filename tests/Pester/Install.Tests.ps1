@@ -5,8 +5,9 @@ Describe 'The package' {
         if ($IsWindows) { Set-ItResult -Skipped -Because 'Windows has no variable that moves the folder of installed modules' }
 
         $emptyHome, $feed = New-Item "$TestDrive/home", "$TestDrive/feed" -ItemType Directory
-        $environment = @{ HOME = $emptyHome.FullName; PSModulePath = '' }
-        foreach ($kind in 'DATA', 'CONFIG', 'CACHE') { $environment["XDG_${kind}_HOME"] = (New-Item "$emptyHome/$kind" -ItemType Directory).FullName }
+        $environment = @{ HOME = $emptyHome.FullName; PSModulePath = $null }
+        foreach ($kind in 'DATA', 'CONFIG', 'CACHE') { $environment["XDG_${kind}_HOME"] = $null }
+        $null = New-Item "$emptyHome/.local/share" -ItemType Directory
 
         $null = Invoke-ChildPowerShell -Environment $environment -ArgumentList $ModulePath, $feed {
             param([string] $Module, [string] $Feed)

@@ -69,7 +69,8 @@ public abstract class QFidelityCommand : PSCmdlet, IDisposable
         }
         catch (RuntimeException failure) when (failure is not PipelineStoppedException)
         {
-            // The error of a user's script block is PowerShell's to report, unchanged.
+            // The error of a user's script block keeps its own id and line only if it counts as thrown.
+            failure.WasThrownFromThrowStatement = true;
             messages.Close();
             throw;
         }

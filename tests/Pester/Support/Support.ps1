@@ -26,7 +26,9 @@ function Start-ChildPowerShell([scriptblock] $Script, [string[]] $ArgumentList =
     $start.WorkingDirectory = $TestDrive
     $start.Environment['NO_COLOR'] = '1'
     $start.RedirectStandardOutput = $start.RedirectStandardError = $true
-    foreach ($name in $Environment.Keys) { $start.Environment[$name] = $Environment[$name] }
+    foreach ($name in $Environment.Keys) {
+        if ($null -eq $Environment[$name]) { $null = $start.Environment.Remove($name) } else { $start.Environment[$name] = $Environment[$name] }
+    }
     [Diagnostics.Process]::Start($start)
 }
 

@@ -19,9 +19,9 @@ function Get-TypeSurface([type] $Type) {
     if ($Type.IsEnum) { return $Type.GetEnumNames().ForEach({ "$name.$_ = $([long] [Enum]::Parse($Type, $_))" }) }
 
     # The interfaces of a framework base class differ between versions of .NET.
-    $inherited = $Type.BaseType ? $Type.BaseType.GetInterfaces() : @()
+    $inherited = @(if ($Type.BaseType) { $Type.BaseType.GetInterfaces() })
     foreach ($parent in @($Type.BaseType) + $Type.GetInterfaces()) {
-        if ($parent -and $parent.IsVisible -and $parent -notin $inherited + [object] + [ValueType]) { "$name is a $($parent.ToString())" }
+        if ($parent -and $parent.IsVisible -and $parent -notin $inherited + @([object], [ValueType])) { "$name is a $($parent.ToString())" }
     }
 
     # A new member of an interface breaks those who implement it.
