@@ -30,6 +30,9 @@ internal static class Limits
     /// <summary>Bytes of a file that is read whole: JSON, a matrix or a checkpoint.</summary>
     public const long FileBytes = 512L << 20;
 
+    /// <summary>Values, names and brackets in one JSON file.</summary>
+    public const int JsonTokens = 100_000_000;
+
     /// <summary>Bytes of a counts table, which is streamed.</summary>
     public const long TableBytes = 16L << 30;
 

@@ -8,6 +8,18 @@ internal static class JsonFile
 {
     public static JsonDocument Read(string path) => Parse(TextFile.Read(path, Limits.FileBytes), path);
 
+    /// <summary>Whether a file is JSON: by its extension where that says, else by its first character.</summary>
+    public static bool Recognizes(string path)
+    {
+        string extension = Path.GetExtension(path).ToUpperInvariant();
+        if (extension is ".JSON" or ".CSV" or ".TSV")
+            return extension == ".JSON";
+        using var reader = TextFile.Open(path, Limits.TableBytes);
+        char[] start = new char[1024];
+        int length = TextFile.Guard(path, () => reader.ReadBlock(start));
+        return start.AsSpan(0, length).TrimStart() is ['{' or '[', ..];
+    }
+
     /// <summary>Every string in the document can be read without an exception.</summary>
     /// <param name="text">The JSON.</param>
     /// <param name="name">What to call it in a message.</param>
@@ -33,8 +45,10 @@ internal static class JsonFile
         var reader = new Utf8JsonReader(utf8, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting + 1 });
         try
         {
-            while (reader.Read())
+            for (int tokens = 1; reader.Read(); tokens++)
             {
+                if (tokens > Limits.JsonTokens)
+                    Limits.Check(tokens, Limits.JsonTokens, $"The values in {name}", "Split it into several files.");
                 if (reader.CurrentDepth == Limits.Nesting && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
                     Limits.Check(Limits.Nesting + 1, Limits.Nesting, $"The levels of nesting in {name}", "Check that it is the right file.");
 

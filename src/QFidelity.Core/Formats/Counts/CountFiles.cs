@@ -1,0 +1,75 @@
+namespace QFidelity.Formats.Counts;
+
+/// <summary>Reads and joins files of counts.</summary>
+internal static class CountFiles
+{
+    /// <summary>One row per preparation and outcome that occurred: preparations canonical and in order of first use, outcomes with bit 0 first.</summary>
+    public static IReadOnlyList<CountRow> Read(IReadOnlyList<string> paths, CountOptions options, Action<string> warn, CancellationToken cancellation)
+    {
+        if (paths.Count == 0)
+            throw new QFidelityException(ErrorId.InvalidArgument, "No file of counts was given. Check the path.");
+        if (options.Shots is < 1 or > Limits.Shots)
+            throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"-Shots must be from 1 to {Limits.Shots:N0}, but is {options.Shots}."));
+
+        var ordered = paths.Order(NaturalOrder.Instance).ToList();
+        RepeatedJobs.CheckPaths(ordered);
+        var reading = new CountReading(options, warn, cancellation);
+        var repeats = new RepeatedJobs(reading, ordered.Count);
+        foreach (string path in ordered)
+            repeats.Check(path, ReadFile(path, reading));
+        reading.CheckAllSettingsRead(ordered[^1]);
+
+        if (reading.Circuits.Any(circuit => circuit.Setting is not null) && !paths.SequenceEqual(ordered) && !IsAlphabetical(paths))
+            warn($"The files are matched to the settings in the order of their names, from {ordered[0]} to {ordered[^1]}, not in the order given. Number them in running order.");
+        return Join(reading.Circuits, cancellation);
+    }
+
+    private static List<CircuitCounts> ReadFile(string path, CountReading reading)
+    {
+        int first = reading.Circuits.Count;
+        if (reading.Options.Format is { } format ? format == CountFormat.Table : !JsonFile.Recognizes(path))
+            CountTable.Read(path, reading);
+        else
+            ResultFile.Read(path, reading);
+
+        var circuits = reading.Circuits[first..];
+        if (circuits.Find(circuit => circuit is { Shots: 0, Setting: not null })?.Setting is { } empty)
+            throw new QFidelityException(ErrorId.IncompleteCounts, $"{path} has no shots for {reading.Name(empty)}. Run that circuit again.");
+        if (circuits.TrueForAll(circuit => circuit.Shots == 0))
+            throw new QFidelityException(ErrorId.IncompleteCounts, $"{path} holds no counts. Check that the run finished and was saved.");
+        foreach (var circuit in circuits)
+            CheckWidths(path, circuit, reading.Options.OutcomeBits);
+        return circuits;
+    }
+
+    /// <summary>Outcomes wider than planned pass, as they may hold a register that was never written.</summary>
+    private static void CheckWidths(string path, CircuitCounts circuit, int? plannedBits)
+    {
+        if (circuit.Counts.Keys.FirstOrDefault() is not { } first)
+            return;
+        if (circuit.Counts.Keys.FirstOrDefault(outcome => outcome.Length != first.Length) is { } other)
+            throw new QFidelityException(ErrorId.QubitMismatch, $"{path}: the outcomes {Excerpt.Of(first)} and {Excerpt.Of(other)} of one circuit differ in width. Write every bit of each.");
+        if (first.Length < plannedBits)
+            throw new QFidelityException(ErrorId.QubitMismatch, Invariant($"{path}: the plan's outcomes have {plannedBits} bits, but {Excerpt.Of(first)} has {first.Length}. Check that the file belongs to this plan."));
+    }
+
+    /// <summary>As a wildcard lists files, which says nothing of the order that the user means.</summary>
+    private static bool IsAlphabetical(IReadOnlyList<string> paths) =>
+        paths.SequenceEqual(paths.Order(StringComparer.OrdinalIgnoreCase)) || paths.SequenceEqual(paths.Order(StringComparer.InvariantCultureIgnoreCase));
+
+    private static List<CountRow> Join(List<CircuitCounts> circuits, CancellationToken cancellation)
+    {
+        var rows = new List<CountRow>();
+        long shots = 0;
+        foreach (var group in circuits.GroupBy(circuit => circuit.Preparation))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var sum = group.First();
+            foreach (var (outcome, count) in group.Skip(1).SelectMany(circuit => circuit.Counts))
+                sum.Add(outcome, count);
+            shots = CountValue.Add(shots, sum.Shots);
+            rows.AddRange(sum.Counts.Where(entry => entry.Value > 0).Select(entry => new CountRow(group.Key, entry.Key, entry.Value)));
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,23 @@
+namespace QFidelity.Formats.Counts;
+
+/// <summary>What a file of counts may not say for itself.</summary>
+internal sealed record CountOptions
+{
+    /// <summary>The order of keys in a table or a bare dictionary.</summary>
+    public BitOrder? BitOrder { get; init; }
+
+    /// <summary>The format; null to recognise it by shape.</summary>
+    public CountFormat? Format { get; init; }
+
+    /// <summary>The shots behind each set of probabilities. It overrides the settings' shots.</summary>
+    public long? Shots { get; init; }
+
+    /// <summary>What each circuit prepared, in running order. A preparation may recur.</summary>
+    public IReadOnlyList<(string Preparation, long? Shots)>? Settings { get; init; }
+
+    /// <summary>The width of an outcome, which a plan knows.</summary>
+    public int? OutcomeBits { get; init; }
+
+    /// <summary>For each outcome bit, the qubit of the exported circuit that it reads.</summary>
+    public IReadOnlyList<int>? MeasuredQubits { get; init; }
+}
