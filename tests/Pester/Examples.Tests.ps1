@@ -6,7 +6,7 @@
 #
 # A block that needs real hardware, an SDK or a remote host starts with a comment "# Needs ...", which tells the
 # reader too. It is not run, but it must parse, and the parameters that it gives our cmdlets must exist.
-# Commands for a terminal go in ```sh blocks, and output in ```text blocks.
+# A block with a Describe runs under Pester and must pass. Commands for a terminal go in ```sh blocks, output in ```text.
 
 BeforeDiscovery {
     . "$PSScriptRoot/Support/Support.ps1"
@@ -36,11 +36,17 @@ BeforeAll {
         }
     }
 
+    $runSuite = {
+        $run = Invoke-Pester -Container (New-PesterContainer -ScriptBlock ([scriptblock]::Create($args[0]))) -Output None -PassThru
+        if ($run.Result -ne 'Passed') { throw "The suite fails: $($run.Containers.ErrorRecord) $($run.FailedBlocks.ErrorRecord) $($run.Failed.ErrorRecord)" }
+    }
+
     # Formatting the output tries the views too.
     function Assert-Runs([powershell] $Shell, [string] $Code) {
         $Shell.Commands.Clear()
-        $failure = try { $null = $Shell.AddScript($Code).AddCommand('Out-String').Invoke(); $Shell.Streams.Error } catch { $_.Exception.InnerException ?? $_ }
-        "$failure" | Should -BeNullOrEmpty -Because "this should run:`n$Code`n"
+        $null = $Code -match '(?m)^Describe ' ? $Shell.AddScript($runSuite).AddArgument($Code) : $Shell.AddScript($Code)
+        $failure = try { $null = $Shell.AddCommand('Out-String').Invoke(); $Shell.Streams.Error } catch { $_.Exception.GetBaseException().Message }
+        if ($failure) { throw "$failure`nThe example:`n$Code" }
     }
 
     # The samples are written once and copied for each example.

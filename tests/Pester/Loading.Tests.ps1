@@ -41,11 +41,12 @@ Describe 'Importing the module' {
             Receive-Job -Wait -AutoRemoveJob -ErrorAction Stop | Should -Be $cmdletCount, 'Qubit0Last'
     }
 
-    It 'works from a folder with spaces and brackets in its name' {
+    It 'works from a folder with spaces and brackets in its name, and beside another copy' {
         $copy = Join-Path $TestDrive 'lab [2]' 'QFidelity'
         $null = [IO.Directory]::CreateDirectory((Split-Path $copy))
         Copy-Item -LiteralPath $ModulePath $copy -Recurse
-        Invoke-ChildPowerShell -ArgumentList "$copy/QFidelity.psd1" { (Import-Module $args[0] -PassThru).ExportedCmdlets.Count } | Should -Be $cmdletCount
+        Invoke-ChildPowerShell -ArgumentList "$copy/QFidelity.psd1", $ModulePath { $args.ForEach({ (Import-Module $_ -PassThru).ExportedCmdlets.Count }) } |
+            Should -Be $cmdletCount, $cmdletCount
     }
 
     It 'keeps its own dependencies, and leaves a module loaded <When> with older ones' -ForEach @{ When = 'before' }, @{ When = 'after' } {
