@@ -45,7 +45,7 @@ function Complete-TestRun([string] $Suite, [object[]] $Results, [int] $ExitCode)
 
 function Write-TestSummary([object[]] $Results) {
     foreach ($outcome in 'Skipped', 'Failed') {
-        foreach ($result in $Results | Where-Object Outcome -EQ $outcome) {
+        foreach ($result in $Results | Where-Object Outcome -EQ $outcome | Sort-Object Name) {
             "${outcome}: $($result.Name): $(("$($result.Reason)".Trim() -split '\r?\n')[0])"
         }
     }

@@ -37,7 +37,8 @@ BeforeAll {
     }
 
     $runSuite = {
-        $run = Invoke-Pester -Container (New-PesterContainer -ScriptBlock ([scriptblock]::Create($args[0]))) -Output None -PassThru
+        Set-Content Example.Tests.ps1 $args[0]
+        $run = Invoke-Pester Example.Tests.ps1 -Output None -PassThru
         if ($run.Result -ne 'Passed') { throw "The suite fails: $($run.Containers.ErrorRecord) $($run.FailedBlocks.ErrorRecord) $($run.Failed.ErrorRecord)" }
     }
 
