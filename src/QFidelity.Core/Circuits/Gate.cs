@@ -47,7 +47,7 @@ internal sealed class Gate
 
     public double Exponent { get; private init; } = 1;
 
-    /// <summary>How many library gates it expands to, and at least 1.</summary>
+    /// <summary>How many library gates it expands to. An empty definition still costs work, so it counts by its width.</summary>
     public double Size { get; private init; } = 1;
 
     /// <summary>How many definitions and modifiers lie between it and the library.</summary>
@@ -77,7 +77,7 @@ internal sealed class Gate
         new Gate(GateKind.Defined, name, parameters, qubits)
         {
             Body = body,
-            Size = Math.Max(1, body.Sum(operation => operation.Gate.Size)),
+            Size = Math.Max(Math.Ceiling((double)qubits / Limits.GateQubits), body.Sum(operation => operation.Gate.Size)),
             Depth = 1 + body.Select(operation => operation.Gate.Depth).DefaultIfEmpty().Max(),
         }.WithinLimits();
 

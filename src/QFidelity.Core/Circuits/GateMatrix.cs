@@ -22,11 +22,12 @@ internal static class GateMatrix
         return true;
     }
 
+    public static bool Equal(Complex[] first, Complex[] second) => first.Zip(second, Complex.Subtract).All(difference => difference.Magnitude <= Tolerance);
+
     public static bool EqualUpToPhase(Complex[] first, Complex[] second)
     {
-        Complex overlap = first.Zip(second, (a, b) => Complex.Conjugate(a) * b).Aggregate(Complex.Add);
-        Complex phase = Phase(overlap.Phase);
-        return first.Zip(second, (a, b) => (a * phase - b).Magnitude).All(difference => difference <= Tolerance);
+        Complex phase = Phase(first.Zip(second, (a, b) => Complex.Conjugate(a) * b).Aggregate(Complex.Add).Phase);
+        return Equal(Array.ConvertAll(first, entry => entry * phase), second);
     }
 
     public static Complex[] Controlled(Complex[] matrix, bool onOne)

@@ -12,7 +12,6 @@ internal static class Gates
     private const double Pi = Math.PI;
     private static readonly Dictionary<string, GateFamily> Families = [];
 
-    // Each angle in a body is a constant or a linear form in the gate's own angles, never their sum: QasmGates relies on it.
     static Gates()
     {
         Complex i = Complex.ImaginaryOne;
@@ -76,7 +75,7 @@ internal static class Gates
         Composite("rzx", 1, a => [On("h", 1), .. Named("rzz", a).Body!, On("h", 1)]);
         Composite("rxx xx", 1, a => [On("h", 0), .. Named("rzx", a).Body!, On("h", 0)]);
         Composite("ryy yy", 1, a => [On("sdg", 0), On("sdg", 1), By("rxx", a[0], 0, 1), On("s", 0), On("s", 1)]);
-        Composite("ecr", 0, _ => [On("s", 0), On("sx", 1), On("cx", 0, 1), On("x", 0), By("gphase", -Pi / 2)]);
+        Composite("ecr", 0, _ => [On("s", 0), On("sx", 1), On("cx", 0, 1), On("x", 0), By("gphase", -Pi / 4)]);
         Composite("xy", 1, a => [By("rxx", -a[0] / 2, 0, 1), By("ryy", -a[0] / 2, 0, 1)]);
         Composite("xx_plus_yy", 2, a => [By("rz", a[1], 0), By("xy", -a[0], 0, 1), By("rz", -a[1], 0)]);
         Composite("xx_minus_yy", 2, a => [By("rz", -a[1], 1), By("rxx", a[0] / 2, 0, 1), By("ryy", -a[0] / 2, 0, 1), By("rz", a[1], 1)]);

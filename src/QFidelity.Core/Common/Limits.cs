@@ -36,7 +36,7 @@ internal static class Limits
     /// <summary>Bytes of a counts table, which is streamed.</summary>
     public const long TableBytes = 16L << 30;
 
-    /// <summary>Characters on one line of a table.</summary>
+    /// <summary>Characters on one line of a table, or in one OpenQASM statement.</summary>
     public const int LineLength = 1 << 20;
 
     /// <summary>Bytes of one array in an SDK result after decompression.</summary>

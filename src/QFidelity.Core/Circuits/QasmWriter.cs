@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace QFidelity.Circuits;
+
+/// <summary>Writes one setting as OpenQASM: the preparation, a barrier, the target's circuit, and outcome bit i into c[i].</summary>
+internal sealed class QasmWriter
+{
+    // A plan writes thousands of settings around one circuit, so all but the preparation is written once.
+    private static readonly ConditionalWeakTable<Circuit, QasmWriter> Version2 = [], Version3 = [];
+
+    private readonly QasmGates gates;
+    private readonly string[] qubits;
+    private readonly string heading, registers, ending;
+
+    private QasmWriter(Circuit circuit, int version)
+    {
+        bool physical = circuit.IsPhysical && version == 3;
+        int width = circuit.QubitNumbers[^1] + 1, bits = circuit.Measured.Count;
+        qubits = [.. circuit.QubitNumbers.Select(number => physical ? Invariant($"${number}") : Invariant($"q[{number}]"))];
+        gates = new(version);
+        ending = $"barrier {string.Join(", ", qubits)};\n"
+            + gates.Lines(circuit.Operations, qubit => qubits[qubit])
+            + string.Concat(circuit.Measured.Select((qubit, bit) =>
+                version == 2 ? Invariant($"measure {qubits[qubit]} -> c[{bit}];\n") : Invariant($"c[{bit}] = measure {qubits[qubit]};\n")));
+        heading = (version == 2 ? "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n" : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n") + gates.Definitions;
+        registers = version == 2 ? Invariant($"qreg q[{width}];\ncreg c[{bits}];\n")
+            : (physical ? "" : Invariant($"qubit[{width}] q;\n")) + Invariant($"bit[{bits}] c;\n");
+    }
+
+    /// <param name="circuit">The target's circuit.</param>
+    /// <param name="version">2 or 3.</param>
+    /// <param name="preparation">Any gates, on the circuit's qubits 0 and up.</param>
+    public static string Write(Circuit circuit, int version, IReadOnlyList<Operation> preparation)
+    {
+        if (version is not (2 or 3))
+            throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"The OpenQASM version must be 2 or 3, not {version}."));
+
+        QasmWriter writer = (version == 2 ? Version2 : Version3).GetValue(circuit, key => new(key, version));
+        var extra = new QasmGates(version, writer.gates);
+        string start = extra.Lines(preparation, qubit => writer.qubits[qubit]);
+        return string.Concat(writer.heading, extra.Definitions, writer.registers, start, writer.ending);
+    }
+}
