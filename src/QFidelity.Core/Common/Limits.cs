@@ -9,6 +9,21 @@ internal static class Limits
     /// <summary>Qubits of one block that is held as state vectors.</summary>
     public const int DenseQubits = 11;
 
+    /// <summary>Amplitudes of all the dense blocks of one circuit.</summary>
+    public const int Amplitudes = 1 << 26;
+
+    /// <summary>Gates times 4^qubits, summed over the dense blocks of one circuit.</summary>
+    public const long DenseWork = 20_000_000_000;
+
+    /// <summary>Qubits of a POVM given as matrices.</summary>
+    public const int PovmQubits = 7;
+
+    /// <summary>Qubits of a dense target whose separable bound is computed.</summary>
+    public const int SeparableQubits = 8;
+
+    /// <summary>Outcome bits of a target whose outcomes are listed one by one.</summary>
+    public const int ListedOutcomeBits = 20;
+
     /// <summary>Qubits of a state that GetState returns.</summary>
     public const int StateQubits = 20;
 
@@ -47,6 +62,15 @@ internal static class Limits
 
     /// <summary>Shots of a plan, a run or a set of counts.</summary>
     public const long Shots = 4_000_000_000_000_000_000;
+
+    /// <summary>Shots of an Optimized run, beyond which rounding would show in its interval.</summary>
+    public const long BettingShots = 10_000_000_000_000;
+
+    /// <summary>Settings of a plan or a run.</summary>
+    public const int Settings = 2_000_000;
+
+    /// <summary>Settings times qubits, of a plan or a run.</summary>
+    public const int SettingQubits = 200_000_000;
 
     /// <summary>Throws LimitExceeded when <paramref name="value"/> is above <paramref name="limit"/>.</summary>
     /// <param name="value">The size asked for.</param>

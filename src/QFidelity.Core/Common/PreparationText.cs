@@ -6,7 +6,7 @@ namespace QFidelity;
 /// <summary>Turns each spelling of a preparation into the canonical one: X+Z-, or psi:01 for one of the target's own states.</summary>
 internal static class PreparationText
 {
-    private const string StatePrefix = "psi:";
+    public const string StatePrefix = "psi:";
 
     /// <summary>The accepted spellings, as a sentence for a message.</summary>
     public const string Advice = "Write an axis and a sign per qubit (X+Z-), kets (0 1 + - r l), polarisations (H V D A R L), or psi:01.";

@@ -1,0 +1,59 @@
+namespace QFidelity.Algebra;
+
+/// <summary>
+/// The elements of a stabilizer group that hold a preparation's X and Y axes where it has them, and I or Z on its other qubits.
+/// They are a coset: one element, times the group's Z-only elements on those other qubits.
+/// </summary>
+/// <param name="First">One of them, or null if the group has none.</param>
+/// <param name="ZOnly">Independent generators of the rest, the group's dependencies among them.</param>
+internal sealed record AxisChecks(ParityCheck? First, IReadOnlyList<ParityCheck> ZOnly)
+{
+    public static AxisChecks Find(Echelon group, PauliString axes)
+    {
+        var wanted = axes.Clone();
+        for (int word = 0; word < wanted.Z.Length; word++)
+            wanted.Z[word] &= wanted.X[word];
+        ParityCheck first = group.Match(wanted);
+
+        // Rows with a pivot under an X or Y axis are settled. The others are reduced on those qubits; any that vanish there are free.
+        List<ParityCheck> free = [.. group.Dependencies];
+        List<(int Pivot, ParityCheck Check)> reduced = [];
+        foreach (var (pivot, row) in group.ZRows)
+        {
+            if (Bits.Get(axes.X, pivot))
+                continue;
+            ParityCheck rest = row;
+            foreach (var (column, earlier) in reduced)
+            {
+                if (Bits.Get(rest.Pauli.Z, column))
+                    (rest = rest == row ? row.Clone() : rest).MultiplyBy(earlier);
+            }
+
+            int clash = FirstShared(rest.Pauli.Z, axes.X);
+            if (clash < 0)
+                free.Add(rest);
+            else
+                reduced.Add((clash, rest));
+        }
+
+        foreach (var (column, row) in reduced)
+        {
+            if (Bits.Get(first.Pauli.Z, column) != Bits.Get(wanted.Z, column))
+                first.MultiplyBy(row);
+        }
+
+        Bits.Xor(wanted.Z, first.Pauli.Z);
+        return new(first.Pauli.X.AsSpan().SequenceEqual(axes.X) && FirstShared(wanted.Z, axes.X) < 0 ? first : null, free);
+    }
+
+    private static int FirstShared(ulong[] a, ulong[] b)
+    {
+        for (int word = 0; word < a.Length; word++)
+        {
+            if ((a[word] & b[word]) != 0)
+                return (word << 6) + System.Numerics.BitOperations.TrailingZeroCount(a[word] & b[word]);
+        }
+
+        return -1;
+    }
+}

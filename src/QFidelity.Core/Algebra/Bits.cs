@@ -1,0 +1,93 @@
+using System.Numerics;
+
+namespace QFidelity.Algebra;
+
+/// <summary>Bit vectors packed into words, bit i in word i / 64, and bit strings as text.</summary>
+internal static class Bits
+{
+    public static ulong[] Zeros(int length) => new ulong[(length + 63) >> 6];
+
+    public static bool Get(ulong[] bits, int index) => (bits[index >> 6] >> index & 1) != 0;
+
+    public static void Flip(ulong[] bits, int index) => bits[index >> 6] ^= 1UL << index;
+
+    public static void Set(ulong[] bits, int index, bool value)
+    {
+        if (Get(bits, index) != value)
+            Flip(bits, index);
+    }
+
+    public static bool IsZero(ulong[] bits) => !bits.AsSpan().ContainsAnyExcept(0UL);
+
+    public static void Xor(ulong[] target, ulong[] other)
+    {
+        for (int word = 0; word < target.Length; word++)
+            target[word] ^= other[word];
+    }
+
+    /// <summary>Whether the two share an odd number of ones.</summary>
+    public static bool Dot(ulong[] a, ulong[] b)
+    {
+        ulong shared = 0;
+        for (int word = 0; word < a.Length; word++)
+            shared ^= a[word] & b[word];
+        return (BitOperations.PopCount(shared) & 1) != 0;
+    }
+
+    public static bool IsOdd(int mask) => (BitOperations.PopCount((uint)mask) & 1) != 0;
+
+    /// <summary>The positions of the ones, ascending.</summary>
+    public static IEnumerable<int> Ones(ulong[] bits)
+    {
+        for (int word = 0; word < bits.Length; word++)
+        {
+            for (ulong rest = bits[word]; rest != 0; rest &= rest - 1)
+                yield return (word << 6) + BitOperations.TrailingZeroCount(rest);
+        }
+    }
+
+    public static ulong[] Parse(string text)
+    {
+        ulong[] bits = Zeros(text.Length);
+        for (int index = 0; index < text.Length; index++)
+            bits[index >> 6] |= (text[index] & 1UL) << index;
+        return bits;
+    }
+
+    public static string Text(ulong[] bits, int length) => string.Create(length, bits, static (text, packed) =>
+    {
+        for (int index = 0; index < text.Length; index++)
+            text[index] = Get(packed, index) ? '1' : '0';
+    });
+
+    /// <summary>The number that a short bit string spells, its first bit highest.</summary>
+    public static int Number(string text)
+    {
+        int number = 0;
+        foreach (char bit in text)
+            number = number << 1 | (bit & 1);
+        return number;
+    }
+
+    /// <summary>The inverse of <see cref="Number"/>.</summary>
+    public static string Text(int number, int length) => string.Create(length, number, static (text, value) =>
+    {
+        for (int index = 0; index < text.Length; index++)
+            text[index] = (char)('0' + (value >> (text.Length - 1 - index) & 1));
+    });
+
+    /// <summary>The characters of a text at these positions, each position being <paramref name="width"/> characters.</summary>
+    public static string Select(string text, int[] positions, int width = 1) =>
+        string.Create(positions.Length * width, (text, positions, width), static (chosen, source) =>
+        {
+            for (int index = 0; index < chosen.Length; index++)
+                chosen[index] = source.text[source.positions[index / source.width] * source.width + index % source.width];
+        });
+
+    /// <summary>The inverse of <see cref="Select"/>: writes a part's characters to their positions in the whole.</summary>
+    public static void Place(string part, int[] positions, Span<char> whole, int width = 1)
+    {
+        for (int index = 0; index < part.Length; index++)
+            whole[positions[index / width] * width + index % width] = part[index];
+    }
+}

@@ -1,0 +1,89 @@
+using System.Numerics;
+
+namespace QFidelity.Algebra;
+
+/// <summary>A signed Hermitian Pauli string, bit-packed. A qubit with both bits set holds Y.</summary>
+internal sealed class PauliString(int qubits)
+{
+    public int Qubits => qubits;
+
+    public ulong[] X { get; private init; } = Bits.Zeros(qubits);
+
+    public ulong[] Z { get; private init; } = Bits.Zeros(qubits);
+
+    public bool Negative { get; set; }
+
+    public bool IsIdentity => Bits.IsZero(X) && Bits.IsZero(Z);
+
+    /// <summary>The qubits that do not hold I, packed.</summary>
+    public ulong[] Support
+    {
+        get
+        {
+            ulong[] support = [.. X];
+            for (int word = 0; word < support.Length; word++)
+                support[word] |= Z[word];
+            return support;
+        }
+    }
+
+    /// <summary>The place in a table of all 4^n strings: the X mask, then the Z mask, qubit 0 highest in each.</summary>
+    public int Index => Bits.Number(Bits.Text(X, qubits)) << qubits | Bits.Number(Bits.Text(Z, qubits));
+
+    public char this[int qubit]
+    {
+        get => "IXZY"[(Bits.Get(X, qubit) ? 1 : 0) + (Bits.Get(Z, qubit) ? 2 : 0)];
+        set
+        {
+            Bits.Set(X, qubit, value is 'X' or 'Y');
+            Bits.Set(Z, qubit, value is 'Z' or 'Y');
+        }
+    }
+
+    /// <summary>The positive string with these letters, each one of I, X, Y and Z.</summary>
+    public static PauliString FromLetters(ReadOnlySpan<char> letters)
+    {
+        var pauli = new PauliString(letters.Length);
+        for (int qubit = 0; qubit < letters.Length; qubit++)
+            pauli[qubit] = letters[qubit];
+        return pauli;
+    }
+
+    /// <summary>The letters of the string at this <see cref="Index"/>.</summary>
+    public static string Letters(int index, int qubits) => string.Create(qubits, index, static (letters, place) =>
+    {
+        for (int qubit = 0, shift = letters.Length - 1; shift >= 0; qubit++, shift--)
+            letters[qubit] = "IXZY"[(place >> (letters.Length + shift) & 1) + 2 * (place >> shift & 1)];
+    });
+
+    /// <summary>The letters, without the sign.</summary>
+    public string Letters() => string.Create(qubits, this, static (letters, pauli) =>
+    {
+        for (int qubit = 0; qubit < letters.Length; qubit++)
+            letters[qubit] = pauli[qubit];
+    });
+
+    public override string ToString() => (Negative ? "-" : "") + Letters();
+
+    public PauliString Clone() => new(qubits) { X = [.. X], Z = [.. Z], Negative = Negative };
+
+    public bool CommutesWith(PauliString other) => Bits.Dot(X, other.Z) == Bits.Dot(Z, other.X);
+
+    /// <summary>Multiplies in place by a string that commutes with this one.</summary>
+    public void MultiplyBy(PauliString other)
+    {
+        // A string is i^|x∧z| X^x Z^z, and moving Z^z past X^x' costs (−1)^(z·x').
+        ulong[] x = X, z = Z, otherX = other.X, otherZ = other.Z;
+        int quarterTurns = 0;
+        for (int word = 0; word < x.Length; word++)
+        {
+            quarterTurns += BitOperations.PopCount(x[word] & z[word]) + BitOperations.PopCount(otherX[word] & otherZ[word])
+                + 2 * BitOperations.PopCount(z[word] & otherX[word]);
+            x[word] ^= otherX[word];
+            z[word] ^= otherZ[word];
+            quarterTurns -= BitOperations.PopCount(x[word] & z[word]);
+        }
+
+        Negative ^= other.Negative ^ ((quarterTurns & 2) != 0);
+    }
+}

@@ -1,0 +1,47 @@
+namespace QFidelity;
+
+/// <summary>
+/// SplitMix64. A seed and a path of numbers name a stream, so that every setting has its own whatever the
+/// thread count or the order of work. Math.NET's generators take only a 32-bit seed.
+/// </summary>
+internal sealed class SeededRandom : Random
+{
+    private const ulong Step = 0x9E3779B97F4A7C15;
+    private ulong _state;
+
+    public SeededRandom(long seed, RandomStream stream, long index = 0) =>
+        _state = Mix(Mix(Mix((ulong)seed + Step) + (ulong)stream + Step) + (ulong)index + Step);
+
+    /// <summary>A seed for a run that was given none, short enough to type again.</summary>
+    public static long NewSeed() => Shared.Next();
+
+    /// <summary>64 uniform bits.</summary>
+    public ulong NextWord() => Mix(_state += Step);
+
+    public override double NextDouble() => (NextWord() >> 11) * (1.0 / (1UL << 53));
+
+    public override int Next() => Next(int.MaxValue);
+
+    public override int Next(int maxValue) => (int)Math.BigMul(NextWord(), (ulong)maxValue, out _);
+
+    public override int Next(int minValue, int maxValue) => minValue + Next(maxValue - minValue);
+
+    protected override double Sample() => NextDouble();
+
+    private static ulong Mix(ulong z)
+    {
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    }
+}
+
+/// <summary>What a random stream is for. One seed gives independent streams for different uses.</summary>
+internal enum RandomStream
+{
+    Basis,
+    Plan,
+    Device,
+    Scoring,
+    Model,
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using QFidelity.Algebra;
+
+namespace QFidelity.Targets;
+
+/// <summary>Projectors held as orthonormal vectors.</summary>
+internal sealed class DenseBlock : Block
+{
+    /// <summary>Up to here every coefficient is kept: 8^n numbers.</summary>
+    private const int TableQubits = 7;
+
+    private readonly Once<double[]> _squareSums;
+    private readonly Once<Spectrum> _spectrum;
+    private readonly Once<DenseSurvey> _survey;
+    private readonly double[]?[] _table;
+
+    /// <param name="qubits">The number of qubits.</param>
+    /// <param name="projectors">By outcome number, a basis of its projector; empty for an outcome that cannot occur.</param>
+    public DenseBlock(int qubits, Complex[][][] projectors)
+        : base(qubits, BitOperations.Log2((uint)projectors.Length))
+    {
+        Projectors = projectors;
+        _table = new double[projectors.Length][];
+        _squareSums = new(work => WeightKernel.SquareSums([.. projectors.Where(basis => basis.Length > 0)], qubits, work));
+        _spectrum = new(work => Spectrum.Of(SquareSums(work).Select(sum => sum / Total)));
+        _survey = new(work => new DenseSurvey(this, work));
+    }
+
+    public IReadOnlyList<Complex[][]> Projectors { get; }
+
+    public override bool IsRankOne => Projectors.All(basis => basis.Length == 1);
+
+    public override double LogOutcomes => Math.Log(Projectors.Count(basis => basis.Length > 0));
+
+    /// <summary>The sum of all squared coefficients, d².</summary>
+    private double Total => Math.ScaleB(1, 2 * Qubits);
+
+    /// <summary>Σ_k c² by <see cref="PauliString.Index"/>. Do not change it.</summary>
+    public double[] SquareSums(Work work) => _squareSums.Get(work);
+
+    public DenseSurvey Survey(Work work) => _survey.Get(work);
+
+    /// <summary>An outcome's coefficients by <see cref="PauliString.Index"/>. Do not change them.</summary>
+    public double[] Coefficients(int outcome) => Qubits <= TableQubits
+        ? _table[outcome] ??= PauliTransform.Coefficients(Projectors[outcome], Qubits)
+        : PauliTransform.Coefficients(Projectors[outcome], Qubits);
+
+    /// <summary>The projectors span as many dimensions as there are outcomes, so a support of that size is a commuting group.</summary>
+    public override bool IsStabilizer(Work work)
+    {
+        // A stabilizer projector is flat where its diagonal is not zero, which rules most others out before any weight is computed.
+        double[] diagonal = new AxisString(Qubits, 0, (1 << Qubits) - 1).Chances(Projectors.First(basis => basis.Length > 0));
+        double top = diagonal.Max();
+        return diagonal.All(value => value < 1e-9 || value > top - 1e-9)
+            && SquareSums(work).Count(sum => sum > 0) == Projectors.Count(basis => basis.Length > 0);
+    }
+
+    public override double? SeparableBound(Work work) =>
+        Qubits <= Limits.SeparableQubits ? Schmidt.LargestOverCuts([.. Projectors.Select(basis => basis[0])], work) : null;
+
+    public override bool CanOccur(string outcome) => Projectors[Bits.Number(outcome)].Length > 0;
+
+    public override IEnumerable<Complex[]> Basis(string outcome) => Projectors[Bits.Number(outcome)];
+
+    public override DenseBlock ToDense() => this;
+
+    public override IEnumerable<PauliWeight> Weights(Work work)
+    {
+        // One integer sorts by weight to 1e-9 and then alphabetically, so that rounding does not shuffle equal weights.
+        const int LetterBits = 2 * Limits.DenseQubits;
+        double[] sums = SquareSums(work);
+        int[] indices = [.. Enumerable.Range(0, sums.Length).Where(index => sums[index] > 0)];
+        long[] keys = Array.ConvertAll(indices, index =>
+            (-((BitConverter.DoubleToInt64Bits(sums[index]) + (1L << (LetterBits - 1))) >> LetterBits) << LetterBits) + AlphabeticalRank(index));
+        Array.Sort(keys, indices);
+
+        double weight = 1;
+        foreach (int index in indices)
+        {
+            weight = Math.Min(weight, sums[index] / Total);
+            yield return new PauliWeight(PauliString.Letters(index, Qubits), weight, Math.Log2(weight));
+        }
+    }
+
+    public override double LogWeight(string letters, Work work) => Math.Log(SquareSums(work)[PauliString.FromLetters(letters).Index] / Total);
+
+    public override IEnumerable<Spectrum> WeightSpectra(Work work) => [_spectrum.Get(work)];
+
+    public override PairSurvey Pairs(Work work) => Survey(work).Pairs;
+
+    public override double OutcomeEntropy(string outcome, double alpha)
+    {
+        double rank = Projectors[Bits.Number(outcome)].Length, size = 1 << Qubits;
+        return Tidy(Spectrum.Of(Coefficients(Bits.Number(outcome)).Select(c => c * c / (size * rank))).Entropy(alpha) - Math.Log(size / rank));
+    }
+
+    public override Func<string, double> Coefficient(string letters, Work work)
+    {
+        int index = PauliString.FromLetters(letters).Index;
+        return Qubits <= TableQubits
+            ? outcome => Coefficients(Bits.Number(outcome))[index]
+            : outcome => PauliTransform.Coefficient(Projectors[Bits.Number(outcome)], index >> Qubits, index & ((1 << Qubits) - 1));
+    }
+
+    public override IEnumerable<(string Letters, long Count)> DrawStrings(string? outcome, long draws, SeededRandom random, Work work)
+    {
+        double[] weights = outcome is null ? SquareSums(work) : Array.ConvertAll(Coefficients(Bits.Number(outcome)), c => c * c);
+        return Sampling.Multinomial(draws, weights, random).Select(hit => (PauliString.Letters(hit.Index, Qubits), hit.Count));
+    }
+
+    private int AlphabeticalRank(int index)
+    {
+        int rank = 0;
+        for (int shift = Qubits - 1; shift >= 0; shift--)
+            rank = rank << 2 | (index >> shift & 1) << 1 | ((index >> (Qubits + shift)) ^ (index >> shift)) & 1;
+        return rank;
+    }
+}
