@@ -15,8 +15,10 @@ internal static partial class ComplexText
         value = default;
         string plain = text.Replace('\u2212', '-').Trim();
         var match = Pair().Match(plain);
+
+        // Python brackets only sums. A bracketed real number is a spreadsheet's way to write a negative one.
         if (!match.Success)
-            match = Sum().Match(plain is ['(', .., ')'] ? plain[1..^1].Trim() : plain);
+            match = Sum().Match(plain is ['(', .., ')'] && plain.AsSpan().ContainsAny("ijIJ") ? plain[1..^1].Trim() : plain);
         if (!match.Success)
             return false;
 

@@ -23,7 +23,7 @@ internal static class TextFile
         var stream = OpenBytes(path, byteLimit);
         try
         {
-            return new StreamReader(stream, Guard(path, () => DetectEncoding(stream, path)), detectEncodingFromByteOrderMarks: true, 1 << 16);
+            return new StreamReader(stream, Guard(path, () => DetectEncoding(stream, path)), detectEncodingFromByteOrderMarks: true, 1 << 14);
         }
         catch (QFidelityException)
         {

@@ -25,6 +25,7 @@ public class ComplexTextTests
     [Theory]
     [InlineData("")]
     [InlineData("()")]
+    [InlineData("(0.5)")]
     [InlineData("nan")]
     [InlineData("1e999")]
     [InlineData("0,5")]

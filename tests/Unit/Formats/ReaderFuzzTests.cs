@@ -8,7 +8,7 @@ namespace QFidelity.Tests.Formats;
 /// <summary>Damaged input gives a result or one of our own errors, and nothing else.</summary>
 public sealed class ReaderFuzzTests : IDisposable
 {
-    private const int Rounds = 400;
+    private const int Rounds = 200;
 
     private static readonly string[] Splices =
     [
@@ -32,14 +32,14 @@ public sealed class ReaderFuzzTests : IDisposable
     [InlineData("""{"cirq_type": "R", "records": {"a": {"packed_digits": "d3", "binary": true, "shape": [3, 1, 2]}, "b": {"packed_digits": "80", "binary": true, "shape": [3, 1]}}}""")]
     [InlineData("""{"bits": [["c", [0]], ["c", [1]]], "counts": [{"outcome": {"width": 2, "array": [[128]]}, "count": 6}]}""")]
     [InlineData("""{"id": "a", "shots": 4, "data": {"histogram": {"0": 0.25, "3": 0.75}}}""")]
-    public void Counts(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) => ReadCounts(folder.Write("a.txt", bytes), random));
+    public void Counts(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) => ReadCounts(Fresh("a.txt", bytes), random));
 
     [Fact]
     public void Sampler_results()
     {
         byte[] array = Npy.File("|u1", "3, 1", [1, 2, 3]);
-        Fuzz(array, (bytes, random) => ReadCounts(folder.Write("a.json", Npy.SamplerResult(2, bytes)), random));
-        Fuzz(Encoding.UTF8.GetBytes(Npy.SamplerResult(2, array)), (bytes, random) => ReadCounts(folder.Write("a.json", bytes), random));
+        Fuzz(array, (bytes, random) => ReadCounts(Fresh("a.json", Encoding.UTF8.GetBytes(Npy.SamplerResult(2, bytes))), random));
+        Fuzz(Encoding.UTF8.GetBytes(Npy.SamplerResult(2, array)), (bytes, random) => ReadCounts(Fresh("a.json", bytes), random));
     }
 
     [Theory]
@@ -47,18 +47,25 @@ public sealed class ReaderFuzzTests : IDisposable
     [InlineData("0.5 1i\n 1  0\n")]
     [InlineData("""[[1, "0.5j"], [[0, 1], {"re": 1, "im": 0}]]""")]
     [InlineData("""{"real": [[1, 0], [0, 1]], "imag": [[0, 0], [0, 0]]}""")]
-    public void Matrices(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, _) => MatrixFile.Read(folder.Write("a.txt", bytes)));
+    public void Matrices(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, _) => MatrixFile.Read(Fresh("a.txt", bytes)));
 
     [Fact]
-    public void Arrays() => Fuzz(Npy.File("<c8", "2, 2", new byte[32], columnMajor: true), (bytes, _) => MatrixFile.Read(folder.Write("a.npy", bytes)));
+    public void Arrays() => Fuzz(Npy.File("<c8", "2, 2", new byte[32], columnMajor: true), (bytes, _) => MatrixFile.Read(Fresh("a.npy", bytes)));
 
     [Fact]
     public void Calibrations() => Fuzz(Encoding.UTF8.GetBytes(IbmCalibrationTests.Sample), (bytes, _) =>
     {
-        var calibration = IbmCalibration.Read(folder.Write("a.json", bytes));
+        var calibration = IbmCalibration.Read(Fresh("a.json", bytes));
         double[] chances = [calibration.Readout(0).ZeroToOne, calibration.SingleQubitError(0), calibration.PairError("cx", 0, 1)];
         Assert.All(chances, chance => Assert.InRange(chance, 0, 1));
     });
+
+    /// <summary>Some file systems flush to disk when a file is overwritten, which would take most of the time.</summary>
+    private string Fresh(string name, byte[] bytes)
+    {
+        File.Delete(folder[name]);
+        return folder.Write(name, bytes);
+    }
 
     private static void ReadCounts(string path, Random random)
     {

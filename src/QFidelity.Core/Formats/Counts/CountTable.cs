@@ -69,18 +69,19 @@ internal sealed class CountTable
 
     private void ReadRow(CircuitCounts circuit)
     {
-        for (int column = layout.Width; column < file.CellCount; column++)
+        // The first column may number the rows without a name, as pandas does.
+        for (int column = 1; column < file.CellCount; column++)
         {
-            if (file[column].Length > 0)
+            if (!layout.IsNamed(column) && file[column].Length > 0)
                 throw file.Invalid($"the cell {Excerpt.Of(file[column])} has no column name. Name the column, or quote a number that holds the delimiter.");
         }
 
-        if (layout.Outcome is { } outcomeColumn)
+        if (layout is { Outcome: { } outcomeColumn, Count: { } countColumn })
         {
             string cell = file[outcomeColumn];
             string bits = OutcomeText.Bits(cell)
                 ?? throw file.Invalid($"the outcome {Excerpt.Of(cell)} is not a bit string such as 01. In a spreadsheet, keep this column as text.");
-            if (reading.Add(circuit, bits, layout.Count is { } countColumn ? numbers.Read(file[countColumn]) : 1))
+            if (reading.Add(circuit, bits, numbers.Read(file[countColumn])))
                 zeros.See(bits);
             return;
         }

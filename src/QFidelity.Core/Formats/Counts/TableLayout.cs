@@ -29,7 +29,7 @@ internal sealed partial class TableLayout
     }
 
     /// <summary>The columns up to the last that has a name.</summary>
-    public int Width { get; }
+    private int Width { get; }
 
     /// <summary>Null where the table is one circuit's counts.</summary>
     public int? Preparation { get; private set; }
@@ -37,7 +37,7 @@ internal sealed partial class TableLayout
     /// <summary>Null in a wide table.</summary>
     public int? Outcome { get; private set; }
 
-    /// <summary>Null in a wide table, and where each row is one shot.</summary>
+    /// <summary>Null in a wide table.</summary>
     public int? Count { get; private set; }
 
     /// <summary>The outcome columns of a wide table.</summary>
@@ -55,6 +55,8 @@ internal sealed partial class TableLayout
         return layout.TryLong(file) || layout.TryWide(file) ? layout : null;
     }
 
+    public bool IsNamed(int column) => column < Width && header[column].Length > 0;
+
     /// <summary>Whether the current row repeats the header.</summary>
     public bool IsHeader(DelimitedFile file) => Enumerable.Range(0, Width).All(column => Name(file[column]) == names[column]);
 
@@ -64,9 +66,8 @@ internal sealed partial class TableLayout
     {
         bool Has(string[][] tiers) => tiers.Any(tier => names.Any(tier.Contains));
 
-        // With a third column of unknown name, leaving one of the three out would be a guess.
-        int roles = new[] { PreparationNames, OutcomeNames, CountNames }.Count(Has);
-        if (!Has(OutcomeNames) || !(roles == 3 || (roles == 2 && Width == 2)))
+        // A third column of unknown name may hold the preparations.
+        if (!Has(OutcomeNames) || !Has(CountNames) || !(Has(PreparationNames) || Width == 2))
             return false;
         (Preparation, Outcome, Count) = (Find(PreparationNames, file), Find(OutcomeNames, file), Find(CountNames, file));
         return true;

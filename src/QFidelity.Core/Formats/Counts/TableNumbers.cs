@@ -6,16 +6,15 @@ namespace QFidelity.Formats.Counts;
 internal sealed class TableNumbers(DelimitedFile file)
 {
     private readonly HashSet<char> decimalMarks = [];
-    private (string Cell, int Line)? firstGrouped;
-    private bool smallWhole;
-    private bool contradicted;
+    private readonly HashSet<char> groupMarks = [];
+    private (string Cell, int Line, long Count)? smallestGrouped;
+    private long? largestPlain;
 
     public long Read(string cell)
     {
         if (long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long plain) && plain <= Limits.Shots)
         {
-            smallWhole |= plain < 1000;
-            contradicted |= plain >= 1000;
+            largestPlain = Math.Max(plain, largestPlain ?? 0);
             return plain;
         }
         if (!CountValue.IsAmbiguous(cell))
@@ -30,18 +29,20 @@ internal sealed class TableNumbers(DelimitedFile file)
         char mark = cell[^4];
         if (file.Delimiter == (mark == '.' ? ',' : ';'))
             return Parse(cell, file.Line);
-        if (file.Delimiter != ',')
-        {
-            firstGrouped ??= (cell, file.Line);
-            contradicted |= firstGrouped.Value.Cell[^4] != mark;
-        }
-        return Parse(cell.Remove(cell.Length - 4, 1), file.Line);
+        long count = Parse(cell.Remove(cell.Length - 4, 1), file.Line);
+        groupMarks.Add(mark);
+        if (smallestGrouped is null || count < smallestGrouped.Value.Count)
+            smallestGrouped = (cell, file.Line, count);
+        return count;
     }
 
-    /// <summary>Refuses cells that were taken for thousands, unless the rest of the table bears that out.</summary>
+    /// <summary>Refuses cells that were taken for thousands, unless the table bears that out: small counts have no mark, and large ones all have the same.</summary>
     public void CheckThousands()
     {
-        if (firstGrouped is var (cell, line) && (contradicted || !smallWhole || decimalMarks.Contains(cell[^4])))
+        if (smallestGrouped is not var (cell, line, count))
+            return;
+        bool borneOut = file.Delimiter == ',' || largestPlain < count;
+        if (!borneOut || groupMarks.Count > 1 || groupMarks.Overlaps(decimalMarks))
             Parse(cell, line);
     }
 

@@ -36,11 +36,10 @@ public class CountTableTests : CountReaderTest
     }
 
     [Fact]
-    public void Two_columns_are_single_shots_or_one_circuit()
-    {
-        Assert.Equal("X+ 0=1 1=2", Read("Preparation,Outcome\nX+,1\nX+,0\nX+,1\n"));
-        Assert.Equal("Y- 0=4 1=2", Read("Outcome,Count\n0,4\n1,2\n", Prepared("l")));
-    }
+    public void A_table_without_preparations_is_one_circuit() => Assert.Equal("Y- 0=4 1=2", Read("Outcome,Count\n0,4\n1,2\n", Prepared("l")));
+
+    [Fact]
+    public void Grouping_may_start_at_five_digits() => Assert.Equal("X+ 0=13000 1=1200; X- 1=5", Read("Preparation;0;1\nX+;13.000;1200\nX-;0;5\n"));
 
     [Theory]
     [InlineData("1 10 110", null, BitOrder.Qubit0First, "001=1 010=1 110=1")]
@@ -65,6 +64,8 @@ public class CountTableTests : CountReaderTest
     [InlineData("", ErrorId.InvalidFile, "no header")]
     [InlineData("X+,0,5\n", ErrorId.InvalidFile, "no header")]
     [InlineData("Preparation,Outcome,Probability\nX+,0,1\n", ErrorId.InvalidFile, "no header")]
+    [InlineData("Preparation,Outcome\nX+,0\n", ErrorId.InvalidFile, "no header")]
+    [InlineData("Preparation,00,01,,11\nX+X+,1,1,7,1", ErrorId.InvalidFile, "'7' has no column name")]
     [InlineData(Header, ErrorId.IncompleteCounts, "no counts")]
     [InlineData(Header + "X+,0,5\nX+,1,-1\n", ErrorId.InvalidCounts, "line 3")]
     [InlineData(Header + "X+,0,5\nX+,1,1.234\n", ErrorId.InvalidCounts, "raw counts")]
