@@ -54,6 +54,9 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
         return parts[0] + (parts[0].Contains('.') ? "" : ".0") + (parts.Length > 1 ? "e" + parts[1] : "");
     }
 
+    // OpenQASM 3 may reduce an angle modulo 2π. That flips a rotation's sign, which shows under a control.
+    private static bool MayWrap(Gate gate) => gate is { Name: "rx" or "ry" or "rz" or "crx" or "cry" or "crz" or "cu", Parameters: [< 0 or >= Math.Tau, ..] };
+
     private string Spell(Gate gate)
     {
         if (spellings.TryGetValue(gate, out string? known) || earlier?.spellings.TryGetValue(gate, out known) == true)
@@ -80,7 +83,7 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
             _ => gate.Name,
         };
         if ((version == 2 ? Standard2 : Standard3).Contains(name) || IsTaken(name))
-            return name;
+            return gate.Qubits > 1 && MayWrap(gate) ? null : name;
         if (gate.Parameters.Count > 0 && !Native.Contains(name))
             return null;
 
@@ -102,7 +105,7 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
     // Tools agree on whole powers and controls of standard gates, except u2 and u3, whose global phases differ between them.
     private string? WithModifiers(Gate gate) => version == 2 ? null : gate switch
     {
-        { Kind: GateKind.Library, Name: not ("u2" or "u3") } when Standard3.Contains(gate.Name) => Spell(gate),
+        { Kind: GateKind.Library, Name: not ("u2" or "u3") } when Standard3.Contains(gate.Name) && !MayWrap(gate) => Spell(gate),
         { Inner: Gate inner } when double.IsInteger(gate.Exponent) && WithModifiers(inner) is string rest => gate.Name[..^inner.Name.Length] + rest,
         _ => null,
     };

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using QFidelity.Circuits;
 using static QFidelity.Tests.Circuits.BruteForce;
@@ -89,6 +90,21 @@ public partial class QasmWriterTests
     public void A_definition_that_restates_a_native_gate_keeps_its_name_and_angle() => Assert.Contains(
         "\nrzz(0.25) q[0], q[1];", QasmWriter.Write(Read("gate rzz(t) a, b { cx a, b; u1(t) b; cx a, b; } rzz(0.25) $0, $1;"), 2, []));
 
+    [Theory]
+    [InlineData("crz(-0.7)")]
+    [InlineData("crx(7)")]
+    [InlineData("inv @ cry(-2)")]
+    [InlineData("cu(-1, 2, 3, 4)")]
+    [InlineData("cu3(7, 2, 3)")]
+    [InlineData("ctrl @ ry(-0.7)")]
+    [InlineData("xx_plus_yy(-1, -2)")]
+    public void A_tool_that_reduces_angles_modulo_two_pi_runs_the_same_circuit(string gate)
+    {
+        static string Reduce(Match angle) => FormattableString.Invariant($"{(double.Parse(angle.Value, CultureInfo.InvariantCulture) + 2 * Math.Tau) % Math.Tau:F15}");
+        Circuit circuit = Read(gate + " $0, $1;");
+        Assert.All([2, 3], version => AssertSame(circuit, Read(Angle().Replace(QasmWriter.Write(circuit, version, []), Reduce))));
+    }
+
     [Fact]
     public void A_preparation_brings_its_own_definitions_and_leaves_none_behind()
     {
@@ -134,6 +150,9 @@ public partial class QasmWriterTests
 
         Assert.False(version == 2 && written.Contains('@'));
     }
+
+    [GeneratedRegex(@"-?\d\.[\de-]+(?=[,)])")]
+    private static partial Regex Angle();
 
     [GeneratedRegex(@"^ *(?<gate>gate )?(.*@ )?(?<word>\w+)", RegexOptions.Multiline)]
     private static partial Regex FirstWord();

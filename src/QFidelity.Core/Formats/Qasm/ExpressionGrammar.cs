@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Superpower;
 using Superpower.Model;
 using Superpower.Parsers;
@@ -13,10 +14,12 @@ internal static class ExpressionGrammar
     public static readonly TokenListParser<Lexeme, Number> Literal = Text(Lexeme.Number).Select(digits => new Number(
         double.Parse(digits.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture), !digits.AsSpan().ContainsAny(".eE")));
 
-    public static readonly TokenListParser<Lexeme, Expression> Bracketed = Parse.Ref(() => Sum!).Between(Word("("), Word(")"));
+    public static readonly TokenListParser<Lexeme, Expression> Bracketed = Combinators.Between<Lexeme, Expression, string>(Nested, Word("("), Word(")"));
+
+    private static readonly TokenListParser<Lexeme, Expression> Fixed = Literal.Select<Lexeme, Number, Expression>(number => _ => number);
 
     private static readonly TokenListParser<Lexeme, Expression> Atom =
-        Literal.Select<Lexeme, Number, Expression>(number => _ => number)
+        Fixed
             .Or(Name.Then(name => Bracketed.Maybe().Select(argument => Named(name, argument))))
             .Or(Text(Lexeme.Duration).Value<Lexeme, string, Expression>(_ => throw QasmError.Invalid("A duration is not a number. Remove its unit.")))
             .Or(Bracketed)
@@ -29,7 +32,13 @@ internal static class ExpressionGrammar
 
     private static readonly TokenListParser<Lexeme, Expression> Product = Chain(Power, Word("*", "/"), FromTheLeft);
 
-    public static readonly TokenListParser<Lexeme, Expression> Sum = Chain(Product, Word("+", "-"), FromTheLeft);
+    private static readonly TokenListParser<Lexeme, Expression> Terms = Chain(Product, Word("+", "-"), FromTheLeft);
+
+    private static readonly TokenListParser<Lexeme, string> Closer = Word("]", ")", ",");
+
+    // Nearly every index and angle is a bare number, which need not descend through the operators.
+    public static readonly TokenListParser<Lexeme, Expression> Sum =
+        input => Fixed(input) is { HasValue: true } bare && Closer(bare.Remainder).HasValue ? bare : Terms(input);
 
     public static TokenListParser<Lexeme, string> Text(Lexeme kind) => Token.EqualTo(kind).Select(token => token.ToStringValue());
 
@@ -59,6 +68,11 @@ internal static class ExpressionGrammar
         var links = symbol.Then(found => operand.Select(value => (found, value))).Many();
         return operand.Then(first => links.Select(rest => combine(first, rest)));
     }
+
+    // A level of brackets can take 10 kB of stack, so a small thread runs out before the nesting limit does.
+    private static TokenListParserResult<Lexeme, Expression> Nested(TokenList<Lexeme> input) => RuntimeHelpers.TryEnsureSufficientExecutionStack()
+        ? Sum(input)
+        : throw new QFidelityException(ErrorId.LimitExceeded, "The brackets are nested too deeply. Write the value as a number.");
 
     private static Expression Named(string name, Expression? argument) =>
         argument is null ? scope => scope[name] : scope => Scope.Call(name, argument(scope).Value);

@@ -1,3 +1,4 @@
+using System.Text;
 using QFidelity.Circuits;
 using Superpower.Model;
 using static QFidelity.Formats.Qasm.QasmError;
@@ -82,7 +83,8 @@ internal sealed class QasmReader
         line = (next.HasValue ? next.Value : tokens[^1]).Position.Line;
         string found = next.HasValue ? Quote(next.Value.ToStringValue()) : "the end of the file";
         string after = result.Remainder.Position > 0 ? $" after {Quote(tokens[result.Remainder.Position - 1].ToStringValue())}" : "";
-        throw Invalid($"This is not valid OpenQASM. Expected {string.Join(" or ", result.Expectations ?? ["something else"])}{after}, and found {found}.");
+        string advice = next.HasValue && !Ascii.IsValid(next.Value.ToStringValue()) ? " Retype it in plain characters, or save the file as UTF-8." : "";
+        throw Invalid($"This is not valid OpenQASM. Expected {string.Join(" or ", result.Expectations ?? ["something else"])}{after}, and found {found}.{advice}");
     }
 
     private void Run(Statement statement, int at)

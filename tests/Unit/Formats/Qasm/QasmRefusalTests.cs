@@ -28,6 +28,7 @@ public partial class QasmRefusalTests
     [InlineData("barrier q h q[0];", "found 'h'")]
     [InlineData("h q[0]", "the end of the file")]
     [InlineData("rx(1 +) q;", "Expected a number after '+'")]
+    [InlineData("rx(2 * ¦Ð) q;", "UTF-8")]
     [InlineData("rx(0,5) q;", "takes 1 angle")]
     [InlineData("rx(1/0) q;", "not a finite")]
     [InlineData("rx(sqrt(-1)) q;", "not a finite")]
@@ -102,7 +103,9 @@ public partial class QasmRefusalTests
     {
         static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
         static double Angle(string text) => Read($"rx({text}) $0;").Operations[0].Gate.Parameters[0];
-        Assert.Equal(1, Angle(Repeat("0 + 1 * 1 ** -sin(", Limits.Nesting - 1) + 1 + Repeat(")", Limits.Nesting - 1)));
+        string deep = Repeat("0 + 1 * 1 ** -sin(", Limits.Nesting - 1) + 1 + Repeat(")", Limits.Nesting - 1);
+        Assert.Null(OnStackOf(8 << 20, () => Assert.Equal(1, Angle(deep))));
+        Assert.True(OnStackOf(256 << 10, () => Angle(deep)) is null or QFidelityException { Id: ErrorId.LimitExceeded });
         Assert.Equal(20_001, Angle(Repeat("-", 20_000) + Repeat("1 ** ", 20_000) + 1 + Repeat(" + 1", 20_000)));
         Refusal.Of(ErrorId.LimitExceeded, () => Angle(Repeat("(", 20_000)), "brackets");
         Refusal.Of(ErrorId.LimitExceeded, () => Read(Repeat("inv @ ", 20_000) + "x $0;"), "modifiers");
@@ -142,6 +145,15 @@ public partial class QasmRefusalTests
         }
 
         Assert.InRange(read, 100, 2900);
+    }
+
+    private static Exception? OnStackOf(int bytes, Action action)
+    {
+        Exception? error = null;
+        var thread = new Thread(() => error = Record.Exception(action), bytes);
+        thread.Start();
+        thread.Join();
+        return error;
     }
 
     [GeneratedRegex("""[\w.]+|"[^"]*"|->|\*\*|\+\+|\S""")]
