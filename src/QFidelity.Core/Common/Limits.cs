@@ -72,6 +72,18 @@ internal static class Limits
     /// <summary>Settings times qubits, of a plan or a run.</summary>
     public const int SettingQubits = 200_000_000;
 
+    /// <summary>Arithmetic steps, roughly counted, of one simulated round whose shots cannot all be drawn at once.</summary>
+    public const long SimulatorSteps = 4_000_000_000_000;
+
+    /// <summary>Outcome bits times the distinct outcomes that one simulated setting could give.</summary>
+    public const int SimulatedAnswerBits = 200_000_000;
+
+    /// <summary>Bytes that record which outcome bits each noisy gate of a Clifford circuit can flip.</summary>
+    public const long FaultBytes = 512L << 20;
+
+    /// <summary>Outcome bits of a Clifford block that Pauli noise can flip, for its exact fidelity.</summary>
+    public const int ExactFidelityBits = 24;
+
     /// <summary>Throws LimitExceeded when <paramref name="value"/> is above <paramref name="limit"/>.</summary>
     /// <param name="value">The size asked for.</param>
     /// <param name="limit">One of the limits above.</param>

@@ -13,6 +13,8 @@ internal sealed class Calibration(string name, IReadOnlyList<(double ZeroToOne, 
 
     private readonly ILookup<int, GateEntry> byQubit = gates.SelectMany(gate => gate.Qubits, (gate, qubit) => (gate, qubit)).ToLookup(use => use.qubit, use => use.gate);
 
+    public string Name => name;
+
     /// <summary>The chances of reading 1 for 0, and 0 for 1.</summary>
     public (double ZeroToOne, double OneToZero) Readout(int qubit) =>
         readouts[Existing(qubit)] ?? throw Refuse(Invariant($"gives no readout error for qubit {qubit}. Choose another qubit."));

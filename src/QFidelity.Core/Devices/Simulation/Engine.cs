@@ -1,0 +1,61 @@
+using System.Runtime.InteropServices;
+using QFidelity.Algebra;
+
+namespace QFidelity.Devices.Simulation;
+
+/// <summary>Draws so many shots of one input, and gives each outcome once.</summary>
+internal delegate IEnumerable<(string Outcome, long Shots)> Draw(long shots);
+
+internal enum InputKind
+{
+    /// <summary>I/d, in place of the input and of the noise on it.</summary>
+    Mixed,
+
+    /// <summary>A preparation such as X+Z-.</summary>
+    Product,
+
+    /// <summary>The state of <see cref="Piece.States"/> that an outcome names.</summary>
+    State,
+}
+
+/// <summary>What one piece is given.</summary>
+internal readonly record struct Input(InputKind Kind, string Text);
+
+/// <summary>One way to simulate a piece. Making one is quick: whatever is costly waits until it is needed.</summary>
+internal abstract class Engine(Piece piece)
+{
+    /// <summary>The cost of drawing and spelling one outcome.</summary>
+    protected const double OutcomeSteps = 500;
+
+    public Piece Piece => piece;
+
+    /// <summary>The same counts with each outcome once.</summary>
+    public static List<(string Outcome, long Shots)> Merged(IEnumerable<(string Outcome, long Shots)> counts)
+    {
+        Dictionary<string, long> totals = [];
+        foreach (var (outcome, shots) in counts)
+            CollectionsMarshal.GetValueRefOrAddDefault(totals, outcome, out _) += shots;
+        return [.. totals.Select(total => (total.Key, total.Value))];
+    }
+
+    /// <summary>The exact chance of each outcome, by outcome number.</summary>
+    public abstract double[] Chances(Input input, Work work);
+
+    public virtual Draw Prepare(Input input, SeededRandom random, Work work)
+    {
+        double[] chances = Chances(input, work);
+        return shots => DrawFrom(chances, shots, random);
+    }
+
+    /// <summary>Roughly the arithmetic of one draw.</summary>
+    public abstract double Steps(double shots);
+
+    /// <summary>Σ_k tr(P_k V_k) / d, or null if it is out of reach.</summary>
+    public abstract double? Fidelity(Work work);
+
+    /// <summary>The fidelity if every input were replaced by I/d: Σ_k tr(P_k) tr(V_k) / d².</summary>
+    public abstract double? BlindFidelity(Work work);
+
+    protected IEnumerable<(string Outcome, long Shots)> DrawFrom(double[] chances, long shots, SeededRandom random) =>
+        Sampling.Multinomial(shots, chances, random).Select(hit => (Bits.Text(hit.Index, piece.Bits.Length), hit.Count));
+}
