@@ -10,20 +10,24 @@ internal sealed class EffectTable(int qubits, int outcomes)
 {
     private readonly double[] _values = new double[outcomes << 2 * qubits];
 
+    /// <summary>The chances on an I/d that takes the input's place after its channels.</summary>
+    public double[] OnMixed { get; private set; } = [];
+
     public Span<double> this[int index] => _values.AsSpan(index * outcomes, outcomes);
 
     /// <summary>The effects of a piece with all its noise, found by moving the readout back through everything before it.</summary>
     public static EffectTable Of(Piece piece, Work work)
     {
         EffectTable table = piece.Gates is { } gates ? OfCircuit(gates, work) : OfVectors(piece.Povm?.Effects ?? piece.Block.ToDense().Projectors, piece.Qubits.Length, work);
+        for (int index = 0; index < 1 << 2 * piece.Qubits.Length; index++)
+            piece.Readout.Apply(table[index]);
+        table.OnMixed = [.. table[0]];
         foreach (var (channel, qubit) in piece.Channels.AsEnumerable().Reverse())
         {
             work.Check();
             table.PullBack(channel.Transfer, [qubit], 1);
         }
 
-        for (int index = 0; index < 1 << 2 * piece.Qubits.Length; index++)
-            piece.Readout.Apply(table[index]);
         return table;
     }
 

@@ -29,7 +29,11 @@ internal sealed class TableEngine(Piece piece) : Engine(piece)
     {
         EffectTable table = _table.Get(work);
         double[] chances = new double[Outcomes];
-        if (input.Kind == InputKind.Product)
+        if (input.Kind == InputKind.Mixed)
+        {
+            table.OnMixed.CopyTo(chances, 0);
+        }
+        else if (input.Kind == InputKind.Product)
         {
             var (axes, signs) = AxisString.Parse(input.Text);
             for (int mask = 0; mask < 1 << Qubits; mask++)
@@ -37,7 +41,7 @@ internal sealed class TableEngine(Piece piece) : Engine(piece)
         }
         else
         {
-            double[] means = input.Kind == InputKind.Mixed ? [1] : PauliTransform.Coefficients([.. Piece.States.Block.Basis(input.Text)], Qubits);
+            double[] means = PauliTransform.Coefficients([.. Piece.States.Block.Basis(input.Text)], Qubits);
             for (int index = 0; index < means.Length; index++)
             {
                 if (means[index] != 0)

@@ -1,0 +1,112 @@
+using System.Numerics;
+using QFidelity.Devices;
+using QFidelity.Targets;
+
+namespace QFidelity.Tests.Support;
+
+/// <summary>A noisy device by brute force: one density matrix on all the wires, moved forward, with none of the simulator's code.</summary>
+internal static class DensityMatrix
+{
+    /// <summary>The chance of each outcome, by outcome number, on a preparation such as X+Z-.</summary>
+    public static double[] Chances(Pvm target, Noise noise, string preparation)
+    {
+        var input = new Complex[,] { { 1 } };
+        for (int qubit = 0; qubit < target.Qubits; qubit++)
+        {
+            double length = (preparation[2 * qubit + 1] == '+' ? 0.5 : -0.5) * (1 - 2 * (noise.PreparationError?[qubit % noise.PreparationError.Length] ?? 0));
+            double Along(char axis) => preparation[2 * qubit] == axis ? length : 0;
+            Complex[,] earlier = input, next = { { 0.5 + Along('Z'), new(Along('X'), -Along('Y')) }, { new(Along('X'), Along('Y')), 0.5 - Along('Z') } };
+            input = Build(2 << qubit, (row, column) => earlier[row / 2, column / 2] * next[row % 2, column % 2]);
+        }
+
+        return Chances(target, noise, input);
+    }
+
+    /// <summary>The same on Σ |v⟩⟨v|, without preparation error.</summary>
+    public static double[] Chances(Pvm target, Noise noise, IReadOnlyList<Complex[]> vectors) =>
+        Chances(target, noise, Build(1 << target.Qubits, (row, column) => vectors.Aggregate(Complex.Zero, (sum, vector) => sum + vector[row] * Complex.Conjugate(vector[column]))));
+
+    public static double Fidelity(Pvm target, Noise noise) =>
+        target.Form.Outcomes().Sum(outcome => Chances(target, noise, [.. target.Form.Basis(outcome)])[Convert.ToInt32(outcome, 2)]) / (1 << target.Qubits);
+
+    private static double[] Chances(Pvm target, Noise noise, Complex[,] state)
+    {
+        var (cos, sin, decay) = (Math.Cos(noise.Misalignment / 2), Math.Sin(noise.Misalignment / 2), noise.AmplitudeDamping);
+        for (int qubit = 0; qubit < target.Qubits; qubit++)
+        {
+            state = Conjugated(state, [cos, -sin, sin, cos], [qubit]);
+            state = Mix(Conjugated(state, [1, 0, 0, Math.Sqrt(1 - decay)], [qubit]), 1, Conjugated(state, [0, 1, 0, 0], [qubit]), decay);
+            state = Mix(state, 1 - noise.Dephasing, Conjugated(state, [1, 0, 0, -1], [qubit]), noise.Dephasing);
+        }
+
+        state = Depolarized(state, noise.Depolarizing, [.. Enumerable.Range(0, target.Qubits)]);
+        double[] truth = target.Realization(Work.Silent) is { } realization ? ThroughCircuit(realization, noise, state) : Projected(target, state);
+        return [.. truth.Select((_, read) => truth.Select((chance, outcome) => chance * Misreading(outcome, read)).Sum())];
+
+        double Misreading(int outcome, int read) => Enumerable.Range(0, target.OutcomeBits).Aggregate(1.0, (chance, bit) =>
+        {
+            int mask = 1 << (target.OutcomeBits - 1 - bit);
+            double flip = (outcome & mask) == 0 ? noise.Readout(bit).ZeroToOne : noise.Readout(bit).OneToZero;
+            return chance * (((outcome ^ read) & mask) == 0 ? 1 - flip : flip);
+        });
+    }
+
+    private static double[] Projected(Pvm target, Complex[,] state) => [.. target.Form.ToDense().Projectors.Select(basis => basis.Sum(vector =>
+        vector.SelectMany((left, row) => vector.Select((right, column) => (Complex.Conjugate(left) * state[row, column] * right).Real)).Sum()))];
+
+    private static double[] ThroughCircuit(Realization realization, Noise noise, Complex[,] input)
+    {
+        var (circuit, inputs) = realization;
+        int size = 1 << circuit.Qubits, ancillas = Spread(-1, realization.Ancillas, size);
+        var state = Build(size, (row, column) => ((row | column) & ancillas) != 0 ? 0 : input[Gather(row, inputs, size), Gather(column, inputs, size)]);
+        foreach (var (index, (gate, wires, _)) in circuit.Steps.Index())
+            state = Depolarized(Conjugated(state, gate.Matrix, wires), noise.Calibrated?.Steps[index] ?? (wires.Length == 1 ? noise.SingleQubitGateError : noise.GateError), wires);
+
+        double[] chances = new double[1 << circuit.Measured.Count];
+        for (int index = 0; index < size; index++)
+            chances[Gather(index, circuit.Measured, size)] += state[index, index].Real;
+        return chances;
+    }
+
+    /// <summary>MρM†, as (M (Mρ)†)†.</summary>
+    private static Complex[,] Conjugated(Complex[,] state, Complex[] matrix, int[] wires)
+    {
+        int size = state.GetLength(0);
+        int[] places = Places(wires, size), patterns = [.. Enumerable.Range(0, size).Select(index => Gather(index, wires, size))];
+        return Half(Half(state));
+
+        Complex[,] Half(Complex[,] before) => Build(size, (column, row) =>
+        {
+            Complex sum = 0;
+            for (int from = 0; from < places.Length; from++)
+                sum += matrix[patterns[row] * places.Length + from] * before[row & ~places[^1] | places[from], column];
+            return Complex.Conjugate(sum);
+        });
+    }
+
+    private static Complex[,] Depolarized(Complex[,] state, double strength, int[] wires)
+    {
+        int[] places = Places(wires, state.GetLength(0));
+        int mask = places[^1];
+        return strength == 0 ? state : Mix(state, 1 - strength, Build(state.GetLength(0), Traced), strength / places.Length);
+
+        Complex Traced(int row, int column) => ((row ^ column) & mask) != 0 ? 0 : places.Aggregate(Complex.Zero, (sum, place) => sum + state[row & ~mask | place, column & ~mask | place]);
+    }
+
+    private static Complex[,] Mix(Complex[,] first, double ofFirst, Complex[,] second, double ofSecond) =>
+        Build(first.GetLength(0), (row, column) => ofFirst * first[row, column] + ofSecond * second[row, column]);
+
+    private static Complex[,] Build(int size, Func<int, int, Complex> entry)
+    {
+        var matrix = new Complex[size, size];
+        for (int index = 0; index < size * size; index++)
+            matrix[index / size, index % size] = entry(index / size, index % size);
+        return matrix;
+    }
+
+    private static int[] Places(int[] wires, int size) => [.. Enumerable.Range(0, 1 << wires.Length).Select(pattern => Spread(pattern, wires, size))];
+
+    private static int Spread(int pattern, int[] wires, int size) => wires.Select((wire, at) => (pattern >> (wires.Length - 1 - at) & 1) * (size >> (wire + 1))).Sum();
+
+    private static int Gather(int index, IEnumerable<int> wires, int size) => wires.Aggregate(0, (pattern, wire) => 2 * pattern + ((index & size >> (wire + 1)) == 0 ? 0 : 1));
+}
