@@ -28,7 +28,5 @@ foreach ($assembly in 'QFidelity.Core', 'QFidelity.Cmdlets') {
     Import-Module -Assembly $context.LoadFromAssemblyName($assembly) -PassThru | Import-Module
 }
 
-# The manifest's TypesToProcess would be read too early to find a converter in these assemblies. The file comes from
-# the same copy of the module as they do: PowerShell reloads one file quietly, but a twin elsewhere would clash with it.
-$types = [IO.Path]::GetFullPath("$($context.LoadFromAssemblyName('QFidelity.Core').Location)/../../QFidelity.Types.ps1xml")
-Update-TypeData -AppendPath ([WildcardPattern]::Escape($types)) -WhatIf:$false -Confirm:$false
+# What lets our objects cross jobs and remote sessions. A types file would be read too early to find these assemblies.
+Update-TypeData -TypeData ([QFidelity.Cmdlets.PortableTypes]::GetTypeData()) -Force -WhatIf:$false -Confirm:$false

@@ -4,7 +4,7 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>
 /// The base of every cmdlet. Override Begin, Process or End, call Core on the pipeline thread,
-/// and hand it Cancellation, Warn and Progress.
+/// and hand it Work.
 /// </summary>
 public abstract class QFidelityCommand : PSCmdlet, IDisposable
 {
@@ -15,6 +15,9 @@ public abstract class QFidelityCommand : PSCmdlet, IDisposable
 
     /// <summary>Cancelled by Ctrl-C.</summary>
     private protected CancellationToken Cancellation => stop.Token;
+
+    /// <summary>Warn, Progress and Cancellation as Core takes them.</summary>
+    private protected Work Work => field ??= new(Warn, Progress, Cancellation);
 
     public void Dispose()
     {

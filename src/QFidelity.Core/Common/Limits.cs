@@ -9,7 +9,7 @@ internal static class Limits
     /// <summary>Qubits of one block that is held as state vectors.</summary>
     public const int DenseQubits = 11;
 
-    /// <summary>Amplitudes of all the dense blocks of one circuit.</summary>
+    /// <summary>Amplitudes of all the dense blocks of one target.</summary>
     public const int Amplitudes = 1 << 26;
 
     /// <summary>Gates times 4^qubits, summed over the dense blocks of one circuit.</summary>

@@ -11,7 +11,9 @@ namespace QFidelity.Formats;
 /// </summary>
 internal static class CircuitJson
 {
-    public static JsonNode Write(Circuit circuit)
+    /// <param name="circuit">The circuit.</param>
+    /// <param name="withLines">False writes every source line as 0.</param>
+    public static JsonNode Write(Circuit circuit, bool withLines = true)
     {
         JsonArray gates = [];
         Dictionary<Gate, int> byInstance = [];
@@ -28,7 +30,7 @@ internal static class CircuitJson
         };
 
         JsonArray Operations(IEnumerable<Operation> operations) =>
-            [.. operations.Select(operation => (JsonNode)Join([Place(operation.Gate), operation.Line, .. operation.Qubits]))];
+            [.. operations.Select(operation => (JsonNode)Join([Place(operation.Gate), withLines ? operation.Line : 0, .. operation.Qubits]))];
 
         int Place(Gate gate)
         {

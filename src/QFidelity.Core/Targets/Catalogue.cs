@@ -69,7 +69,7 @@ internal static class Catalogue
         string[] names = [.. targets.Select(target => target.Name)];
         string name = names.Distinct().Count() == 1 && names.Length > 2 ? Invariant($"{names[0]}^{names.Length}")
             : names.Length <= 4 ? string.Join(" x ", names) : Invariant($"{names[0]} x {names.Length - 1} more");
-        return new Pvm(name, [.. targets.SelectMany(target => target.Sources)]);
+        return new Pvm(name, targets.SelectMany(target => target.Sources));
     }
 
     private static Pvm Gated(string name, int qubits, IReadOnlyList<Operation> operations) => FromCircuit(name, new Circuit(qubits, operations), [], Work.Silent);

@@ -11,25 +11,28 @@ public sealed class Pvm
     private readonly Once<StrongBox<double?>> _separableBound;
 
     /// <param name="name">What results call it.</param>
-    /// <param name="sources">The operands of a tensor product, first qubits first; most targets have one.</param>
+    /// <param name="sources">The operands of a tensor product, first qubits first; most targets have one. None is asked for past a limit.</param>
     /// <param name="effects">For a dilated POVM, the name of the effect that each outcome stands for.</param>
-    internal Pvm(string name, IReadOnlyList<TargetSource> sources, IReadOnlyList<string?>? effects = null)
+    internal Pvm(string name, IEnumerable<TargetSource> sources, IReadOnlyList<string?>? effects = null)
     {
-        Limits.Check(sources.Sum(source => source.Parts.Sum(part => (double)part.Qubits.Length)), Limits.Qubits, "The target's qubits", "Estimate its blocks one at a time.");
-        List<Part> parts = [];
+        (List<TargetSource> kept, List<Part> parts, double amplitudes) = ([], [], 0);
         foreach (TargetSource source in sources)
         {
+            kept.Add(source);
             var (firstQubit, firstBit) = (Qubits, OutcomeBits);
             parts.AddRange(source.Parts.Select(part =>
                 new Part(part.Block, Array.ConvertAll(part.Qubits, qubit => firstQubit + qubit), Array.ConvertAll(part.Bits, bit => firstBit + bit))));
             Qubits += source.Parts.Sum(part => part.Qubits.Length);
             OutcomeBits += source.Parts.Sum(part => part.Bits.Length);
+            amplitudes += source.Parts.Where(part => part.Block is DenseBlock).Sum(part => Math.ScaleB(1, 2 * part.Qubits.Length));
+            Limits.Check(Qubits, Limits.Qubits, "The target's qubits", "Estimate its blocks one at a time.");
+            Limits.Check(amplitudes, Limits.Amplitudes, "The amplitudes of the target's dense blocks", "Estimate them one at a time.");
         }
 
-        (Name, Sources, Parts) = (name, sources, parts);
+        (Name, Sources, Parts) = (name, kept, parts);
         Effects = effects?.Select((effect, outcome) => new OutcomeEffect(Bits.Text(outcome, OutcomeBits), effect)).ToList().AsReadOnly();
         _separableBound = new(work => new(Qubits > 1 && IsRankOne ? Form.SeparableBound(work) : null));
-        _realization = new(work => new(sources.Any(source => source is BasisSource) ? null : Targets.Realization.Join([.. sources.Select(source => source.Realization(work)!)])));
+        _realization = new(work => new(kept.Any(source => source is BasisSource) ? null : Targets.Realization.Join([.. kept.Select(source => source.Realization(work)!)])));
     }
 
     /// <summary>What results call the target.</summary>

@@ -1,0 +1,20 @@
+using System.ComponentModel;
+using System.Management.Automation.Runspaces;
+using QFidelity.Formats;
+using QFidelity.Targets;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>The types that survive jobs, remoting and Export-Clixml. It is public only so that the module's loader can call it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class PortableTypes
+{
+    /// <summary>One line a type.</summary>
+    internal static readonly PortableType[] All =
+    [
+        PortableType.Of<Pvm>(TargetJson.Write, TargetJson.Read),
+    ];
+
+    /// <summary>The entries for PowerShell's type table.</summary>
+    public static TypeData[] GetTypeData() => [.. All.SelectMany(type => type.TypeData()).DistinctBy(data => data.TypeName)];
+}

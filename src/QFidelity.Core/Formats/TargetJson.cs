@@ -1,0 +1,124 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using QFidelity.Circuits;
+using QFidelity.Targets;
+
+namespace QFidelity.Formats;
+
+/// <summary>
+/// A target, alone in a file or inside a plan, a checkpoint or a device. "sources" lists the operands of its tensor product, each a
+/// "circuit" with its "ancillas", "generators", or "states". A state is base64 of little-endian doubles, real and imaginary in turn.
+/// </summary>
+internal static class TargetJson
+{
+    private const int AmplitudeBytes = 2 * sizeof(double);
+
+    private static readonly StoredFormat Format = new("target", 1);
+
+    public static JsonNode Write(Pvm target)
+    {
+        // What is written must be small enough to read back.
+        double amplitudes = target.Sources.OfType<BasisSource>().Sum(basis => Math.Pow(basis.States.Count, 2));
+        Limits.Check(amplitudes * AmplitudeBytes * 4 / 3, Limits.FileBytes, $"The bytes of the stored states of {target.Name}", "Store its blocks one at a time.");
+
+        JsonObject json = Format.Envelope();
+        json["name"] = target.Name;
+        if (target.Effects is { } effects)
+            json["effects"] = List(effects.Select(row => row.Effect));
+        json["sources"] = new JsonArray([.. target.Sources.Select(source => Write(source, withLines: true))]);
+        return json;
+    }
+
+    public static Pvm Read(JsonItem json, Work work)
+    {
+        Format.Check(json);
+        JsonItem sources = json["sources"];
+        if (!sources.Items().Any())
+            throw sources.Expected("at least one source");
+
+        // Equal operands become one object, as in Join-Pvm, so that their weights are computed once.
+        Dictionary<string, TargetSource> seen = [];
+        var target = new Pvm(json["name"].Text(), sources.Items().Select(item =>
+        {
+            work.Check();
+            string key = Hash(item.Element.GetRawText());
+            return seen[key] = seen.GetValueOrDefault(key) ?? ReadSource(item, work);
+        }));
+        if (json.Find("effects") is not { } effects)
+            return target;
+
+        string?[] names = [.. effects.Items().Select(name => name.Element.ValueKind == JsonValueKind.Null ? null : name.Text())];
+        return names.Length == Math.ScaleB(1, target.OutcomeBits) ? new Pvm(target.Name, target.Sources, names) : throw effects.Expected("one effect for each outcome");
+    }
+
+    /// <summary>A hash of the target's definition. Its name, and the comments and layout of its circuit's file, do not count.</summary>
+    public static string Fingerprint(Pvm target)
+    {
+        var hashes = target.Sources.Distinct().ToDictionary(source => source, source => Hash(Write(source, withLines: false).ToJsonString()));
+        return Hash(string.Concat(target.Sources.Select(source => hashes[source])));
+    }
+
+    private static JsonObject Write(TargetSource source, bool withLines) => source switch
+    {
+        BasisSource basis => new() { ["states"] = List(basis.States.Select(Encode)) },
+        StabilizerSource stabilizer => new() { ["generators"] = List(stabilizer.Block.Generators.Select(generator => generator.ToString())) },
+        _ => Write(source.Realization(Work.Silent)!, withLines),
+    };
+
+    private static JsonObject Write(Realization realization, bool withLines) => new()
+    {
+        ["ancillas"] = new JsonArray([.. realization.Ancillas.Select(ancilla => (JsonNode)ancilla)]),
+        ["circuit"] = CircuitJson.Write(realization.Circuit, withLines),
+    };
+
+    private static TargetSource ReadSource(JsonItem json, Work work)
+    {
+        if (json.Find("states") is { } states)
+        {
+            Complex[][] basis = [.. states.Items().Select(Decode)];
+            return Placed(() => BasisSource.From(basis, work));
+        }
+
+        if (json.Find("generators") is { } generators)
+        {
+            string[] strings = [.. generators.Items().Select(generator => generator.Text())];
+            return Placed(() => new StabilizerSource(strings, work));
+        }
+
+        Circuit circuit = CircuitJson.Read(json["circuit"].Element, json.File);
+        int[] ancillas = [.. json["ancillas"].Items().Select(ancilla => ancilla.Integer(0, circuit.Qubits - 1))];
+        return Placed(() => new CircuitSource(circuit, ancillas, work));
+
+        TargetSource Placed(Func<TargetSource> build) => QFidelityException.In(json.Where, build);
+    }
+
+    private static string Encode(Complex[] state)
+    {
+        byte[] bytes = new byte[state.Length * AmplitudeBytes];
+        for (int index = 0; index < state.Length; index++)
+        {
+            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(index * AmplitudeBytes), state[index].Real);
+            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(index * AmplitudeBytes + sizeof(double)), state[index].Imaginary);
+        }
+
+        return Convert.ToBase64String(bytes);
+    }
+
+    private static Complex[] Decode(JsonItem json, int outcome)
+    {
+        Limits.Check(outcome + 1, 1 << Limits.DenseQubits, $"{json.Where}: the states", "Export the target again.");
+        if (json.Element.ValueKind != JsonValueKind.String || !json.Element.TryGetBytesFromBase64(out byte[]? bytes) || bytes.Length % AmplitudeBytes != 0)
+            throw json.Expected("a state's amplitudes in base64");
+        return [.. Enumerable.Range(0, bytes.Length / AmplitudeBytes).Select(index => new Complex(Part(2 * index), Part(2 * index + 1)))];
+
+        double Part(int place) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(place * sizeof(double)));
+    }
+
+    private static JsonArray List(IEnumerable<string?> texts) => new([.. texts.Select(text => (JsonNode?)text)]);
+
+    private static string Hash(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+}

@@ -1,0 +1,36 @@
+BeforeAll {
+    . "$PSScriptRoot/Support/Support.ps1"
+    $target = New-Pvm Random -Qubits 2 -Seed 5 -Label 'lab <1>'
+}
+
+Describe 'A target that leaves its session' {
+    It 'comes back from Export-Clixml, also from deep inside another object' {
+        $target, [pscustomobject]@{ A = [pscustomobject]@{ B = $target } } | Export-Clixml TestDrive:/target.xml
+        $alone, $nested = Import-Clixml TestDrive:/target.xml
+        foreach ($copy in $alone, $nested.A.B) {
+            $copy | Should -BeOfType ([QFidelity.Targets.Pvm])
+            $copy.Name | Should -BeExactly 'lab <1>'
+            $copy.GetState('10') | Should -Be $target.GetState('10')
+        }
+    }
+
+    It 'reaches a job before the module does, keeps its methods there, and comes back' {
+        $arrived, $state, $back = Start-Job {
+            $early = $using:target
+            $early.PSTypeNames[0]
+            Import-Module $using:ModulePath
+            $early.GetState('01')[2].Real
+            [QFidelity.Targets.Pvm] $early
+        } | Receive-Job -Wait -AutoRemoveJob -ErrorAction Stop
+        $arrived | Should -Be 'Deserialized.QFidelity.Targets.Pvm'
+        $state | Should -Be $target.GetState('01')[2].Real
+        $back.GetState('11') | Should -Be $target.GetState('11')
+    }
+
+    It 'shows no stored state to Export-Csv, ConvertTo-Json or Format-List' {
+        $names = 'Name', 'Qubits', 'OutcomeBits', 'IsRankOne', 'IsStabilizer', 'SeparableBound', 'Effects'
+        ($target | ConvertTo-Csv | ConvertFrom-Csv).PSObject.Properties.Name | Should -Be $names
+        ($target | ConvertTo-Json | ConvertFrom-Json).PSObject.Properties.Name | Should -Be $names
+        $target | Format-List * | Out-String | Should -Not -Match 'State'
+    }
+}
