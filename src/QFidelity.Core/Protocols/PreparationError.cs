@@ -7,11 +7,11 @@ internal sealed class PreparationError
 {
     private readonly double[] _chances;
 
-    private PreparationError(double[] chances) => _chances = chances;
+    private PreparationError(double[] chances) => (_chances, IsNone) = (chances, !chances.AsSpan().ContainsAnyExcept(0));
 
     public IReadOnlyList<double> Chances => _chances;
 
-    public bool IsNone => !_chances.AsSpan().ContainsAnyExcept(0);
+    public bool IsNone { get; }
 
     /// <summary>The most that a correction can magnify a score.</summary>
     public double LargestGain => Gain(Enumerable.Range(0, _chances.Length));
@@ -32,8 +32,8 @@ internal sealed class PreparationError
 
     public PreparationError Select(int[] qubits) => new(Array.ConvertAll(qubits, qubit => _chances[qubit]));
 
-    /// <summary>The factor that undoes the shrinking of this string.</summary>
-    public double Gain(PauliString pauli) => Gain(Bits.Ones(pauli.Support));
+    /// <summary>The factor that undoes the shrinking of a string with a letter wherever any of these has one.</summary>
+    public double Gain(IEnumerable<PauliString> paulis) => IsNone ? 1 : Gain(paulis.SelectMany(pauli => Bits.Ones(pauli.Support)).Distinct());
 
     /// <summary>The same for every mask of qubits, qubit 0 highest, for a few qubits.</summary>
     public double[] Gains() => [.. Enumerable.Range(0, 1 << _chances.Length).Select(mask =>

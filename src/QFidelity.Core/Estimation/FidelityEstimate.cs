@@ -1,0 +1,77 @@
+using QFidelity.Protocols;
+using QFidelity.Targets;
+
+namespace QFidelity.Estimation;
+
+/// <summary>What an estimate rests on, kept for diagnosis and reports.</summary>
+/// <param name="Target">The target.</param>
+/// <param name="Counts">Every shot that was used.</param>
+/// <param name="Error">The preparation error that was corrected for.</param>
+/// <param name="History">The interval after each batch, with the shots so far. Counts that were scored at once have one entry.</param>
+/// <param name="Options">The parameters that repeat the run, besides target, device, protocol, confidence and seed: -Precision and 0.01, say.</param>
+/// <param name="Time">When it was made.</param>
+internal sealed record Evidence(
+    Pvm Target, CountSet Counts, PreparationError Error, IReadOnlyList<(long Shots, Interval Interval)> History, IReadOnlyList<(string Name, string Value)> Options, DateTimeOffset Time);
+
+/// <summary>A measurement fidelity with its confidence interval.</summary>
+public sealed class FidelityEstimate
+{
+    /// <summary>The Protocol of an estimate from counts taken without a plan.</summary>
+    internal const string Unplanned = "Unplanned";
+
+    internal FidelityEstimate(Evidence evidence, string protocol, double confidence, long? seed, bool drifted = false) =>
+        (Evidence, Protocol, Confidence, Seed, Drifted) = (evidence, protocol, confidence, seed, drifted);
+
+    /// <summary>The target's name.</summary>
+    public string Target => Evidence.Target.Name;
+
+    /// <summary>The protocol's name, or Unplanned.</summary>
+    public string Protocol { get; }
+
+    /// <summary>The estimate, clipped to [0, 1].</summary>
+    public double Fidelity => Interval.Fidelity;
+
+    /// <summary>The estimate before clipping. Average these, not the clipped ones.</summary>
+    public double RawFidelity => Interval.Raw;
+
+    /// <summary>The lower end of the interval.</summary>
+    public double Lower => Interval.Lower;
+
+    /// <summary>The upper end of the interval.</summary>
+    public double Upper => Interval.Upper;
+
+    /// <summary>The interval holds the true fidelity with at least this chance.</summary>
+    public double Confidence { get; }
+
+    /// <summary>The shots used.</summary>
+    public long Shots => Evidence.Counts.Shots;
+
+    /// <summary>The number of different preparations, which is the number of different circuits.</summary>
+    public int SettingCount => Evidence.Counts.Preparations.Count;
+
+    /// <summary>The round trips to the device.</summary>
+    public int Batches => Evidence.History.Count;
+
+    /// <summary>The seed of the run or plan. Null for counts taken without one.</summary>
+    public long? Seed { get; }
+
+    /// <summary>The preparation error that was corrected for, averaged over the qubits. At 0 the fidelity includes any preparation error.</summary>
+    public double PreparationError => Math.Round(Evidence.Error.Chances.Average(), 15);
+
+    /// <summary>Whether batches disagreed by more than chance allows.</summary>
+    public bool Drifted { get; }
+
+    /// <summary>Whether the whole interval lies above the target's SeparableBound.</summary>
+    public bool CertifiesEntanglement => Lower > 0.5 && Lower > Evidence.Target.SeparableBound;
+
+    internal Evidence Evidence { get; }
+
+    internal Interval Interval => Evidence.History[^1].Interval;
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"{Target}: F = {Format(Fidelity)} in [{Format(Lower)}, {Format(Upper)}] at {100 * Confidence:0.##########}% from {Shots:N0} shots");
+
+    /// <summary>A fidelity with enough decimals to show the interval's width to two figures, and at least four.</summary>
+    internal string Format(double value) =>
+        value.ToString("F" + (int)Math.Clamp(Math.Ceiling(1 - Math.Log10(Upper - Lower)), 4, 12), System.Globalization.CultureInfo.InvariantCulture);
+}
