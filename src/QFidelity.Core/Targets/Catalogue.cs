@@ -64,6 +64,8 @@ internal static class Catalogue
     /// <summary>The tensor product, the first target on the first qubits.</summary>
     public static Pvm Join(IReadOnlyList<Pvm> targets)
     {
+        if (targets.Count == 0)
+            throw new QFidelityException(ErrorId.InvalidArgument, "There are no targets to join. Give at least one.");
         if (targets.Count == 1)
             return targets[0];
         string[] names = [.. targets.Select(target => target.Name)];

@@ -70,16 +70,24 @@ internal sealed class CircuitSource : TargetSource
                 $"With ancilla {component.Wires[ancilla]} in |0>, outcome bit {component.Bits[Bits.Ones(tableau.XColumn(ancilla)).First()]} is random for every input, {NotProjective}. Check -Ancilla, and that the circuit's checks commute."));
         }
 
-        return new StabilizerBlock(inputs.Length, [.. Enumerable.Range(0, circuit.Measured.Count).Select(bit =>
+        PauliString[] generators = [.. Enumerable.Range(0, circuit.Measured.Count).Select(bit =>
         {
             work.Check();
-            PauliString row = tableau.Row(bit);
-            if (inputs.Length == circuit.Qubits)
-                return row;
+            return tableau.Row(bit);
+        })];
+        if (inputs.Length == circuit.Qubits)
+            return new StabilizerBlock(inputs.Length, generators, rank: generators.Length);
+
+        // Checks read through ancillas may be dependent. Finding out here, rather than in a property, lets the user stop it.
+        var block = new StabilizerBlock(inputs.Length, Array.ConvertAll(generators, row =>
+        {
+            work.Check();
             var onInputs = PauliString.FromLetters(Bits.Select(row.Letters(), inputs));
             onInputs.Negative = row.Negative;
             return onInputs;
-        })]);
+        }));
+        block.Group(work);
+        return block;
     }
 
     private static DenseBlock Dense(Component component, Work work)
@@ -93,7 +101,11 @@ internal sealed class CircuitSource : TargetSource
             var state = new Complex[rows.Length];
             state[columns[column]] = 1;
             foreach (Operation step in circuit.Steps)
+            {
+                work.Check();
                 StateVector.Apply(state, step.Gate.Matrix, step.Qubits);
+            }
+
             for (int row = 0; row < rows.Length; row++)
                 rows[row][column] = Complex.Conjugate(state[row]);
         });

@@ -45,14 +45,29 @@ internal sealed class DenseBlock : Block
         ? _table[outcome] ??= PauliTransform.Coefficients(Projectors[outcome], Qubits)
         : PauliTransform.Coefficients(Projectors[outcome], Qubits);
 
-    /// <summary>The projectors span as many dimensions as there are outcomes, so a support of that size is a commuting group.</summary>
+    /// <summary>Needs no weights: the first projector names the only group that could fit, and every other is tried against its generators.</summary>
     public override bool IsStabilizer(Work work)
     {
-        // A stabilizer projector is flat where its diagonal is not zero, which rules most others out before any weight is computed.
-        double[] diagonal = new AxisString(Qubits, 0, (1 << Qubits) - 1).Chances(Projectors.First(basis => basis.Length > 0));
-        double top = diagonal.Max();
-        return diagonal.All(value => value < 1e-9 || value > top - 1e-9)
-            && SquareSums(work).Count(sum => sum > 0) == Projectors.Count(basis => basis.Length > 0);
+        Complex[][][] occurring = [.. Projectors.Where(basis => basis.Length > 0)];
+        if (occurring.Any(basis => basis.Length * occurring.Length != 1 << Qubits))
+            return false;
+
+        // A projector of rank r has at least d/r strings, and exactly that many only if they are a group.
+        List<int> group = [];
+        double[] row = new double[1 << Qubits];
+        for (int x = 0; x < row.Length && group.Count <= occurring.Length; x++)
+        {
+            work.Check();
+            PauliTransform.Row(occurring[0], x, row);
+            group.AddRange(Enumerable.Range(0, row.Length).Where(z => row[z] != 0).Select(z => x << Qubits | z));
+        }
+
+        // In ascending order, a group's elements at places 1, 2, 4 and so on generate it.
+        return group.Count == occurring.Length && group.Where((_, place) => BitOperations.IsPow2(place)).All(index =>
+        {
+            work.Check();
+            return occurring.All(basis => IsEigenspace(basis, PauliString.FromLetters(PauliString.Letters(index, Qubits))));
+        });
     }
 
     public override double? SeparableBound(Work work) =>
@@ -106,6 +121,13 @@ internal sealed class DenseBlock : Block
     {
         double[] weights = outcome is null ? SquareSums(work) : Array.ConvertAll(Coefficients(Bits.Number(outcome)), c => c * c);
         return Sampling.Multinomial(draws, weights, random).Select(hit => (PauliString.Letters(hit.Index, Qubits), hit.Count));
+    }
+
+    private static bool IsEigenspace(Complex[][] basis, PauliString pauli)
+    {
+        int sign = new Orthonormal.Direction(basis[0]).Overlap(StateVector.Apply(basis[0], pauli)).Real < 0 ? -1 : 1;
+        return basis.All(vector => vector.Zip(StateVector.Apply(vector, pauli))
+            .All(pair => StateVector.Chance(pair.Second - sign * pair.First) < PauliTransform.Zero * PauliTransform.Zero));
     }
 
     private int AlphabeticalRank(int index)

@@ -10,11 +10,15 @@ internal sealed class StabilizerBlock : Block
     private const int SortedRank = 12;
 
     private readonly Once<Echelon> _group;
+    private readonly int? _rank;
 
-    public StabilizerBlock(int qubits, IReadOnlyList<PauliString> generators)
+    /// <param name="qubits">The number of qubits.</param>
+    /// <param name="generators">One for each outcome bit.</param>
+    /// <param name="rank">How many are independent, if known: that spares a large block its row reduction until it is needed.</param>
+    public StabilizerBlock(int qubits, IReadOnlyList<PauliString> generators, int? rank = null)
         : base(qubits, generators.Count)
     {
-        Generators = generators;
+        (Generators, _rank) = (generators, rank);
         _group = new(work => new Echelon(qubits, generators, work));
     }
 
@@ -25,7 +29,7 @@ internal sealed class StabilizerBlock : Block
 
     public override double LogOutcomes => Rank * Math.Log(2);
 
-    private int Rank => Group(Work.Silent).Rank;
+    private int Rank => _rank ?? Group(Work.Silent).Rank;
 
     /// <summary>Stabilizer parts as one part on all their qubits and bits, both ascending.</summary>
     public static Part Merge(IReadOnlyList<Part> parts)
@@ -46,7 +50,7 @@ internal sealed class StabilizerBlock : Block
             }
         }
 
-        return new Part(new StabilizerBlock(qubits.Length, generators), qubits, bits);
+        return new Part(new StabilizerBlock(qubits.Length, generators, parts.Sum(part => ((StabilizerBlock)part.Block).Rank)), qubits, bits);
     }
 
     public Echelon Group(Work work) => _group.Get(work);
@@ -62,7 +66,7 @@ internal sealed class StabilizerBlock : Block
         return Enumerable.Range(0, Qubits).All(qubit => linked.Find(qubit) == 0) ? 0.5 : 1;
     }
 
-    public override bool CanOccur(string outcome) => AllPass(Group(Work.Silent).Dependencies, Bits.Parse(outcome));
+    public override bool CanOccur(string outcome) => Rank == OutcomeBits || AllPass(Group(Work.Silent).Dependencies, Bits.Parse(outcome));
 
     public override IEnumerable<Complex[]> Basis(string outcome)
     {
@@ -103,7 +107,7 @@ internal sealed class StabilizerBlock : Block
 
     public override double LogWeight(string letters, Work work) => -LogOutcomes;
 
-    public override IEnumerable<Spectrum> WeightSpectra(Work work) => [new Spectrum([(-Group(work).Rank * Math.Log(2), LogOutcomes)])];
+    public override IEnumerable<Spectrum> WeightSpectra(Work work) => [new Spectrum([(-LogOutcomes, LogOutcomes)])];
 
     public override PairSurvey Pairs(Work work) => new(new Spectrum([(0, 2 * LogOutcomes)]), 2 * LogOutcomes, 0, 0);
 
