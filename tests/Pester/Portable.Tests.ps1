@@ -27,6 +27,26 @@ Describe 'A target that leaves its session' {
         $back.GetState('11') | Should -Be $target.GetState('11')
     }
 
+    It 'binds to cmdlets, alone and in a list, when it was read before the module was imported' {
+        $target | Export-Clixml TestDrive:/early.xml
+        Invoke-ChildPowerShell -ArgumentList $ModulePath {
+            $early = Import-Clixml early.xml
+            Import-Module $args[0]
+            ($early | Get-PauliWeights).Count
+            (Join-Pvm $early, $early).Qubits
+            ($early, $early | Join-Pvm).Qubits
+        } | Should -Be 16, 4, 4
+    }
+
+    It 'works in ForEach-Object -Parallel' {
+        1..2 | ForEach-Object -Parallel { Import-Module $using:ModulePath; ($using:target | Get-PauliWeights).Count } | Should -Be 16, 16
+    }
+
+    It 'is refused, with the reason, when its state was damaged' {
+        $xml = [Management.Automation.PSSerializer]::Serialize($target) -replace '"version":1', '"version":9'
+        { Get-PauliWeights ([Management.Automation.PSSerializer]::Deserialize($xml)) } | Should -Throw '*Update QFidelity*'
+    }
+
     It 'shows no stored state to Export-Csv, ConvertTo-Json or Format-List' {
         $names = 'Name', 'Qubits', 'OutcomeBits', 'IsRankOne', 'IsStabilizer', 'SeparableBound', 'Effects'
         ($target | ConvertTo-Csv | ConvertFrom-Csv).PSObject.Properties.Name | Should -Be $names

@@ -1,46 +1,79 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace QFidelity.Algebra;
 
-/// <summary>The transform a(z) = Σ_j (−1)^(z·j) a(j), in place and not normalised.</summary>
+/// <summary>The transform a(z) = Σ_j (−1)^(z·j) a(j), in place and not normalised. The length is a power of 2.</summary>
 internal static class WalshHadamard
 {
+    /// <summary>What a pass does with each result. As a struct it is compiled into the pass.</summary>
+    public interface ISink
+    {
+        static abstract void Put(ref Lanes place, Lanes value);
+    }
+
     public static void Transform(Span<double> values)
     {
         int stride = 1;
-        for (; stride < values.Length && stride < Vector<double>.Count; stride *= 2)
+        for (; stride < values.Length && stride < Lanes.Count; stride *= 2)
         {
             for (int low = 0; low < values.Length; low = (low + stride + 1) & ~stride)
                 (values[low], values[low + stride]) = (values[low] + values[low + stride], values[low] - values[low + stride]);
         }
 
-        if (stride < values.Length)
-            Transform(MemoryMarshal.Cast<double, Vector<double>>(values), 1);
+        Span<Lanes> vectors = MemoryMarshal.Cast<double, Lanes>(values);
+        Transform(vectors, 1, vectors.Length);
     }
 
-    /// <summary>Transforms each lane over the index bits from <paramref name="stride"/> up, three bits a pass where it can.</summary>
-    public static void Transform(Span<Vector<double>> values, int stride)
+    /// <summary>Transforms each lane over the index bits from <paramref name="stride"/> to below <paramref name="end"/>, three bits a pass where it can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Transform(Span<Lanes> values, int stride, int end)
     {
-        for (; 8 * stride <= values.Length; stride *= 8)
-            EightWayPass(values, stride);
-        for (; stride < values.Length; stride *= 2)
+        for (; 8 * stride <= end; stride *= 8)
+            EightWayPass<Store>(values, stride, values);
+        for (; stride < end; stride *= 2)
         {
             for (int low = 0; low < values.Length; low = (low + stride + 1) & ~stride)
                 (values[low], values[low + stride]) = (values[low] + values[low + stride], values[low] - values[low + stride]);
         }
     }
 
-    private static void EightWayPass(Span<Vector<double>> values, int stride)
+    /// <summary>Transforms the three index bits from <paramref name="stride"/> up, and hands each value to its place in the results.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void EightWayPass<TSink>(Span<Lanes> values, nint stride, Span<Lanes> results)
+        where TSink : struct, ISink
     {
-        for (int first = 0; first < values.Length; first = (first + 7 * stride + 1) & ~(7 * stride))
+        // This one check stands for the bounds checks of the loop.
+        if (!BitOperations.IsPow2(stride) || values.Length % (8 * stride) != 0 || results.Length != values.Length)
+            throw new ArgumentOutOfRangeException(nameof(stride));
+
+        for (nint first = 0; first < values.Length; first = (first + 7 * stride + 1) & ~(7 * stride))
         {
-            var at = values.Slice(first, 7 * stride + 1);
-            Vector<double> a = at[0] + at[stride], b = at[0] - at[stride], c = at[2 * stride] + at[3 * stride], d = at[2 * stride] - at[3 * stride];
-            Vector<double> e = at[4 * stride] + at[5 * stride], f = at[4 * stride] - at[5 * stride], g = at[6 * stride] + at[7 * stride], h = at[6 * stride] - at[7 * stride];
-            (a, b, c, d, e, f, g, h) = (a + c, b + d, a - c, b - d, e + g, f + h, e - g, f - h);
-            (at[0], at[stride], at[2 * stride], at[3 * stride]) = (a + e, b + f, c + g, d + h);
-            (at[4 * stride], at[5 * stride], at[6 * stride], at[7 * stride]) = (a - e, b - f, c - g, d - h);
+            ref Lanes low = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), first), high = ref Unsafe.Add(ref low, 4 * stride);
+            Lanes a = low, b = Unsafe.Add(ref low, stride), c = Unsafe.Add(ref low, 2 * stride), d = Unsafe.Add(ref low, 3 * stride);
+            Lanes e = high, f = Unsafe.Add(ref high, stride), g = Unsafe.Add(ref high, 2 * stride), h = Unsafe.Add(ref high, 3 * stride);
+            ref Lanes result = ref Unsafe.Add(ref MemoryMarshal.GetReference(results), first);
+            FourWay<TSink>(a + e, b + f, c + g, d + h, ref result, stride);
+            FourWay<TSink>(a - e, b - f, c - g, d - h, ref Unsafe.Add(ref result, 4 * stride), stride);
         }
+    }
+
+    /// <summary>Hands the transform of four values to four places a stride apart, which the caller knows to exist.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void FourWay<TSink>(Lanes a, Lanes b, Lanes c, Lanes d, ref Lanes first, nint stride)
+        where TSink : struct, ISink
+    {
+        Lanes sum = a + b, difference = a - b, upperSum = c + d, upperDifference = c - d;
+        TSink.Put(ref first, sum + upperSum);
+        TSink.Put(ref Unsafe.Add(ref first, stride), difference + upperDifference);
+        TSink.Put(ref Unsafe.Add(ref first, 2 * stride), sum - upperSum);
+        TSink.Put(ref Unsafe.Add(ref first, 3 * stride), difference - upperDifference);
+    }
+
+    public readonly struct Store : ISink
+    {
+        public static void Put(ref Lanes place, Lanes value) => place = value;
     }
 }

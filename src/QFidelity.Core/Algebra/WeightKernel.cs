@@ -1,4 +1,9 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace QFidelity.Algebra;
 
@@ -7,6 +12,9 @@ internal static class WeightKernel
 {
     private const string Status = "Computing Pauli weights";
 
+    /// <summary>Pairing takes one index bit, the first pass two and the last pass three.</summary>
+    private const int FewestVectorQubits = 6;
+
     /// <summary>X masks that share one pass over the states, so that a group of states is read from cache.</summary>
     private const int Tile = 8;
 
@@ -14,106 +22,135 @@ internal static class WeightKernel
     /// <param name="qubits">The number of qubits.</param>
     /// <param name="work">Progress and cancellation.</param>
     public static double[] SquareSums(IReadOnlyList<Complex[][]> projectors, int qubits, Work work) =>
-        Vector.IsHardwareAccelerated ? Vectorised(projectors, qubits, work) : Fallback(projectors, qubits, work);
+        Vector.IsHardwareAccelerated && qubits >= FewestVectorQubits ? Vectorised(projectors, qubits, work) : Fallback(projectors, qubits, work);
 
     public static double[] Fallback(IReadOnlyList<Complex[][]> projectors, int qubits, Work work)
     {
         int size = 1 << qubits;
         double[] sums = new double[size * size];
-        work.InParallel(size, Status, x =>
-        {
-            double[] row = new double[size];
-            foreach (Complex[][] projector in projectors)
-            {
-                PauliTransform.Row(projector, x, row);
-                for (int z = 0; z < size; z++)
-                    sums[x * size + z] += row[z] * row[z];
-            }
-        });
+        work.InParallel(size, Status, x => PlainRow(projectors, x, sums.AsSpan(x * size, size)));
         return sums;
     }
 
     /// <summary>
     /// Each lane holds one outcome, so no step shuffles. For an X mask x, a(j) = conj(v[j ⊕ x]) v[j] is needed for one j of each pair
     /// {j, j ⊕ x}: its real parts transform into the strings with an even number of Ys, and its imaginary parts into the rest.
+    /// The products are formed inside the transform's first pass, and the squares summed inside its last.
     /// </summary>
     public static double[] Vectorised(IReadOnlyList<Complex[][]> projectors, int qubits, Work work)
     {
-        int size = 1 << qubits, tile = Math.Min(Tile, size);
-        Vector<double>[][][] groups = [.. projectors.Chunk(Vector<double>.Count).Select(group => Interleave(group, size))];
+        ArgumentOutOfRangeException.ThrowIfLessThan(qubits, FewestVectorQubits);
+        int size = 1 << qubits;
+        Complex[][][][] chunks = [.. projectors.Chunk(Lanes.Count)];
+        var groups = new AlignedVectors[chunks.Length][];
+        work.InParallel(chunks.Length, null, group => groups[group] = Interleave(chunks[group], size));
+
         double[] sums = new double[size * size];
-        work.InParallel(size / tile, Status, block =>
+        PlainRow(projectors, 0, sums.AsSpan(0, size));
+        work.InParallel(size / Tile, Status, tile =>
         {
-            var buffer = new Vector<double>[size];
-            var squares = new Vector<double>[tile * size];
-            foreach (Vector<double>[][] layers in groups)
+            Span<Lanes> scratch = new AlignedVectors((Tile + 1) * size).Span, buffer = scratch[^size..];
+            int first = Math.Max(1, tile * Tile), end = (tile + 1) * Tile;
+            foreach (AlignedVectors[] layers in groups)
             {
-                for (int offset = 0; offset < tile; offset++)
+                for (int x = first; x < end; x++)
                 {
-                    for (int layer = 0; layer < layers.Length; layer++)
-                        PairProducts(layers[layer], block * tile + offset, buffer, layer > 0);
-                    WalshHadamard.Transform(buffer, 2);
-                    AddSquares(buffer, squares.AsSpan(offset * size, size));
+                    FirstPass<WalshHadamard.Store>(layers[0].Span, x, buffer);
+                    for (int layer = 1; layer < layers.Length; layer++)
+                        FirstPass<Add>(layers[layer].Span, x, buffer);
+                    WalshHadamard.Transform(buffer, 8, size / 8);
+                    WalshHadamard.EightWayPass<AddSquare>(buffer, size / 8, scratch.Slice(x % Tile * size, size));
                 }
             }
 
-            for (int offset = 0, x = block * tile; offset < tile; offset++, x++)
-                Unpack(squares.AsSpan(offset * size, size), x, sums.AsSpan(x * size, size));
+            for (int x = first; x < end; x++)
+                Unpack(scratch.Slice(x % Tile * size, size), x, sums.AsSpan(x * size, size));
         });
         return sums;
     }
 
-    /// <summary>Layer i holds the i-th vector of each lane's projector, as real and imaginary parts in turn.</summary>
-    private static Vector<double>[][] Interleave(Complex[][][] group, int size)
+    private static void PlainRow(IReadOnlyList<Complex[][]> projectors, int x, Span<double> sums)
     {
-        var layers = new Vector<double>[group.Max(projector => projector.Length)][];
-        for (int layer = 0; layer < layers.Length; layer++)
+        double[] row = new double[sums.Length];
+        foreach (Complex[][] projector in projectors)
         {
-            layers[layer] = new Vector<double>[2 * size];
-            var flat = System.Runtime.InteropServices.MemoryMarshal.Cast<Vector<double>, double>(layers[layer].AsSpan());
-            for (int lane = 0; lane < group.Length; lane++)
-            {
-                for (int j = 0; j < size && layer < group[lane].Length; j++)
-                {
-                    flat[2 * j * Vector<double>.Count + lane] = group[lane][layer][j].Real;
-                    flat[(2 * j + 1) * Vector<double>.Count + lane] = group[lane][layer][j].Imaginary;
-                }
-            }
+            PauliTransform.Row(projector, x, row);
+            for (int z = 0; z < row.Length; z++)
+                sums[z] += row[z] * row[z];
         }
-
-        return layers;
     }
 
-    /// <summary>The bit that tells the two members of a pair apart. The diagonal, x = 0, is paired on bit 0.</summary>
+    /// <summary>Layer i holds the i-th vector of each lane's projector, as real and imaginary parts in turn.</summary>
+    private static AlignedVectors[] Interleave(Complex[][][] group, int size) => [.. Enumerable.Range(0, group.Max(projector => projector.Length)).Select(layer =>
+    {
+        var vectors = new AlignedVectors(2 * size);
+        Span<double> flat = MemoryMarshal.Cast<Lanes, double>(vectors.Span);
+        for (int lane = 0; lane < group.Length; lane++)
+        {
+            ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(group[lane].ElementAtOrDefault(layer).AsSpan());
+            for (int place = 0; place < parts.Length; place++)
+                flat[place * Lanes.Count + lane] = parts[place];
+        }
+
+        return vectors;
+    })];
+
+    /// <summary>The bit that tells the two members of a pair apart.</summary>
     private static int PairBit(int x) => 1 << BitOperations.Log2((uint)x);
 
-    private static void PairProducts(ReadOnlySpan<Vector<double>> state, int x, Span<Vector<double>> buffer, bool add)
+    /// <summary>Four pairs at a time. The state is twice as long as the buffer and x is less than its length, so every place exists.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FirstPass<TSink>(Span<Lanes> state, int x, Span<Lanes> buffer)
+        where TSink : struct, WalshHadamard.ISink
     {
-        int bit = PairBit(x), partner = x | bit;
-        for (int place = 0, j = 0; place + 1 < buffer.Length; place += 2, j = (j + bit + 1) & ~bit)
+        // Places count vectors, two to an amplitude. The two lowest bits other than the pair's tell the four apart.
+        nint bit = 2 * PairBit(x), flip = 2 * x, one = bit == 2 ? 4 : 2, two = bit <= 4 ? 8 : 4, skipped = 1 | bit | one | two;
+        ref Lanes parts = ref MemoryMarshal.GetReference(state);
+        for (nint place = 0, j = 0; place < buffer.Length; place += 8, j = ((j | skipped) + 1) & ~skipped)
         {
-            Vector<double> qr = state[2 * j], qi = state[2 * j + 1], pr = state[2 * (j ^ partner)], pi = state[2 * (j ^ partner) + 1];
-            var (even, odd) = x == 0
-                ? (0.5 * (qr * qr + qi * qi + pr * pr + pi * pi), 0.5 * (qr * qr + qi * qi - pr * pr - pi * pi))
-                : (pr * qr + pi * qi, pr * qi - pi * qr);
-            (buffer[place], buffer[place + 1]) = add ? (buffer[place] + even, buffer[place + 1] + odd) : (even, odd);
+            Product(ref parts, j, flip, out Lanes real0, out Lanes imaginary0);
+            Product(ref parts, j | one, flip, out Lanes real1, out Lanes imaginary1);
+            Product(ref parts, j | two, flip, out Lanes real2, out Lanes imaginary2);
+            Product(ref parts, j | one | two, flip, out Lanes real3, out Lanes imaginary3);
+            ref Lanes first = ref Unsafe.Add(ref MemoryMarshal.GetReference(buffer), place);
+            WalshHadamard.FourWay<TSink>(real0, real1, real2, real3, ref first, 2);
+            WalshHadamard.FourWay<TSink>(imaginary0, imaginary1, imaginary2, imaginary3, ref Unsafe.Add(ref first, 1), 2);
         }
     }
 
-    private static void AddSquares(ReadOnlySpan<Vector<double>> values, Span<Vector<double>> squares)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Product(ref Lanes parts, nint j, nint flip, out Lanes real, out Lanes imaginary)
     {
-        for (int place = 0; place < squares.Length; place++)
-            squares[place] += values[place] * values[place];
+        ref Lanes q = ref Unsafe.Add(ref parts, j), p = ref Unsafe.Add(ref parts, j ^ flip);
+        Lanes qReal = q, qImaginary = Unsafe.Add(ref q, 1), pReal = p, pImaginary = Unsafe.Add(ref p, 1);
+        real = MultiplyAdd(pReal, qReal, pImaginary * qImaginary);
+        imaginary = pReal * qImaginary - pImaginary * qReal;
     }
 
-    private static void Unpack(ReadOnlySpan<Vector<double>> squares, int x, Span<double> row)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) => Fma.IsSupported && Lanes.Count == Vector256<double>.Count
+        ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+        : a * b + c;
+
+    private static void Unpack(ReadOnlySpan<Lanes> squares, int x, Span<double> row)
     {
         int bit = PairBit(x);
         for (int z = 0; z < row.Length; z++)
         {
             int withoutBit = (z >> 1 & -bit) | (z & (bit - 1));
-            double sum = 4 * Vector.Sum(squares[2 * withoutBit + (Bits.IsOdd(z & (x | bit)) ? 1 : 0)]);
+            double sum = 4 * Vector.Sum(squares[2 * withoutBit + (Bits.IsOdd(z & x) ? 1 : 0)]);
             row[z] = sum < PauliTransform.Zero * PauliTransform.Zero ? 0 : sum;
         }
+    }
+
+    private readonly struct Add : WalshHadamard.ISink
+    {
+        public static void Put(ref Lanes place, Lanes value) => place += value;
+    }
+
+    private readonly struct AddSquare : WalshHadamard.ISink
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Put(ref Lanes place, Lanes value) => place = MultiplyAdd(value, value, place);
     }
 }

@@ -30,7 +30,7 @@ public sealed class Pvm
         }
 
         (Name, Sources, Parts) = (name, kept, parts);
-        Effects = effects?.Select((effect, outcome) => new OutcomeEffect(Bits.Text(outcome, OutcomeBits), effect)).ToList().AsReadOnly();
+        Effects = effects is null ? null : new OutcomeEffects(effects.Select((effect, outcome) => new OutcomeEffect(Bits.Text(outcome, OutcomeBits), effect)));
         _separableBound = new(work => new(Qubits > 1 && IsRankOne ? Form.SeparableBound(work) : null));
         _realization = new(work => new(kept.Any(source => source is BasisSource) ? null : Targets.Realization.Join([.. kept.Select(source => source.Realization(work)!)])));
     }
@@ -89,8 +89,3 @@ public sealed class Pvm
     /// <summary>The same target under a label, if one is given.</summary>
     internal Pvm Labelled(string? label) => string.IsNullOrEmpty(label) ? this : new(label, Sources, Effects?.Select(row => row.Effect).ToList());
 }
-
-/// <summary>Which effect of a dilated POVM an outcome stands for.</summary>
-/// <param name="Outcome">A bit string.</param>
-/// <param name="Effect">The effect's name or index. Null for an outcome that never occurs while the added qubits are in |0⟩.</param>
-public sealed record OutcomeEffect(string Outcome, string? Effect);

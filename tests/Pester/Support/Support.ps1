@@ -53,3 +53,17 @@ function Use-Culture([cultureinfo] $Culture, [scriptblock] $Script) {
     [cultureinfo]::CurrentCulture = $Culture
     try { & $Script } finally { [cultureinfo]::CurrentCulture = $before }
 }
+
+# Starts a long script in a runspace of its own, stops it as Ctrl-C does once it has written anything or shown progress,
+# and returns whether it had ended a second later.
+function Test-StopsPromptly([scriptblock] $Script) {
+    $shell = [powershell]::Create()
+    $null = $shell.AddCommand('Import-Module').AddArgument($ModulePath).Invoke()
+    $shell.Commands.Clear()
+    $output = [Management.Automation.PSDataCollection[psobject]]::new()
+    $run = $shell.AddScript($Script).BeginInvoke([Management.Automation.PSDataCollection[psobject]]::new(), $output)
+    while (-not ($output.Count -or $shell.Streams.Progress.Count -or $run.IsCompleted)) { Start-Sleep -Milliseconds 10 }
+    $stopped = $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(1000) -and $shell.InvocationStateInfo.State -eq 'Stopped'
+    $shell.Dispose()
+    $stopped
+}

@@ -89,5 +89,5 @@ public class EngineTests
     }
 
     private static Input[] Inputs(Random random, int qubits) =>
-        [new(InputKind.Mixed, ""), new(InputKind.Product, RandomPreparation(random, qubits)), new(InputKind.State, Algebra.Bits.Text(random.Next(1 << qubits), qubits))];
+        [new(InputKind.Mixed, ""), new(InputKind.Product, RandomPreparation(random, qubits)), new(InputKind.State, QFidelity.Algebra.Bits.Text(random.Next(1 << qubits), qubits))];
 }
