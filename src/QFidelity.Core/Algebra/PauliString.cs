@@ -45,7 +45,11 @@ internal sealed class PauliString(int qubits)
     {
         var pauli = new PauliString(letters.Length);
         for (int qubit = 0; qubit < letters.Length; qubit++)
-            pauli[qubit] = letters[qubit];
+        {
+            if (letters[qubit] != 'I')
+                pauli[qubit] = letters[qubit];
+        }
+
         return pauli;
     }
 
@@ -59,8 +63,16 @@ internal sealed class PauliString(int qubits)
     /// <summary>The letters, without the sign.</summary>
     public string Letters() => string.Create(qubits, this, static (letters, pauli) =>
     {
-        for (int qubit = 0; qubit < letters.Length; qubit++)
-            letters[qubit] = pauli[qubit];
+        letters.Fill('I');
+        for (int word = 0; word < pauli.X.Length; word++)
+        {
+            ulong x = pauli.X[word], z = pauli.Z[word];
+            for (ulong rest = x | z; rest != 0; rest &= rest - 1)
+            {
+                int bit = BitOperations.TrailingZeroCount(rest);
+                letters[(word << 6) + bit] = "IXZY"[(int)(x >> bit & 1 | (z >> bit & 1) << 1)];
+            }
+        }
     });
 
     public override string ToString() => (Negative ? "-" : "") + Letters();

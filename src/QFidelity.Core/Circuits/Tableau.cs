@@ -49,6 +49,33 @@ internal sealed class Tableau
         return pauli;
     }
 
+    /// <summary>Every row, in time that follows the letters other than I.</summary>
+    public PauliString[] Rows(Work work)
+    {
+        PauliString[] rows = [.. Enumerable.Range(0, _rows).Select(row => new PauliString(_x.Length) { Negative = Bits.Get(_negative, row) })];
+        for (int qubit = 0; qubit < _x.Length; qubit++)
+        {
+            work.Check();
+            foreach (int row in Bits.Ones(_x[qubit]))
+                Bits.Flip(rows[row].X, qubit);
+            foreach (int row in Bits.Ones(_z[qubit]))
+                Bits.Flip(rows[row].Z, qubit);
+        }
+
+        return rows;
+    }
+
+    /// <summary>The rows that do not commute with this string, packed.</summary>
+    public ulong[] Anticommuting(PauliString pauli)
+    {
+        ulong[] rows = Bits.Zeros(_rows);
+        foreach (int qubit in Bits.Ones(pauli.X))
+            Bits.Xor(rows, _z[qubit]);
+        foreach (int qubit in Bits.Ones(pauli.Z))
+            Bits.Xor(rows, _x[qubit]);
+        return rows;
+    }
+
     /// <summary>Moves every row from after a Clifford gate to before it: P → U†PU.</summary>
     public void PullBack(Gate gate, int[] qubits)
     {

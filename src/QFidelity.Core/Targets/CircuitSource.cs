@@ -70,11 +70,7 @@ internal sealed class CircuitSource : TargetSource
                 $"With ancilla {component.Wires[ancilla]} in |0>, outcome bit {component.Bits[Bits.Ones(tableau.XColumn(ancilla)).First()]} is random for every input, {NotProjective}. Check -Ancilla, and that the circuit's checks commute."));
         }
 
-        PauliString[] generators = [.. Enumerable.Range(0, circuit.Measured.Count).Select(bit =>
-        {
-            work.Check();
-            return tableau.Row(bit);
-        })];
+        PauliString[] generators = tableau.Rows(work);
         if (inputs.Length == circuit.Qubits)
             return new StabilizerBlock(inputs.Length, generators, rank: generators.Length);
 

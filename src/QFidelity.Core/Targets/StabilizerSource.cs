@@ -17,14 +17,15 @@ internal sealed class StabilizerSource : TargetSource
         if (paulis.Length == 0)
             throw new QFidelityException(ErrorId.InvalidTarget, "There are no generators. Give at least one Pauli string, such as ZZ.");
 
-        for (int later = 1; later < paulis.Length; later++)
+        if (Array.FindIndex(paulis, pauli => pauli.Qubits != paulis[0].Qubits) is >= 0 and int odd)
+            throw Invalid(Invariant($"{Describe(odd)} is on {paulis[odd].Qubits} qubits and {Describe(0)} on {paulis[0].Qubits}. Pad the shorter with I."));
+
+        var tableau = new Tableau(paulis[0].Qubits, paulis);
+        for (int index = 0; index < paulis.Length; index++)
         {
             work.Check();
-            if (paulis[later].Qubits != paulis[0].Qubits)
-                throw Invalid(Invariant($"{Describe(later)} is on {paulis[later].Qubits} qubits and {Describe(0)} on {paulis[0].Qubits}. Pad the shorter with I."));
-            int earlier = Array.FindIndex(paulis, 0, later, other => !other.CommutesWith(paulis[later]));
-            if (earlier >= 0)
-                throw Invalid($"{Describe(earlier)} and {Describe(later)} do not commute, so they cannot be measured together.");
+            foreach (int other in Bits.Ones(tableau.Anticommuting(paulis[index])))
+                throw Invalid($"{Describe(index)} and {Describe(other)} do not commute, so they cannot be measured together.");
         }
 
         Block = new StabilizerBlock(paulis[0].Qubits, paulis);

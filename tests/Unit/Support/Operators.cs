@@ -32,7 +32,8 @@ internal static class Operators
         .Zip(outcome, (pauli, bit) => (Matrix<Complex>.Build.DenseIdentity(pauli.RowCount) + (bit == '0' ? pauli : -pauli)) / 2).Aggregate((left, right) => left * right);
 
     /// <summary>tr(A B) for Hermitian matrices.</summary>
-    public static double Trace(Matrix<Complex> a, Matrix<Complex> b) => a.PointwiseMultiply(b.Transpose()).Enumerate().Sum(entry => entry.Real);
+    public static double Trace(Matrix<Complex> a, Matrix<Complex> b) =>
+        a.AsColumnMajorArray().Zip(b.AsColumnMajorArray(), (x, y) => x.Real * y.Real + x.Imaginary * y.Imaginary).Sum();
 
     public static void AssertClose(Matrix<Complex> expected, Matrix<Complex> actual, double tolerance = 1e-10) =>
         Assert.InRange((expected - actual).Enumerate().Max(Complex.Abs), 0, tolerance);

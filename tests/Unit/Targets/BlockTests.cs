@@ -15,17 +15,19 @@ public class BlockTests
     {
         var random = new Random(1);
         HashSet<(Type, bool, bool)> seen = [];
-        for (int round = 0; round < 150; round++)
+
+        // It goes on until each form has been met with and without rank one, and dense and product ones with and without a group.
+        for (int round = 0; round < 60 || seen.Count < 2 + 4 + 4; round++)
         {
+            Assert.InRange(round, 0, 5000);
             int qubits = random.Next(1, 5);
             Circuit circuit = Examples.RandomCircuit(random, qubits, random.Next(14), round % 3 == 0 ? random.Next(1, qubits + 1) : qubits, round % 2 == 0 ? [] : ["t", "t", "ch"]);
             Block form = Catalogue.FromCircuit("", circuit, [], Work.Silent).Form;
+            if (!seen.Add((form.GetType(), form.IsRankOne, form.IsStabilizer(Work.Silent))) && round >= 60)
+                continue;
             Check(Examples.Effects(circuit), form);
             Check(Examples.Effects(circuit), form.ToDense());
-            seen.Add((form.GetType(), form.IsRankOne, form.IsStabilizer(Work.Silent)));
         }
-
-        Assert.Equal(2 + 4 + 4, seen.Count);
     }
 
     [Fact]

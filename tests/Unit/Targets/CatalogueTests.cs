@@ -34,7 +34,7 @@ public class CatalogueTests
         Assert.Equal(1, Catalogue.Join([Catalogue.Bell(), Catalogue.Bell()]).SeparableBound);
         Assert.Null(Catalogue.Computational(1).SeparableBound);
         Assert.Null(Examples.Stabilizer("ZZ").SeparableBound);
-        Assert.Null(Catalogue.Random(Limits.SeparableQubits + 1, 1, Work.Silent).SeparableBound);
+        Assert.Null(Examples.Import($"qreg a[1]; qreg q[{Limits.SeparableQubits}]; t a; cx a[0], q;").SeparableBound);
     }
 
     [Fact]
