@@ -84,6 +84,12 @@ internal static class Limits
     /// <summary>Outcome bits of a Clifford block that Pauli noise can flip, for its exact fidelity.</summary>
     public const int ExactFidelityBits = 24;
 
+    /// <summary>Qubits of a target that is estimated from product inputs without a plan.</summary>
+    public const int UnplannedQubits = 6;
+
+    /// <summary>Outcome bits of such a target.</summary>
+    public const int UnplannedOutcomeBits = 8;
+
     /// <summary>Throws LimitExceeded when <paramref name="value"/> is above <paramref name="limit"/>.</summary>
     /// <param name="value">The size asked for.</param>
     /// <param name="limit">One of the limits above.</param>

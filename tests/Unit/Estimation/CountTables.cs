@@ -1,0 +1,45 @@
+using System.Numerics;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+using QFidelity.Algebra;
+using QFidelity.Devices;
+using QFidelity.Estimation;
+using QFidelity.Estimation.Unplanned;
+using QFidelity.Protocols;
+using QFidelity.Targets;
+using QFidelity.Tests.Devices;
+
+namespace QFidelity.Tests.Estimation;
+
+/// <summary>Tables of counts such as a lab takes without a plan.</summary>
+internal static class CountTables
+{
+    public static string[] Grid(int qubits, params string[] states) =>
+        qubits == 0 ? [""] : [.. Grid(qubits - 1, states).SelectMany(head => states.Select(state => head + state))];
+
+    public static string[] Tomography(int qubits) => Grid(qubits, "Z+", "Z-", "X+", "Y+");
+
+    public static string[] Everything(int qubits) => Grid(qubits, "X+", "X-", "Y+", "Y-", "Z+", "Z-");
+
+    public static string[] AllSigns(params string[] axes) =>
+        [.. axes.SelectMany(letters => Enumerable.Range(0, 1 << letters.Length).Select(AxisString.FromLetters(letters).Preparation))];
+
+    public static CountSet Take(this SimulatedDevice device, IEnumerable<string> preparations, long shots, long seed = 1) => device.Take(preparations, _ => shots, seed);
+
+    public static CountSet Take(this SimulatedDevice device, IEnumerable<string> preparations, Func<int, long> shots, long seed = 1) =>
+        Estimator.Ask(device, [.. preparations.Select((preparation, row) => new Setting(device.SimulatedTarget, row + 1, preparation, shots(row)))], seed, Work.Silent);
+
+    public static FidelityEstimate Unplanned(this CountSet counts, Pvm target, double[]? error = null, double confidence = 0.95, Work? work = null) =>
+        UnplannedEstimator.Estimate(target, counts, confidence, PreparationError.From(error, target.Qubits), work ?? Work.Silent);
+
+    /// <summary>A device with random effects, unrelated to the target.</summary>
+    public static SimulatedDevice RandomPovm(Pvm target, int seed)
+    {
+        var normal = new Normal(0, 1, new SeededRandom(seed, RandomStream.Basis));
+        int size = 1 << target.Qubits;
+        Matrix<Complex> isometry = Matrix<Complex>.Build.Random(size << target.OutcomeBits, size, normal).QR().Q;
+        var effects = Enumerable.Range(0, 1 << target.OutcomeBits).Select(outcome => isometry.SubMatrix(outcome * size, size, 0, size))
+            .Select(rows => rows.ConjugateTransposeThisAndMultiply(rows).ToRowArrays());
+        return Simulated.Device(target, new Noise { Povm = Povm.From([.. effects], Work.Silent) });
+    }
+}
