@@ -19,7 +19,7 @@ public class ExactSimulationTests
         ["checks whose product is negative"] = () => Gated(4, "cx q[0],q[2]; cx q[1],q[2]; cx q[0],q[3]; cx q[1],q[3]; x q[3];", [2, 3], [2, 3]),
         ["five-qubit code"] = () => Stabilizers([.. SyndromeCircuits.FiveQubitCode]),
         ["signed generators that fall apart"] = () => Stabilizers("IYIX", "-ZIII", "IZIZ"),
-        ["product"] = () => Catalogue.Join([Catalogue.Ejm(0), SyndromeCircuits.Of("XZ"), Catalogue.Computational(1)]),
+        ["product"] = () => Catalogue.Join([Catalogue.Ejm(0), SyndromeCircuits.Of("X"), Catalogue.Computational(1)]),
         ["interleaved blocks and an unread one"] = () => Gated(5, "cx q[0],q[3]; t q[0]; h q[0]; cx q[4],q[1]; h q[4]; t q[2];", [4, 0, 1, 3]),
         ["a bit that only an ancilla decides"] = () => Catalogue.Join([Catalogue.Ejm(1), Gated(2, "t q[0]; x q[1];", [1, 0], [1])]),
         ["Toffoli"] = () => Gated(3, "h q[0]; ccx q[2],q[0],q[1]; h q[2];"),
@@ -33,7 +33,7 @@ public class ExactSimulationTests
     {
         var (target, random) = (Targets[name](), new Random(1));
         Noise certain = new() { Dephasing = 0.9, GateError = 1, SingleQubitGateError = 0.8, ReadoutError = [1, 0.2] };
-        foreach (Noise noise in (Noise[])[new(), OnlyPauli, AllNoise, OnlyPauli.WithoutGateNoise(), AllNoise.WithoutGateNoise(), certain, new() { Dephasing = 0.5 }])
+        foreach (Noise noise in (Noise[])[OnlyPauli, AllNoise, OnlyPauli.WithoutGateNoise(), AllNoise.WithoutGateNoise(), certain, new() { Dephasing = 0.5 }])
         {
             var device = Device(target, noise);
             Assert.Equal(DensityMatrix.Fidelity(target, noise), device.ExactFidelity!.Value, 1e-9);

@@ -20,6 +20,13 @@ internal static class Simulated
 
     public static Noise AllNoise { get; } = OnlyPauli with { Misalignment = 0.3, AmplitudeDamping = 0.08 };
 
+    /// <summary>A machine of three qubits in a line.</summary>
+    public static Noise Calibrated { get; } = new()
+    {
+        Calibration = new("lab/line.json", [(0.01, 0.02), (0.03, 0.04), (0.05, 0.06)],
+            [new("sx", [0], 0.001), new("sx", [1], 0.002), new("sx", [2], 0.003), new("cx", [0, 1], 0.03), new("cx", [1, 2], 0.06)]),
+    };
+
     public static SimulatedDevice Device(Pvm target, Noise noise) => new(target, noise, Work.Silent);
 
     public static Noise WithoutGateNoise(this Noise noise) => noise with { GateError = 0, SingleQubitGateError = 0 };

@@ -34,9 +34,12 @@ internal static class DensityMatrix
         var (cos, sin, decay) = (Math.Cos(noise.Misalignment / 2), Math.Sin(noise.Misalignment / 2), noise.AmplitudeDamping);
         for (int qubit = 0; qubit < target.Qubits; qubit++)
         {
-            state = Conjugated(state, [cos, -sin, sin, cos], [qubit]);
-            state = Mix(Conjugated(state, [1, 0, 0, Math.Sqrt(1 - decay)], [qubit]), 1, Conjugated(state, [0, 1, 0, 0], [qubit]), decay);
-            state = Mix(state, 1 - noise.Dephasing, Conjugated(state, [1, 0, 0, -1], [qubit]), noise.Dephasing);
+            if (sin != 0)
+                state = Conjugated(state, [cos, -sin, sin, cos], [qubit]);
+            if (decay > 0)
+                state = Mix(Conjugated(state, [1, 0, 0, Math.Sqrt(1 - decay)], [qubit]), 1, Conjugated(state, [0, 1, 0, 0], [qubit]), decay);
+            if (noise.Dephasing > 0)
+                state = Mix(state, 1 - noise.Dephasing, Conjugated(state, [1, 0, 0, -1], [qubit]), noise.Dephasing);
         }
 
         state = Depolarized(state, noise.Depolarizing, [.. Enumerable.Range(0, target.Qubits)]);
@@ -68,20 +71,26 @@ internal static class DensityMatrix
         return chances;
     }
 
-    /// <summary>MρM†, as (M (Mρ)†)†.</summary>
+    /// <summary>MρM†.</summary>
     private static Complex[,] Conjugated(Complex[,] state, Complex[] matrix, int[] wires)
     {
         int size = state.GetLength(0);
-        int[] places = Places(wires, size), patterns = [.. Enumerable.Range(0, size).Select(index => Gather(index, wires, size))];
-        return Half(Half(state));
-
-        Complex[,] Half(Complex[,] before) => Build(size, (column, row) =>
+        int[] places = Places(wires, size);
+        var entries = Enumerable.Range(0, size).Select(from => places
+            .Select((place, to) => (To: from & ~places[^1] | place, Value: matrix[to * places.Length + Gather(from, wires, size)])).Where(entry => entry.Value != 0).ToArray()).ToArray();
+        var result = new Complex[size, size];
+        for (int index = 0; index < size * size; index++)
         {
-            Complex sum = 0;
-            for (int from = 0; from < places.Length; from++)
-                sum += matrix[patterns[row] * places.Length + from] * before[row & ~places[^1] | places[from], column];
-            return Complex.Conjugate(sum);
-        });
+            if (state[index / size, index % size] is var value && value == 0)
+                continue;
+            foreach (var (row, left) in entries[index / size])
+            {
+                foreach (var (column, right) in entries[index % size])
+                    result[row, column] += left * value * Complex.Conjugate(right);
+            }
+        }
+
+        return result;
     }
 
     private static Complex[,] Depolarized(Complex[,] state, double strength, int[] wires)
@@ -90,7 +99,13 @@ internal static class DensityMatrix
         int mask = places[^1];
         return strength == 0 ? state : Mix(state, 1 - strength, Build(state.GetLength(0), Traced), strength / places.Length);
 
-        Complex Traced(int row, int column) => ((row ^ column) & mask) != 0 ? 0 : places.Aggregate(Complex.Zero, (sum, place) => sum + state[row & ~mask | place, column & ~mask | place]);
+        Complex Traced(int row, int column)
+        {
+            Complex sum = 0;
+            foreach (int place in ((row ^ column) & mask) == 0 ? places : [])
+                sum += state[row & ~mask | place, column & ~mask | place];
+            return sum;
+        }
     }
 
     private static Complex[,] Mix(Complex[,] first, double ofFirst, Complex[,] second, double ofSecond) =>
@@ -99,8 +114,12 @@ internal static class DensityMatrix
     private static Complex[,] Build(int size, Func<int, int, Complex> entry)
     {
         var matrix = new Complex[size, size];
-        for (int index = 0; index < size * size; index++)
-            matrix[index / size, index % size] = entry(index / size, index % size);
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < size; column++)
+                matrix[row, column] = entry(row, column);
+        }
+
         return matrix;
     }
 
