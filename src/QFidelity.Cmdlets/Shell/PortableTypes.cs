@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Management.Automation.Runspaces;
+using QFidelity.Devices;
 using QFidelity.Formats;
 using QFidelity.Targets;
 
@@ -13,6 +14,7 @@ public static class PortableTypes
     internal static readonly PortableType[] All =
     [
         PortableType.Of<Pvm>(TargetJson.Write, TargetJson.Read),
+        PortableType.Of<SimulatedDevice>(DeviceJson.Write, DeviceJson.Read),
     ];
 
     /// <summary>The entries for PowerShell's type table.</summary>

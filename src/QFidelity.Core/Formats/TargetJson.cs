@@ -96,7 +96,8 @@ internal static class TargetJson
         TargetSource Placed(Func<TargetSource> build) => QFidelityException.In(json.Where, build);
     }
 
-    private static string Encode(Complex[] state)
+    /// <summary>A vector as base64.</summary>
+    public static string Encode(Complex[] state)
     {
         byte[] bytes = new byte[state.Length * AmplitudeBytes];
         for (int index = 0; index < state.Length; index++)
@@ -108,7 +109,8 @@ internal static class TargetJson
         return Convert.ToBase64String(bytes);
     }
 
-    private static Complex[] Decode(JsonItem json, int outcome)
+    /// <summary>The inverse of <see cref="Encode"/>, for the vector at this place in a list.</summary>
+    public static Complex[] Decode(JsonItem json, int outcome)
     {
         Limits.Check(outcome + 1, 1 << Limits.DenseQubits, $"{json.Where}: the states", "Export the target again.");
         if (json.Element.ValueKind != JsonValueKind.String || !json.Element.TryGetBytesFromBase64(out byte[]? bytes) || bytes.Length % AmplitudeBytes != 0)

@@ -22,6 +22,7 @@ public class ExactSimulationTests
         ["product"] = () => Catalogue.Join([Catalogue.Ejm(0), SyndromeCircuits.Of("X"), Catalogue.Computational(1)]),
         ["interleaved blocks and an unread one"] = () => Gated(5, "cx q[0],q[3]; t q[0]; h q[0]; cx q[4],q[1]; h q[4]; t q[2];", [4, 0, 1, 3]),
         ["a bit that only an ancilla decides"] = () => Catalogue.Join([Catalogue.Ejm(1), Gated(2, "t q[0]; x q[1];", [1, 0], [1])]),
+        ["unread gates on an ancilla"] = () => Catalogue.Join([Catalogue.Ghz(4), Gated(2, "t q[1];", [0], [1])]),
         ["Toffoli"] = () => Gated(3, "h q[0]; ccx q[2],q[0],q[1]; h q[2];"),
     };
 

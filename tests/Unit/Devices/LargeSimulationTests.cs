@@ -65,6 +65,34 @@ public class LargeSimulationTests
     }
 
     [Fact]
+    public void Copies_of_a_block_share_a_table_only_where_their_noise_is_the_same()
+    {
+        var (block, noise) = (Catalogue.Random(6, 1, Work.Silent), new Noise { AmplitudeDamping = 1e-3 });
+        Assert.Equal(Math.Pow(Device(block, noise).ExactFidelity!.Value, 200), Device(Catalogue.Join([.. Enumerable.Repeat(block, 200)]), noise).ExactFidelity!.Value, 1e-12);
+
+        Pvm copies = Catalogue.Join([.. Enumerable.Repeat(Gated(1, "h q[0];"), 3)]);
+        foreach (var device in new[] { Calibrated, new() { PreparationError = [0.1, 0.2, 0.2] } }.Select(uneven => Device(copies, uneven)))
+            AssertClose(DensityMatrix.Chances(copies, device.Model, "X+X-X+"), device.Chances("X+X-X+"));
+    }
+
+    [Fact]
+    public void Generators_that_fall_into_small_blocks_take_any_noise()
+    {
+        Pvm pairs = Stabilizers([.. Enumerable.Range(0, 40).Select(bit => (bit % 2 == 0 ? "XX" : "ZZ").PadLeft(bit / 2 * 2 + 2, 'I').PadRight(41, 'I'))]);
+        Assert.Equal(Math.Pow(0.9025, 20), Device(pairs, new() { AmplitudeDamping = 0.1 }).ExactFidelity!.Value, 1e-12);
+    }
+
+    [Fact]
+    public void Many_shots_on_many_outcomes_are_drawn_at_once()
+    {
+        // One Z among the inputs flips the first bit, and the readout flips each.
+        var counts = Device(Catalogue.Ghz(14), new() { Dephasing = 0.01, ReadoutError = [0.02, 0.1] }).Counts("psi:10000000000001", 1L << 40);
+        double phase = (1 - Math.Pow(0.98, 14)) / 2;
+        foreach (var (bit, chance) in new[] { (0, (1 - phase) * 0.9 + phase * 0.02), (1, 0.02), (12, 0.02), (13, 0.9) })
+            AssertRate(chance, counts.Where(count => count.Outcome[bit] == '1').Sum(count => count.Shots), 1L << 40);
+    }
+
+    [Fact]
     public void The_states_of_the_same_measurement_made_another_way_are_recognised()
     {
         const int Qubits = 1000;
@@ -96,6 +124,10 @@ public class LargeSimulationTests
         var dephased = Device(target, new() { Dephasing = 0.02 });
         Assert.Null(dephased.ExactFidelity);
         AssertRate((1 + Math.Pow(0.96, 9)) / 2, dephased.Counts("psi:011000101", 10_000).Single(count => count.Outcome == "011000101").Shots, 10_000);
+
+        // Rare gate errors part few shots, so a billion are within reach. Gates without noise at the end leave the GHZ fidelity.
+        long wrong = Device(target, new() { GateError = 1e-6 }).Counts("psi:000000000", 1_000_000_000).Where(count => count.Outcome != "000000000").Sum(count => count.Shots);
+        AssertRate(1 - Device(Catalogue.Ghz(9), new() { GateError = 1e-6 }).ExactFidelity!.Value, wrong, 1e9);
     }
 
     /// <summary>How many single shots, each on an eigenstate of a uniform element of the group, give its eigenvalue.</summary>

@@ -36,7 +36,7 @@ internal sealed class CliffordEngine : Engine
     {
         OutcomeSpace space = Space(input, work);
         double[]? chances = null;
-        return shots => Lists(shots) ? DrawFrom(chances ??= Chances(space, work), shots, random) : Merged(OneByOne(space, shots, random, work));
+        return shots => Lists(shots) ? DrawFrom(chances ??= Chances(space, work), shots, random, work) : Merged(OneByOne(space, shots, random, work));
     }
 
     public override double Steps(double shots)

@@ -44,7 +44,7 @@ internal abstract class Engine(Piece piece)
     public virtual Draw Prepare(Input input, SeededRandom random, Work work)
     {
         double[] chances = Chances(input, work);
-        return shots => DrawFrom(chances, shots, random);
+        return shots => DrawFrom(chances, shots, random, work);
     }
 
     /// <summary>Roughly the arithmetic of one draw.</summary>
@@ -56,6 +56,17 @@ internal abstract class Engine(Piece piece)
     /// <summary>The fidelity if every input were replaced by I/d: Σ_k tr(P_k) tr(V_k) / d².</summary>
     public abstract double? BlindFidelity(Work work);
 
-    protected IEnumerable<(string Outcome, long Shots)> DrawFrom(double[] chances, long shots, SeededRandom random) =>
-        Sampling.Multinomial(shots, chances, random).Select(hit => (Bits.Text(hit.Index, piece.Bits.Length), hit.Count));
+    protected IEnumerable<(string Outcome, long Shots)> DrawFrom(double[] chances, long shots, SeededRandom random, Work work)
+    {
+        // A long list is drawn a page at a time, so that it can be cancelled.
+        const int Page = 1 << 12;
+        var hits = chances.Length <= Page
+            ? Sampling.Multinomial(shots, chances, random)
+            : Sampling.Multinomial(shots, [.. chances.Chunk(Page).Select(page => page.Sum())], random).SelectMany(page =>
+            {
+                work.Check();
+                return Sampling.Multinomial(page.Count, chances.AsSpan(page.Index * Page, Page), random).Select(hit => (Index: page.Index * Page + hit.Index, hit.Count));
+            });
+        return hits.Select(hit => (Bits.Text(hit.Index, piece.Bits.Length), hit.Count));
+    }
 }

@@ -12,16 +12,28 @@ namespace QFidelity.Devices.Simulation;
 internal sealed record NoisyCircuit(Circuit Circuit, int[] Inputs, double[] Strengths, int[] Qubits, int[] Bits)
 {
     /// <summary>The independent circuits of a target. One that is never read keeps no gates, since they change nothing.</summary>
-    public static List<NoisyCircuit> Split(Realization whole, Noise noise)
+    public static List<NoisyCircuit> Split(Pvm target, Noise noise, Work work)
     {
-        var components = whole.Split();
-        var owners = components.SelectMany((component, index) => component.Wires.Select(wire => (wire, index))).ToDictionary();
-        var strengths = whole.Circuit.Steps
-            .Select((step, index) => (Owner: owners[step.Qubits[0]], Strength: noise.Calibrated?.Steps[index] ?? (step.Qubits.Length > 1 ? noise.GateError : noise.SingleQubitGateError)))
-            .ToLookup(step => step.Owner, step => step.Strength);
-        return [.. components.Select((component, index) => component.Bits.Length == 0
-            ? new NoisyCircuit(new Circuit(component.Qubits.Length, [], []), [.. Enumerable.Range(0, component.Qubits.Length)], [], component.Qubits, [])
-            : new NoisyCircuit(component.Realization.Circuit, component.Realization.Inputs, [.. strengths[index]], component.Qubits, component.Bits))];
+        List<NoisyCircuit> circuits = [];
+        (int firstQubit, int firstBit, int firstStep) = (0, 0, 0);
+        foreach (Realization whole in target.Sources.Select(source => source.Realization(work)!))
+        {
+            work.Check();
+            var components = whole.Split();
+            var owners = components.SelectMany((component, index) => component.Wires.Select(wire => (wire, index))).ToDictionary();
+            var strengths = whole.Circuit.Steps
+                .Select((step, index) => (Owner: owners[step.Qubits[0]], Strength: noise.Calibrated?.Steps[firstStep + index] ?? (step.Qubits.Length > 1 ? noise.GateError : noise.SingleQubitGateError)))
+                .ToLookup(step => step.Owner, step => step.Strength);
+            circuits.AddRange(components.Select((component, index) =>
+            {
+                var (circuit, inputs) = component.Bits.Length > 0 ? component.Realization : Realization.Plain(new Circuit(component.Qubits.Length, [], []));
+                return new NoisyCircuit(circuit, inputs, [.. strengths[index].Take(circuit.Steps.Count)],
+                    Array.ConvertAll(component.Qubits, qubit => firstQubit + qubit), Array.ConvertAll(component.Bits, bit => firstBit + bit));
+            }));
+            (firstQubit, firstBit, firstStep) = (firstQubit + whole.Inputs.Length, firstBit + whole.Circuit.Measured.Count, firstStep + whole.Circuit.Steps.Count);
+        }
+
+        return circuits;
     }
 
     /// <summary>The circuits side by side, with inputs and outcome bits back in the target's order.</summary>

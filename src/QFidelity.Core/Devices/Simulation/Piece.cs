@@ -1,5 +1,6 @@
 using QFidelity.Algebra;
 using QFidelity.Targets;
+using static QFidelity.Algebra.Bits;
 
 namespace QFidelity.Devices.Simulation;
 
@@ -24,24 +25,27 @@ internal sealed record Piece(Part Ideal, Part States, (QubitChannel Channel, int
     /// <summary>The first channel that is no mixture of Pauli errors.</summary>
     public QubitChannel? NonPauli => Channels.Select(use => use.Channel).FirstOrDefault(channel => channel.AsPauli is null);
 
+    /// <summary>Whether another copy of the same block, and so of the same gates, has the same noise.</summary>
+    public bool HasNoiseOf(Piece other) => Channels.SequenceEqual(other.Channels) && Readout.Errors.SequenceEqual(other.Readout.Errors)
+        && (Gates is null || Gates.Strengths.SequenceEqual(other.Gates!.Strengths));
+
     /// <summary>The smallest pieces that no projector, noisy gate or state straddles. Those that give no outcome bit are left out.</summary>
     public static IEnumerable<Piece> Split(Pvm target, Noise noise, Pvm states, Work work)
     {
-        var circuits = noise.GateParameter is null ? [] : NoisyCircuit.Split(target.Realization(work)!, noise);
+        var circuits = noise.GateParameter is null ? [] : NoisyCircuit.Split(target, noise, work);
+        Part[] blocks = [.. target.Parts.SelectMany(part => Apart(part, work))];
+        Part[] given = states == target ? [] : [.. states.Parts.SelectMany(part => Apart(part, work))];
 
-        // Outcome bits are numbered after the qubits. A bit that only ancillas decide can tie a part to another's circuit.
-        var linked = new DisjointSets(target.Qubits + target.OutcomeBits);
-        foreach (var (qubits, bits) in target.Parts.Select(part => (part.Qubits, part.Bits)).Concat(circuits.Select(circuit => (circuit.Qubits, circuit.Bits))))
-            linked.Join(qubits.Concat(bits.Select(bit => target.Qubits + bit)));
-        foreach (Part part in states.Parts)
-            linked.Join(part.Qubits);
+        var linked = new DisjointSets(target.Qubits);
+        foreach (int[] qubits in blocks.Concat(given).Select(part => part.Qubits).Concat(circuits.Select(circuit => circuit.Qubits)))
+            linked.Join(qubits);
         if (noise.Povm is not null)
             linked.Join(Enumerable.Range(0, target.Qubits));
 
         var circuitsOf = circuits.ToLookup(circuit => linked.Find(circuit.Qubits[0]));
-        var statesOf = states.Parts.ToLookup(part => linked.Find(part.Qubits[0]));
+        var statesOf = given.ToLookup(part => linked.Find(part.Qubits[0]));
         var channels = QubitChannel.OnInputs(noise, target.Qubits);
-        foreach (var parts in target.Parts.GroupBy(part => linked.Find(part.Qubits[0])).Where(parts => parts.Any(part => part.Bits.Length > 0)))
+        foreach (var parts in blocks.GroupBy(part => linked.Find(part.Qubits[0])).Where(parts => parts.Any(part => part.Bits.Length > 0)))
         {
             work.Check();
             Part ideal = Merge([.. parts]);
@@ -52,6 +56,34 @@ internal sealed record Piece(Part Ideal, Part States, (QubitChannel Channel, int
                 circuits.Count == 0 ? null : NoisyCircuit.Merge([.. circuitsOf[parts.Key]]),
                 noise.Povm,
                 new Readout(Array.ConvertAll(ideal.Bits, noise.Readout)));
+        }
+    }
+
+    /// <summary>A stabilizer part as the groups of qubits that no generator links. A generator that is ±I goes with the first.</summary>
+    private static IEnumerable<Part> Apart(Part part, Work work)
+    {
+        if (part.Block is not StabilizerBlock block)
+            return [part];
+
+        var linked = new DisjointSets(block.Qubits);
+        foreach (PauliString generator in block.Generators)
+        {
+            work.Check();
+            linked.Join(Ones(generator.Support));
+        }
+
+        var bits = Enumerable.Range(0, block.OutcomeBits).ToLookup(bit => linked.Find(Ones(block.Generators[bit].Support).FirstOrDefault()));
+        int[][] groups = [.. Enumerable.Range(0, block.Qubits).GroupBy(linked.Find).Select(group => group.ToArray())];
+        return groups.Length == 1 ? [part] : groups.Select(qubits => new Part(
+            new StabilizerBlock(qubits.Length, [.. bits[qubits[0]].Select(bit => Within(block.Generators[bit], qubits))]),
+            Array.ConvertAll(qubits, qubit => part.Qubits[qubit]),
+            [.. bits[qubits[0]].Select(bit => part.Bits[bit])]));
+
+        static PauliString Within(PauliString generator, int[] qubits)
+        {
+            var kept = PauliString.FromLetters(Array.ConvertAll(qubits, qubit => generator[qubit]));
+            kept.Negative = generator.Negative;
+            return kept;
         }
     }
 

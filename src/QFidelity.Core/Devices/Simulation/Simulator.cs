@@ -25,14 +25,20 @@ internal sealed class Simulator
     {
         (_depolarizing, _bits) = (noise.Depolarizing, target.OutcomeBits);
         double budget = TableBudget;
-        _engines = [.. Piece.Split(target, noise, states, work).Select(Engine (piece) =>
+        Dictionary<Block, TableEngine> tables = [];
+
+        // The smallest pieces have first call on the budget.
+        _engines = [.. Piece.Split(target, noise, states, work).OrderBy(TableEngine.Entries).Select(Engine (piece) =>
         {
+            if (tables.TryGetValue(piece.Block, out var twin) && piece.HasNoiseOf(twin.Piece))
+                return new TableEngine(piece, twin);
+
             bool clifford = piece.Block is StabilizerBlock && piece.States.Block is StabilizerBlock && piece.NonPauli is null && piece.Povm is null;
             double entries = TableEngine.Entries(piece);
             if (piece.Povm is not null || ((!clifford || piece.Wires <= TableFirstWires) && entries <= budget && TableEngine.Fits(piece)))
             {
                 budget -= entries;
-                return new TableEngine(piece);
+                return tables[piece.Block] = new TableEngine(piece);
             }
 
             return clifford ? new CliffordEngine(piece) : StateEngine.Fits(piece) ? new StateEngine(piece) : throw TooLarge(piece, target, states);

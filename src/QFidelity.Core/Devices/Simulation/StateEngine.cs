@@ -13,18 +13,24 @@ internal sealed class StateEngine : Engine
     private readonly Once<DenseBlock> _ideal;
     private readonly int[] _inputs;
 
-    /// <summary>The most vectors that one input can become.</summary>
-    private readonly double _histories;
+    /// <summary>Each place where the shots can part, with the number of its errors and a bound on their chance.</summary>
+    private readonly (double Errors, double Chance)[] _forks;
 
     public StateEngine(Piece piece)
         : base(piece)
     {
         _ideal = new(_ => piece.Block.ToDense());
         _inputs = piece.Gates?.Inputs ?? [.. Enumerable.Range(0, piece.Wires)];
-        _histories = piece.Gates is null ? piece.Channels.Aggregate(1.0, (product, use) => product * use.Channel.Kraus.Length) : double.PositiveInfinity;
+        _forks =
+        [
+            .. piece.Channels.Select(use => use.Channel.Kraus).Where(kraus => kraus.Length > 1).Select(kraus => (kraus.Length - 1.0, 2 - StateVector.SquaredNorm(kraus[0]))),
+            .. (piece.Gates?.Backwards() ?? []).Select(gate => (Math.Pow(4, gate.Step.Qubits.Length) - 1, gate.Strength)),
+        ];
     }
 
     private int Size => 1 << Piece.Wires;
+
+    private bool HasAncillas => Piece.Wires > _inputs.Length;
 
     public static bool Fits(Piece piece) => piece.Wires <= Limits.DenseQubits && piece.Bits.Length <= Limits.ListedOutcomeBits;
 
@@ -54,14 +60,14 @@ internal sealed class StateEngine : Engine
             var trajectories = new Trajectories(Piece, _inputs, random, work);
             return Merged(starts
                 .SelectMany(start => trajectories.Ends(Start(start.Input), start.Count, input.Kind == InputKind.Mixed ? Piece.Channels.Length : 0))
-                .SelectMany(end => DrawFrom(Measure(end.State, work), end.Shots, random)));
+                .SelectMany(end => DrawFrom(Measure(end.State, work), end.Shots, random, work)));
         };
     }
 
     public override double Steps(double shots)
     {
         double perVector = Size * (20.0 * (Piece.Channels.Length + (Piece.Gates?.Strengths.Length ?? 0) + _inputs.Length) + (Piece.Gates is null ? 2 * Size : 0));
-        return Math.Min(shots, _histories) * (perVector + Math.ScaleB(Piece.Bits.Length, Piece.Bits.Length));
+        return Math.Min(shots, Histories(shots)) * (perVector + Math.ScaleB(Piece.Bits.Length, Piece.Bits.Length));
     }
 
     /// <summary>Known where only the readout errs.</summary>
@@ -69,11 +75,29 @@ internal sealed class StateEngine : Engine
         ? _ideal.Get(work).Projectors.Select((basis, outcome) => basis.Length * Piece.Readout.Survival(Bits.Text(outcome, Piece.Bits.Length))).Sum() / Size
         : null;
 
-    public override double? BlindFidelity(Work work) => Piece.Gates is null
+    public override double? BlindFidelity(Work work) => !HasAncillas
         ? _ideal.Get(work).Projectors.Zip(Chances(new(InputKind.Mixed, ""), work), (basis, chance) => basis.Length * chance).Sum() / Size
         : null;
 
-    private bool IsExact(Input input) => _histories == 1 || (input.Kind == InputKind.Mixed && Piece.Gates is null);
+    /// <summary>Noisy gates leave I/d as it is, unless ancillas lie beside it.</summary>
+    private bool IsExact(Input input) => input.Kind == InputKind.Mixed ? !HasAncillas : _forks.Length == 0 && Piece.Gates is null;
+
+    /// <summary>
+    /// A bound on the mean number of distinct vectors. Among N errors whose chances sum to λ, at most N^j / j! histories hold j of them,
+    /// and at most a share λ^j / j! of the shots do. Beside ancillas, I/d starts as d states.
+    /// </summary>
+    private double Histories(double shots)
+    {
+        (double errors, double chance) = (_forks.Sum(fork => fork.Errors), _forks.Sum(fork => fork.Chance));
+        (double sum, double histories) = (0, HasAncillas ? 1 << _inputs.Length : 1);
+        for (int met = 0; met <= _forks.Length; met++)
+        {
+            sum += Math.Min(histories, shots);
+            (histories, shots) = (histories * errors / (met + 1), shots * chance / (met + 1));
+        }
+
+        return sum;
+    }
 
     /// <summary>The input on its wires, beside the ancillas.</summary>
     private Complex[] Start(Input input)

@@ -4,7 +4,9 @@ using QFidelity.Targets;
 namespace QFidelity.Devices.Simulation;
 
 /// <summary>A small piece under any noise, by its exact effects. The chance of outcome k is Σ v ⟨σ⟩, so shots cost nothing.</summary>
-internal sealed class TableEngine(Piece piece) : Engine(piece)
+/// <param name="piece">The piece.</param>
+/// <param name="twin">An engine with the same effects, whose table it shares.</param>
+internal sealed class TableEngine(Piece piece, TableEngine? twin = null) : Engine(piece)
 {
     private const int MostWires = 10;
     private const double MostEntries = 1 << 24;
@@ -15,7 +17,8 @@ internal sealed class TableEngine(Piece piece) : Engine(piece)
     /// <summary>A chance below this is what rounding left of zero.</summary>
     private const double Impossible = 1e-14;
 
-    private readonly Once<EffectTable> _table = new(work => EffectTable.Of(piece, work));
+    private readonly Once<EffectTable> _table = twin?._table ?? new(work => EffectTable.Of(piece, work));
+    private double? _fidelity;
 
     private int Qubits => Piece.Qubits.Length;
 
@@ -54,7 +57,12 @@ internal sealed class TableEngine(Piece piece) : Engine(piece)
 
     public override double Steps(double shots) => Math.ScaleB(Outcomes, Qubits) + OutcomeSteps * Math.Min(shots, Outcomes);
 
-    public override double? Fidelity(Work work)
+    public override double? Fidelity(Work work) => _fidelity ??= twin?.Fidelity(work) ?? Overlap(work);
+
+    public override double? BlindFidelity(Work work) =>
+        Math.ScaleB(Piece.Block.ToDense().Projectors.Zip(Chances(new(InputKind.Mixed, ""), work), (basis, chance) => basis.Length * chance).Sum(), -Qubits);
+
+    private double Overlap(Work work)
     {
         EffectTable table = _table.Get(work);
         DenseBlock ideal = Piece.Block.ToDense();
@@ -69,7 +77,4 @@ internal sealed class TableEngine(Piece piece) : Engine(piece)
 
         return Math.ScaleB(sum, -Qubits);
     }
-
-    public override double? BlindFidelity(Work work) =>
-        Math.ScaleB(Piece.Block.ToDense().Projectors.Zip(Chances(new(InputKind.Mixed, ""), work), (basis, chance) => basis.Length * chance).Sum(), -Qubits);
 }
