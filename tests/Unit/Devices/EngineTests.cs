@@ -17,13 +17,13 @@ public class EngineTests
         var random = new Random(seed);
         int qubits = random.Next(2, 6);
         Pvm target = RandomCircuit(random, qubits, random.Next(2, qubits + 1), clifford: true), states = RandomCircuit(random, qubits, qubits, clifford: true);
-        foreach (Noise noise in (Noise[])[new(), OnlyPauli, new() { Misalignment = Math.PI, Dephasing = 0.7, GateError = 0.9 }])
+        Noise[] noises = [new(), OnlyPauli, new() { Misalignment = Math.PI, Dephasing = 0.7, GateError = 0.9 }];
+        foreach (Piece piece in noises.SelectMany(noise => Piece.Split(target, noise, states, Work.Silent)))
         {
-            Piece piece = Assert.Single(Piece.Split(target, noise, states, Work.Silent));
             (Engine table, Engine clifford) = (new TableEngine(piece), new CliffordEngine(piece));
             Assert.Equal(table.Fidelity(Work.Silent)!.Value, clifford.Fidelity(Work.Silent)!.Value, 1e-9);
             Assert.Equal(table.BlindFidelity(Work.Silent)!.Value, clifford.BlindFidelity(Work.Silent)!.Value, 1e-9);
-            foreach (Input input in Enumerable.Range(0, 30).SelectMany(_ => Inputs(random, qubits)))
+            foreach (Input input in Enumerable.Range(0, 30).SelectMany(_ => Inputs(random, piece.Qubits.Length)))
                 AssertClose(table.Chances(input, Work.Silent), clifford.Chances(input, Work.Silent));
         }
     }
