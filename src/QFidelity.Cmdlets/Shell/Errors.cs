@@ -3,8 +3,8 @@ namespace QFidelity.Cmdlets;
 /// <summary>The one place where a failure becomes an error record.</summary>
 internal static class Errors
 {
-    public static ErrorRecord ToRecord(QFidelityException failure) =>
-        new(failure, failure.Id.ToString(), Category(failure.Id), targetObject: null);
+    public static ErrorRecord ToRecord(QFidelityException failure, object? subject = null) =>
+        new(failure, failure.Id.ToString(), Category(failure.Id), subject);
 
     private static ErrorCategory Category(ErrorId id) => id switch
     {

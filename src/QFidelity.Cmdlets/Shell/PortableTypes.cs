@@ -1,7 +1,10 @@
 using System.ComponentModel;
 using System.Management.Automation.Runspaces;
 using QFidelity.Devices;
+using QFidelity.Estimation;
 using QFidelity.Formats;
+using QFidelity.Formats.Plans;
+using QFidelity.Protocols;
 using QFidelity.Targets;
 
 namespace QFidelity.Cmdlets;
@@ -15,6 +18,8 @@ public static class PortableTypes
     [
         PortableType.Of<Pvm>(TargetJson.Write, TargetJson.Read),
         PortableType.Of<SimulatedDevice>(DeviceJson.Write, DeviceJson.Read),
+        PortableType.Of<FidelityPlan>(plan => PlanJson.Write(plan, Work.Silent), PlanJson.Read),
+        PortableType.Of<FidelityEstimate>(EstimateJson.Write, EstimateJson.Read),
     ];
 
     /// <summary>The entries for PowerShell's type table.</summary>

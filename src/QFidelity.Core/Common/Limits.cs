@@ -70,7 +70,7 @@ internal static class Limits
     public const int Settings = 2_000_000;
 
     /// <summary>Settings times qubits, of a plan or a run.</summary>
-    public const int SettingQubits = 200_000_000;
+    public const int SettingQubits = 100_000_000;
 
     /// <summary>Arithmetic steps, roughly counted, of one simulated round whose shots cannot all be drawn at once.</summary>
     public const long SimulatorSteps = 4_000_000_000_000;
@@ -89,6 +89,9 @@ internal static class Limits
 
     /// <summary>Outcome bits of such a target.</summary>
     public const int UnplannedOutcomeBits = 8;
+
+    /// <summary>Bytes of all the circuits of an exported plan.</summary>
+    public const long ExportedBytes = 4L << 30;
 
     /// <summary>Throws LimitExceeded when <paramref name="value"/> is above <paramref name="limit"/>.</summary>
     /// <param name="value">The size asked for.</param>

@@ -43,6 +43,8 @@ internal readonly record struct JsonItem(JsonElement Element, string File, strin
             ? (int)value
             : throw Expected(Invariant($"a whole number from {least} to {most}"));
 
+    public long Long() => Element.ValueKind == JsonValueKind.Number && Element.TryGetInt64(out long value) ? value : throw Expected("a whole number");
+
     /// <summary>A raw count, or InvalidCounts.</summary>
     public long Count() => Element.ValueKind != JsonValueKind.Number
         ? CountValue.From(Element.ToString(), Where)

@@ -11,6 +11,9 @@ internal sealed record StoredFormat(string Kind, int Version)
 {
     private const string Prefix = "qfidelity-";
 
+    /// <summary>For JSON on one line, escaping no more than JSON requires.</summary>
+    public static JsonSerializerOptions OneLine { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     /// <summary>Whether the JSON claims to be one of ours, of any kind.</summary>
     public static bool Marks(JsonItem json) =>
         json.Find("format") is { Element.ValueKind: JsonValueKind.String } format && format.Text().StartsWith(Prefix, StringComparison.Ordinal);

@@ -1,7 +1,5 @@
 using System.Buffers.Binary;
 using System.Numerics;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using QFidelity.Circuits;
@@ -28,7 +26,7 @@ internal static class TargetJson
         JsonObject json = Format.Envelope();
         json["name"] = target.Name;
         if (target.Effects is { } effects)
-            json["effects"] = List(effects.Select(row => row.Effect));
+            json["effects"] = JsonList.Of(effects.Select(row => row.Effect));
         json["sources"] = new JsonArray([.. target.Sources.Select(source => Write(source, withLines: true))]);
         return json;
     }
@@ -45,7 +43,7 @@ internal static class TargetJson
         var target = new Pvm(json["name"].Text(), sources.Items().Select(item =>
         {
             work.Check();
-            string key = Hash(item.Element.GetRawText());
+            string key = Digest.Of(item.Element.GetRawText());
             return seen[key] = seen.GetValueOrDefault(key) ?? ReadSource(item, work);
         }));
         if (json.Find("effects") is not { } effects)
@@ -58,14 +56,14 @@ internal static class TargetJson
     /// <summary>A hash of the target's definition. Its name, and the comments and layout of its circuit's file, do not count.</summary>
     public static string Fingerprint(Pvm target)
     {
-        var hashes = target.Sources.Distinct().ToDictionary(source => source, source => Hash(Write(source, withLines: false).ToJsonString()));
-        return Hash(string.Concat(target.Sources.Select(source => hashes[source])));
+        var hashes = target.Sources.Distinct().ToDictionary(source => source, source => Digest.Of(Write(source, withLines: false).ToJsonString()));
+        return Digest.Of(string.Concat(target.Sources.Select(source => hashes[source])));
     }
 
     private static JsonObject Write(TargetSource source, bool withLines) => source switch
     {
-        BasisSource basis => new() { ["states"] = List(basis.States.Select(Encode)) },
-        StabilizerSource stabilizer => new() { ["generators"] = List(stabilizer.Block.Generators.Select(generator => generator.ToString())) },
+        BasisSource basis => new() { ["states"] = JsonList.Of(basis.States.Select(Encode)) },
+        StabilizerSource stabilizer => new() { ["generators"] = JsonList.Of(stabilizer.Block.Generators.Select(generator => generator.ToString())) },
         _ => Write(source.Realization(Work.Silent)!, withLines),
     };
 
@@ -119,8 +117,4 @@ internal static class TargetJson
 
         double Part(int place) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(place * sizeof(double)));
     }
-
-    private static JsonArray List(IEnumerable<string?> texts) => new([.. texts.Select(text => (JsonNode?)text)]);
-
-    private static string Hash(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

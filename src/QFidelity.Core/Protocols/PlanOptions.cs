@@ -10,7 +10,7 @@ internal sealed record PlanOptions
 
     public Accuracy Accuracy { get; init; } = Accuracy.From(null, null);
 
-    public required long Seed { get; init; }
+    public long Seed { get; init; }
 
     public long MaxShots { get; init => field = Positive(value, "-MaxShots")!.Value; } = DefaultMaxShots;
 

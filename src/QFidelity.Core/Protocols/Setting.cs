@@ -42,12 +42,22 @@ public sealed class Setting
     internal static bool IsOwnState(string preparation) => preparation.StartsWith(PreparationText.StatePrefix, StringComparison.Ordinal);
 
     /// <summary>A sentence on why this setting has no circuit, or null if it has one.</summary>
-    internal string? WhyNoCircuit(Work work) => Target.Realization(work) switch
+    internal string? WhyNoCircuit(Work work)
     {
-        null => $"{Target.Name} was given as vectors, so it has no circuit.",
-        { } realization when IsOwnState(Preparation) && realization.Circuit.Qubits > Target.Qubits => $"{Target.Name} uses ancillas, so no circuit for its own states is known.",
-        _ => null,
-    };
+        try
+        {
+            return Target.Realization(work) switch
+            {
+                null => $"{Target.Name} was given as vectors, so it has no circuit.",
+                { } realization when IsOwnState(Preparation) && realization.Circuit.Qubits > Target.Qubits => $"{Target.Name} uses ancillas, so no circuit for its own states is known.",
+                _ => null,
+            };
+        }
+        catch (QFidelityException failure) when (failure.Id == ErrorId.LimitExceeded)
+        {
+            return Invariant($"A circuit for {Target.Name} would take more than {Limits.Gates:N0} gates or {Limits.Qubits:N0} qubits, so it has none.");
+        }
+    }
 
     private IEnumerable<Operation> Rotations(int[] wires)
     {

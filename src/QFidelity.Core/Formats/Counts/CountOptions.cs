@@ -1,3 +1,5 @@
+using QFidelity.Protocols;
+
 namespace QFidelity.Formats.Counts;
 
 /// <summary>What a file of counts may not say for itself.</summary>
@@ -20,4 +22,21 @@ internal sealed record CountOptions
 
     /// <summary>For each outcome bit, the qubit of the exported circuit that it reads.</summary>
     public IReadOnlyList<int>? MeasuredQubits { get; init; }
+
+    /// <summary>What a plan, or a list of preparations in any spelling, says of the circuits. Both may be absent.</summary>
+    public static CountOptions For(FidelityPlan? plan, IReadOnlyList<string>? preparations, Work work)
+    {
+        if (plan is null)
+            return new() { Settings = preparations?.Select(text => (QFidelityException.In("-Preparation", () => PreparationText.Normalize(text ?? "")), (long?)null)).ToList() };
+        if (preparations is not null)
+            throw new QFidelityException(ErrorId.InvalidArgument, "-Plan already says what each circuit prepared. Give either -Plan or -Preparation, not both.");
+
+        var circuit = plan.Settings[0].WhyNoCircuit(work) is null ? plan.Pvm.Realization(work)!.Circuit : null;
+        return new()
+        {
+            Settings = [.. plan.Settings.Select(setting => (setting.Preparation, (long?)setting.Shots))],
+            OutcomeBits = plan.Pvm.OutcomeBits,
+            MeasuredQubits = circuit?.Measured.Select(wire => circuit.QubitNumbers[wire]).ToList(),
+        };
+    }
 }

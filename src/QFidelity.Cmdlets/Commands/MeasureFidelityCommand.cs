@@ -1,0 +1,85 @@
+using System.Collections;
+using QFidelity.Estimation;
+using QFidelity.Estimation.Unplanned;
+using QFidelity.Formats.Counts;
+using QFidelity.Protocols;
+using QFidelity.Targets;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>Estimates a fidelity from counts that have already been taken.</summary>
+/// <remarks>
+/// With -Plan the counts answer that plan's settings: extra shots are used, and missing shots widen the interval. With -Pvm they may be any
+/// table of product inputs that determines the fidelity; if it does not, the error names what would complete it. Either way the interval is
+/// valid at any number of shots.
+/// </remarks>
+/// <example><code>$plan = New-Pvm Bell | New-FidelityPlan -Shots 6000
+/// $counts = Invoke-FidelityPlan $plan (New-Pvm Bell | New-SimulatedDevice -Dephasing 0.05)
+/// $counts | Measure-Fidelity -Plan $plan -Confidence 0.99</code>Scores a plan's counts.</example>
+/// <example><code>'Preparation,Outcome,Shots', 'Z+,0,990', 'Z+,1,10', 'Z-,0,30', 'Z-,1,970' | ConvertFrom-Csv |
+///     Measure-Fidelity -Pvm (New-Pvm Computational -Qubits 1)</code>Any objects with those three properties will do.</example>
+[Cmdlet(VerbsDiagnostic.Measure, "Fidelity", DefaultParameterSetName = nameof(Plan))]
+[OutputType(typeof(FidelityEstimate))]
+public sealed class MeasureFidelityCommand : QFidelityCommand
+{
+    private CountSet counts = new();
+    private long rows;
+
+    /// <summary>The plan that the counts answer.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Plan))]
+    public FidelityPlan? Plan { get; set; }
+
+    /// <summary>The target, for counts taken without a plan.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Pvm))]
+    public Pvm? Pvm { get; set; }
+
+    /// <summary>The counts: objects with a Preparation, an Outcome and Shots.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    /// <summary>The least chance that the interval holds the true fidelity. The default is the plan's, or 0.95.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double? Confidence { get; set; }
+
+    /// <summary>The chance that a qubit was prepared in the opposite eigenstate, to correct for: one value, or one for each qubit.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double[]? PreparationError { get; set; }
+
+    private bool CountsArePiped { get; set; }
+
+    private protected override void Begin() => CountsArePiped = !IsBound(nameof(InputObject));
+
+    private protected override void Process()
+    {
+        foreach (PSObject row in InputObject)
+        {
+            string where = FormattableString.Invariant($"Row {++rows} of the counts");
+            counts.Add([row.BaseObject is CountRow known
+                ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where)
+                : CountRows.Checked(Field(row, nameof(CountRow.Preparation), where), Field(row, nameof(CountRow.Outcome), where), Field(row, nameof(CountRow.Shots), where), where)]);
+        }
+
+        if (!CountsArePiped)
+            Score();
+    }
+
+    private protected override void End()
+    {
+        if (CountsArePiped)
+            Score();
+    }
+
+    private static object Field(PSObject row, string name, string where) => Values.Unwrap(row.BaseObject is IDictionary table ? table[name] : row.Properties[name]?.Value)
+        ?? throw new QFidelityException(ErrorId.InvalidCounts, $"{where} has no {name}. Each row needs a Preparation, an Outcome and Shots; Import-MeasurementCount reads other layouts.");
+
+    private void Score()
+    {
+        Pvm target = Plan?.Pvm ?? Pvm ?? throw new QFidelityException(ErrorId.InvalidArgument, "Give -Plan, or -Pvm for counts taken without one.");
+        var error = Protocols.PreparationError.From(PreparationError, target.Qubits);
+        double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
+        WriteObject(Plan is null ? UnplannedEstimator.Estimate(target, counts, confidence, error, Work) : new PlanEstimator(Plan, confidence, error, Work).Estimate(counts, []));
+        (counts, rows) = (new CountSet(), 0);
+    }
+}

@@ -1,0 +1,55 @@
+using QFidelity.Protocols;
+using QFidelity.Targets;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>Makes a fixed list of settings, for a machine that runs them from a queue.</summary>
+/// <remarks>
+/// Size it by an accuracy or by -Shots. An Optimized plan is sized for a device of -ExpectedFidelity, and its interval is valid for any device.
+/// Export-FidelityPlan writes its circuits, and Measure-Fidelity scores the counts that come back.
+/// </remarks>
+/// <example><code>New-Pvm Bell | New-FidelityPlan</code>Twelve circuits for plus or minus 0.01 at 95%.</example>
+/// <example><code>(New-Pvm Bell | New-FidelityPlan -Shots 12000 -ShotsPerSetting 500).Settings</code>Equal shots a circuit, as a Braket program set needs.</example>
+[Cmdlet(VerbsCommon.New, "FidelityPlan")]
+[OutputType(typeof(FidelityPlan))]
+public sealed class NewFidelityPlanCommand : PlanningCommand
+{
+    /// <summary>The target.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public Pvm Pvm { get; set; } = null!;
+
+    /// <summary>The shots to spend, in place of a precision.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public long? Shots { get; set; }
+
+    /// <summary>Gives every setting exactly this many shots. A preparation that needs more appears as several settings.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public long? ShotsPerSetting { get; set; }
+
+    /// <summary>The fidelity of the device that an Optimized plan is sized for. The default is 0.9; a poorer device gets a wider interval.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double? ExpectedFidelity { get; set; }
+
+    private protected override void Begin()
+    {
+        if (Shots is not null && (Precision ?? Epsilon) is not null)
+            throw new QFidelityException(ErrorId.InvalidArgument, "The shots decide the precision, so give either -Shots or -Precision (or -Epsilon), not both.");
+        if (ExpectedFidelity is not null && Protocol != Protocol.Optimized)
+            throw new QFidelityException(ErrorId.InvalidArgument, $"-ExpectedFidelity sizes an Optimized plan. {Protocol} takes the same shots for any device, so leave it out.");
+    }
+
+    private protected override void Process() => WriteObject(Planner.Plan(Pvm, new PlanOptions
+    {
+        Protocol = Protocol,
+        Accuracy = Accuracy,
+        Seed = Seed ?? SeededRandom.NewSeed(),
+        MaxShots = MaxShots ?? PlanOptions.DefaultMaxShots,
+        MaxSettings = MaxSettings,
+        Shots = Shots,
+        ShotsPerSetting = ShotsPerSetting,
+        ExpectedFidelity = ExpectedFidelity ?? PlanOptions.DefaultExpectedFidelity,
+    }, Work));
+}

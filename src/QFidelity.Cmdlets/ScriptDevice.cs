@@ -1,0 +1,93 @@
+using System.Collections;
+using System.Runtime.ExceptionServices;
+using QFidelity.Devices;
+using QFidelity.Formats.Counts;
+using QFidelity.Protocols;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>Real hardware behind a script block.</summary>
+public sealed class ScriptDevice : Device
+{
+    /// <summary>Output is collected as it comes, so that the answers given before an error are not lost with it.</summary>
+    private const string Collector = "param($Block, $Argument, $Output) & $Block $Argument | & { process { $Output.Add($_) } }";
+
+    internal ScriptDevice(int qubits, ScriptBlock scriptBlock, bool batch, BitOrder bitOrder)
+        : base(qubits)
+    {
+        if (qubits < 1)
+            throw new QFidelityException(ErrorId.InvalidArgument, FormattableString.Invariant($"-Qubits is {qubits}, but a device has at least 1."));
+        (ScriptBlock, Batch, BitOrder) = (scriptBlock, batch, bitOrder);
+    }
+
+    /// <summary>What runs the settings.</summary>
+    public ScriptBlock ScriptBlock { get; }
+
+    /// <summary>Whether the block gets a round's settings at once.</summary>
+    public bool Batch { get; }
+
+    /// <summary>Which end of the block's outcomes is qubit 0.</summary>
+    public BitOrder BitOrder { get; }
+
+    internal override void Run(IReadOnlyList<Setting> settings, long seed, Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered, Work work)
+    {
+        var collector = ScriptBlock.Create(Collector);
+        foreach (Setting[] asked in settings.Chunk(Batch ? settings.Count : 1))
+        {
+            work.Check();
+            List<object?> output = [];
+            ExceptionDispatchInfo? failure = null;
+            try
+            {
+                collector.Invoke(ScriptBlock, Batch ? asked.Clone() : asked[0], output);
+            }
+            catch (RuntimeException error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+
+            // Too few answers are a start that was cut short only if the block failed. Otherwise nobody knows which is whose.
+            var answers = Answers(output);
+            if (answers.Count > asked.Length || (answers.Count < asked.Length && failure is null))
+            {
+                failure?.Throw();
+                throw Miscounted(asked, answers.Count, output);
+            }
+
+            foreach (var (setting, answer) in asked.Zip(answers))
+            {
+                List<(string, long)> counts;
+                try
+                {
+                    counts = CountRows.Answer(setting, answer, BitOrder, Work.Silent);
+                }
+                catch (QFidelityException bad)
+                {
+                    failure ??= ExceptionDispatchInfo.Capture(bad);
+                    continue;
+                }
+
+                answered(setting, counts);
+            }
+
+            failure?.Throw();
+        }
+    }
+
+    /// <summary>The hashtables among the output or, if there are none, the objects such as ConvertFrom-Json makes. Stray output is no answer.</summary>
+    private static List<IEnumerable<(object?, object?)>> Answers(List<object?> output)
+    {
+        object?[] items = [.. output.SelectMany(item => Values.AsList(item) ?? [Values.Unwrap(item)])];
+        return items.OfType<IDictionary>().Any()
+            ? [.. items.OfType<IDictionary>().Select(table => table.Keys.Cast<object>().Zip(table.Values.Cast<object?>(), (key, value) => (Values.Unwrap(key), Values.Unwrap(value))))]
+            : [.. items.OfType<PSObject>().Select(custom => custom.Properties.Select(property => ((object?)property.Name, Values.Unwrap(property.Value))))];
+    }
+
+    private static QFidelityException Miscounted(Setting[] asked, int answers, List<object?> output)
+    {
+        string subject = asked.Length == 1 ? asked[0].ToString() : FormattableString.Invariant($"the {asked.Length} settings from {asked[0]} on");
+        string found = answers > 0 ? FormattableString.Invariant($"{answers} hashtable(s)") : output is [{ } first, ..] ? Excerpt.Of(first.ToString()) : "nothing";
+        return new QFidelityException(answers < asked.Length ? ErrorId.IncompleteCounts : ErrorId.InvalidCounts,
+            $"The script block returned {found} for {subject}. Return one hashtable from outcome to count for each setting, such as @{{ '00' = 48; '11' = 52 }}.");
+    }
+}

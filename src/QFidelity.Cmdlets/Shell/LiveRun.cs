@@ -1,0 +1,25 @@
+using QFidelity.Devices;
+using QFidelity.Estimation;
+using QFidelity.Formats;
+using QFidelity.Protocols;
+using QFidelity.Targets;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>The parameters that every cmdlet which estimates on a device has, and their defaults.</summary>
+internal sealed record LiveRun(Pvm? Pvm, Device Device, long? Seed, long? MaxShots, double[]? PreparationError, string? Checkpoint)
+{
+    public FidelityEstimate Estimate(PSCmdlet cmdlet, PlanOptions options, double? threshold, Work work)
+    {
+        Pvm target = Pvm ?? Device.SimulatedTarget ?? throw new QFidelityException(ErrorId.InvalidArgument, "Only a simulated device brings its own target. Give -Pvm, such as (New-Pvm Bell).");
+        return Checkpointing.Estimate(
+            target,
+            Device,
+            options with { MaxShots = MaxShots ?? (Device.SimulatedTarget is null ? PlanOptions.DefaultMaxShots : Limits.Shots) },
+            Protocols.PreparationError.From(PreparationError, target.Qubits),
+            threshold,
+            Seed,
+            Checkpoint is null ? null : Paths.ToWrite(cmdlet, Checkpoint),
+            work);
+    }
+}

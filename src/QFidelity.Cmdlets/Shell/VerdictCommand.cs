@@ -1,0 +1,77 @@
+using QFidelity.Devices;
+using QFidelity.Estimation;
+using QFidelity.Protocols;
+using QFidelity.Targets;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>The base of the cmdlets that hold an estimate, or a live device, against a threshold.</summary>
+public abstract class VerdictCommand : QFidelityCommand
+{
+    private bool hasJudged;
+
+    private protected VerdictCommand()
+    {
+    }
+
+    /// <summary>The threshold. The check passes only if the lower end of the interval is at least this.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    [InvariantNumber]
+    public double AtLeast { get; set; }
+
+    /// <summary>An estimate to judge.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Estimate))]
+    public FidelityEstimate Estimate { get; set; } = null!;
+
+    /// <summary>The target. A simulated device brings its own.</summary>
+    [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(Device))]
+    public Pvm? Pvm { get; set; }
+
+    /// <summary>A device to run the Optimized protocol on, only until the threshold is decided.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Device))]
+    public Device Device { get; set; } = null!;
+
+    /// <summary>The least chance that the interval holds the true fidelity. The default is 0.95.</summary>
+    [Parameter(ParameterSetName = nameof(Device))]
+    [InvariantNumber]
+    public double? Confidence { get; set; }
+
+    /// <summary>Makes the random choices repeat exactly. Without it one is chosen.</summary>
+    [Parameter(ParameterSetName = nameof(Device))]
+    [InvariantNumber]
+    public long? Seed { get; set; }
+
+    /// <summary>The most shots to spend before the result counts as inconclusive: by default ten million, and no practical limit on a simulated device.</summary>
+    [Parameter(ParameterSetName = nameof(Device))]
+    [InvariantNumber]
+    public long? MaxShots { get; set; }
+
+    /// <summary>The chance that a qubit is prepared in the opposite eigenstate, to correct for: one value, or one for each qubit.</summary>
+    [Parameter(ParameterSetName = nameof(Device))]
+    [InvariantNumber]
+    public double[]? PreparationError { get; set; }
+
+    /// <summary>A file that keeps every answer, so that the same command carries on after an interruption.</summary>
+    [Parameter(ParameterSetName = nameof(Device))]
+    public string? Checkpoint { get; set; }
+
+    private protected override void Begin() => Verdict.CheckThreshold(AtLeast);
+
+    private protected override void Process()
+    {
+        hasJudged = true;
+        FidelityEstimate estimate = ParameterSetName == nameof(Estimate)
+            ? Estimate
+            : new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, Checkpoint).Estimate(this, new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
+        Report(estimate, Verdict.Objection(estimate, AtLeast));
+    }
+
+    /// <summary>An acceptance check must not pass because nothing reached it.</summary>
+    private protected override void End()
+    {
+        if (!hasJudged)
+            throw new QFidelityException(ErrorId.InvalidArgument, "Nothing came to be checked. Pipe in an estimate or a device, or give -Device.");
+    }
+
+    private protected abstract void Report(FidelityEstimate estimate, QFidelityException? objection);
+}
