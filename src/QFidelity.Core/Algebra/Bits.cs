@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace QFidelity.Algebra;
 
@@ -21,7 +22,10 @@ internal static class Bits
 
     public static void Xor(ulong[] target, ulong[] other)
     {
-        for (int word = 0; word < target.Length; word++)
+        Span<Vector<ulong>> lanes = MemoryMarshal.Cast<ulong, Vector<ulong>>(target.AsSpan()), otherLanes = MemoryMarshal.Cast<ulong, Vector<ulong>>(other.AsSpan());
+        for (int at = 0; at < lanes.Length; at++)
+            lanes[at] ^= otherLanes[at];
+        for (int word = lanes.Length * Vector<ulong>.Count; word < target.Length; word++)
             target[word] ^= other[word];
     }
 

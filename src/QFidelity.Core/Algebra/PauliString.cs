@@ -79,11 +79,17 @@ internal sealed class PauliString(int qubits)
 
     public PauliString Clone() => new(qubits) { X = [.. X], Z = [.. Z], Negative = Negative };
 
-    public bool CommutesWith(PauliString other) => Bits.Dot(X, other.Z) == Bits.Dot(Z, other.X);
-
     /// <summary>Multiplies in place by a string that commutes with this one.</summary>
     public void MultiplyBy(PauliString other)
     {
+        // Row reduction spends most of its time on strings of I and Z, which multiply with no phase.
+        if (Bits.IsZero(X) && Bits.IsZero(other.X))
+        {
+            Bits.Xor(Z, other.Z);
+            Negative ^= other.Negative;
+            return;
+        }
+
         // A string is i^|x∧z| X^x Z^z, and moving Z^z past X^x' costs (−1)^(z·x').
         ulong[] x = X, z = Z, otherX = other.X, otherZ = other.Z;
         int quarterTurns = 0;

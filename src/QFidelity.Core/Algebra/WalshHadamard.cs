@@ -49,28 +49,33 @@ internal static class WalshHadamard
         if (!BitOperations.IsPow2(stride) || values.Length % (8 * stride) != 0 || results.Length != values.Length)
             throw new ArgumentOutOfRangeException(nameof(stride));
 
-        for (nint first = 0; first < values.Length; first = (first + 7 * stride + 1) & ~(7 * stride))
+        nint step = stride * Vector<byte>.Count, skipped = 7 * step, length = (nint)values.Length * Vector<byte>.Count;
+        for (nint first = 0; first < length; first = (first + skipped + Vector<byte>.Count) & ~skipped)
         {
-            ref Lanes low = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), first), high = ref Unsafe.Add(ref low, 4 * stride);
-            Lanes a = low, b = Unsafe.Add(ref low, stride), c = Unsafe.Add(ref low, 2 * stride), d = Unsafe.Add(ref low, 3 * stride);
-            Lanes e = high, f = Unsafe.Add(ref high, stride), g = Unsafe.Add(ref high, 2 * stride), h = Unsafe.Add(ref high, 3 * stride);
-            ref Lanes result = ref Unsafe.Add(ref MemoryMarshal.GetReference(results), first);
-            FourWay<TSink>(a + e, b + f, c + g, d + h, ref result, stride);
-            FourWay<TSink>(a - e, b - f, c - g, d - h, ref Unsafe.Add(ref result, 4 * stride), stride);
+            ref Lanes low = ref At(ref MemoryMarshal.GetReference(values), first), high = ref At(ref low, 4 * step);
+            Lanes a = low, b = At(ref low, step), c = At(ref low, 2 * step), d = At(ref low, 3 * step);
+            Lanes e = high, f = At(ref high, step), g = At(ref high, 2 * step), h = At(ref high, 3 * step);
+            ref Lanes result = ref At(ref MemoryMarshal.GetReference(results), first);
+            FourWay<TSink>(a + e, b + f, c + g, d + h, ref result, step);
+            FourWay<TSink>(a - e, b - f, c - g, d - h, ref At(ref result, 4 * step), step);
         }
     }
 
-    /// <summary>Hands the transform of four values to four places a stride apart, which the caller knows to exist.</summary>
+    /// <summary>Hands the transform of four values to four places, <paramref name="step"/> bytes apart, which the caller knows to exist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void FourWay<TSink>(Lanes a, Lanes b, Lanes c, Lanes d, ref Lanes first, nint stride)
+    public static void FourWay<TSink>(Lanes a, Lanes b, Lanes c, Lanes d, ref Lanes first, nint step)
         where TSink : struct, ISink
     {
         Lanes sum = a + b, difference = a - b, upperSum = c + d, upperDifference = c - d;
         TSink.Put(ref first, sum + upperSum);
-        TSink.Put(ref Unsafe.Add(ref first, stride), difference + upperDifference);
-        TSink.Put(ref Unsafe.Add(ref first, 2 * stride), sum - upperSum);
-        TSink.Put(ref Unsafe.Add(ref first, 3 * stride), difference - upperDifference);
+        TSink.Put(ref At(ref first, step), difference + upperDifference);
+        TSink.Put(ref At(ref first, 2 * step), sum - upperSum);
+        TSink.Put(ref At(ref first, 3 * step), difference - upperDifference);
     }
+
+    /// <summary>Offsets in bytes spare a shift at every load and store.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref Lanes At(ref Lanes start, nint bytes) => ref Unsafe.AddByteOffset(ref start, bytes);
 
     public readonly struct Store : ISink
     {

@@ -16,7 +16,10 @@ internal static class WeightKernel
     private const int FewestVectorQubits = 6;
 
     /// <summary>X masks that share one pass over the states, so that a group of states is read from cache.</summary>
-    private const int Tile = 8;
+    private const int Tile = 16;
+
+    /// <summary>Vectors between the sums and the buffer. At a multiple of 4 KB apart they would compete for the same cache sets.</summary>
+    private const int Gap = 32;
 
     /// <param name="projectors">For each outcome that can occur, an orthonormal basis of its projector.</param>
     /// <param name="qubits">The number of qubits.</param>
@@ -49,7 +52,7 @@ internal static class WeightKernel
         PlainRow(projectors, 0, sums.AsSpan(0, size));
         work.InParallel(size / Tile, Status, tile =>
         {
-            Span<Lanes> scratch = new AlignedVectors((Tile + 1) * size).Span, buffer = scratch[^size..];
+            Span<Lanes> scratch = new AlignedVectors((Tile + 1) * size + Gap).Span, buffer = scratch[^size..];
             int first = Math.Max(1, tile * Tile), end = (tile + 1) * Tile;
             foreach (AlignedVectors[] layers in groups)
             {
@@ -103,25 +106,26 @@ internal static class WeightKernel
     private static void FirstPass<TSink>(Span<Lanes> state, int x, Span<Lanes> buffer)
         where TSink : struct, WalshHadamard.ISink
     {
-        // Places count vectors, two to an amplitude. The two lowest bits other than the pair's tell the four apart.
-        nint bit = 2 * PairBit(x), flip = 2 * x, one = bit == 2 ? 4 : 2, two = bit <= 4 ? 8 : 4, skipped = 1 | bit | one | two;
+        // All offsets are in bytes. The two lowest index bits other than the pair's tell the four apart.
+        nint unit = 2 * Vector<byte>.Count, bit = PairBit(x) * unit, flip = x * unit, length = (nint)buffer.Length * Vector<byte>.Count;
+        nint one = bit == unit ? 2 * unit : unit, two = bit <= 2 * unit ? 4 * unit : 2 * unit, skipped = bit | one | two;
         ref Lanes parts = ref MemoryMarshal.GetReference(state);
-        for (nint place = 0, j = 0; place < buffer.Length; place += 8, j = ((j | skipped) + 1) & ~skipped)
+        for (nint place = 0, j = 0; place < length; place += 4 * unit, j = (j + skipped + unit) & ~skipped)
         {
             Product(ref parts, j, flip, out Lanes real0, out Lanes imaginary0);
             Product(ref parts, j | one, flip, out Lanes real1, out Lanes imaginary1);
             Product(ref parts, j | two, flip, out Lanes real2, out Lanes imaginary2);
             Product(ref parts, j | one | two, flip, out Lanes real3, out Lanes imaginary3);
-            ref Lanes first = ref Unsafe.Add(ref MemoryMarshal.GetReference(buffer), place);
-            WalshHadamard.FourWay<TSink>(real0, real1, real2, real3, ref first, 2);
-            WalshHadamard.FourWay<TSink>(imaginary0, imaginary1, imaginary2, imaginary3, ref Unsafe.Add(ref first, 1), 2);
+            ref Lanes first = ref WalshHadamard.At(ref MemoryMarshal.GetReference(buffer), place);
+            WalshHadamard.FourWay<TSink>(real0, real1, real2, real3, ref first, unit);
+            WalshHadamard.FourWay<TSink>(imaginary0, imaginary1, imaginary2, imaginary3, ref Unsafe.Add(ref first, 1), unit);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Product(ref Lanes parts, nint j, nint flip, out Lanes real, out Lanes imaginary)
     {
-        ref Lanes q = ref Unsafe.Add(ref parts, j), p = ref Unsafe.Add(ref parts, j ^ flip);
+        ref Lanes q = ref WalshHadamard.At(ref parts, j), p = ref WalshHadamard.At(ref parts, j ^ flip);
         Lanes qReal = q, qImaginary = Unsafe.Add(ref q, 1), pReal = p, pImaginary = Unsafe.Add(ref p, 1);
         real = MultiplyAdd(pReal, qReal, pImaginary * qImaginary);
         imaginary = pReal * qImaginary - pImaginary * qReal;

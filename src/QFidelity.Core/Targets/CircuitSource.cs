@@ -27,7 +27,7 @@ internal sealed class CircuitSource : TargetSource
             throw new QFidelityException(ErrorId.InvalidTarget, "Every qubit of the circuit is an ancilla, so it measures nothing. Leave the input qubits out of -Ancilla.");
 
         var components = _realization.Split();
-        var forms = components.Select(component => (Component: component, IsStabilizer: FitsTableau(component.Realization.Circuit))).ToList();
+        var forms = components.Select(component => (Component: component, IsStabilizer: FitsTableau(component.Realization.Circuit, work))).ToList();
         CheckDenseSize([.. forms.Where(form => !form.IsStabilizer).Select(form => form.Component.Realization.Circuit)]);
         Parts = [.. forms.Select(form => new Part(form.IsStabilizer ? Stabilizer(form.Component, work) : Dense(form.Component, work), form.Component.Qubits, form.Component.Bits))];
     }
@@ -37,8 +37,11 @@ internal sealed class CircuitSource : TargetSource
     public override Realization Realization(Work work) => _realization;
 
     /// <summary>Rounded angles count as Clifford only where the circuit is too wide to be taken exactly as written.</summary>
-    private static bool FitsTableau(Circuit circuit) => circuit.Measured.Count == 0
-        || circuit.Steps.All(step => CliffordGate.Of(step.Gate) is { } gate && (gate.Error < PauliTransform.Zero || circuit.Qubits > Limits.DenseQubits));
+    private static bool FitsTableau(Circuit circuit, Work work) => circuit.Measured.Count == 0 || circuit.Steps.All(step =>
+    {
+        work.Check();
+        return CliffordGate.Of(step.Gate) is { } gate && (gate.Error < PauliTransform.Zero || circuit.Qubits > Limits.DenseQubits);
+    });
 
     private static void CheckDenseSize(Circuit[] circuits)
     {

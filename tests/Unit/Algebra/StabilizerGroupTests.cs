@@ -1,4 +1,5 @@
 using QFidelity.Algebra;
+using QFidelity.Circuits;
 using QFidelity.Targets;
 using QFidelity.Tests.Targets;
 
@@ -14,8 +15,9 @@ public class StabilizerGroupTests
             var (a, b) = (Operators.Pauli("-" + first), Operators.Pauli(second));
             PauliString product = PauliString.FromLetters(first), other = PauliString.FromLetters(second);
             product.Negative = true;
-            Assert.Equal((a * b).Equals(b * a), product.CommutesWith(other));
-            if (!product.CommutesWith(other))
+            bool commute = (a * b).Equals(b * a);
+            Assert.Equal(commute, Bits.IsZero(new Tableau(3, [product]).Anticommuting(other)));
+            if (!commute)
                 continue;
             product.MultiplyBy(other);
             Operators.AssertClose(a * b, Operators.Pauli(product.ToString()));

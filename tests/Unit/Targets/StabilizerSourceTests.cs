@@ -21,7 +21,7 @@ public class StabilizerSourceTests
 
     [Theory]
     [InlineData(64, 64)]
-    [InlineData(130, 70)]
+    [InlineData(330, 70)]
     public void A_synthesised_circuit_wider_than_a_word_measures_its_generators(int qubits, int count)
     {
         string[] generators = Examples.RandomGenerators(new Random(4), qubits, count);
