@@ -11,13 +11,7 @@ public class ReferenceTests
     [SkippableFact]
     public void Built_in_targets_have_the_reference_weights_and_entropies() => Assert.All(Section("targets"), row =>
     {
-        Pvm target = (string)row["target"]!["Name"]! switch
-        {
-            "Bell" => Catalogue.Bell(),
-            "Ghz" => Catalogue.Ghz((int)row["target"]!["Qubits"]!),
-            "Computational" => Catalogue.Computational((int)row["target"]!["Qubits"]!),
-            _ => Catalogue.Ejm((double)row["target"]!["Theta"]!),
-        };
+        Pvm target = Target(row);
         var weights = target.Form.Weights(Work.Silent).ToDictionary(weight => weight.Pauli, weight => weight.Weight);
         Assert.Equal((int)row["supportSize"]!, weights.Count);
         Assert.All(row["weights"]!.AsObject(), weight => Assert.Equal(1, weights[weight.Key] / (double)weight.Value!, 1e-9));
@@ -42,5 +36,13 @@ public class ReferenceTests
 
     private static Pvm Import(string file) => TargetFile.Read(Repository.Shared(file), new(), Work.Silent);
 
-    private static JsonNode[] Section(string name) => [.. JsonNode.Parse(File.ReadAllText(Repository.Shared("reference/values.json")))![name]!.AsArray().Select(row => row!)];
+    internal static Pvm Target(JsonNode row) => (string)row["target"]!["Name"]! switch
+    {
+        "Bell" => Catalogue.Bell(),
+        "Ghz" => Catalogue.Ghz((int)row["target"]!["Qubits"]!),
+        "Computational" => Catalogue.Computational((int)row["target"]!["Qubits"]!),
+        _ => Catalogue.Ejm((double)row["target"]!["Theta"]!),
+    };
+
+    internal static JsonNode[] Section(string name) => [.. JsonNode.Parse(File.ReadAllText(Repository.Shared("reference/values.json")))![name]!.AsArray().Select(row => row!)];
 }

@@ -15,7 +15,7 @@ internal sealed class PaperPlanner(Pvm target, PlanOptions options, SeededRandom
     {
         double largest = gain * Math.Exp(Math.Min(200, protocol.LogMostScale(target, work)));
         double lowest = protocol.Protocol == Protocol.Global ? 0 : -largest;
-        return new Forecast(new ScoreTally([(1, 0.9), (0, 0.1)]), lowest, largest);
+        return new Forecast(new ScoreTally([(1, 0.95), (Math.Max(-1, lowest), 0.05)]), lowest, largest);
     }
 
     public Allocation Allocate()
