@@ -93,6 +93,12 @@ internal static class Limits
     /// <summary>Bytes of all the circuits of an exported plan.</summary>
     public const long ExportedBytes = 4L << 30;
 
+    /// <summary>Qubits of a target, or of one of its blocks, that gets a whole confusion matrix.</summary>
+    public const int ConfusionQubits = 6;
+
+    /// <summary>Pauli strings whose retention -Top may ask for.</summary>
+    public const int RetainedStrings = 100_000;
+
     /// <summary>Throws LimitExceeded when <paramref name="value"/> is above <paramref name="limit"/>.</summary>
     /// <param name="value">The size asked for.</param>
     /// <param name="limit">One of the limits above.</param>

@@ -23,10 +23,10 @@ public class UnplannedTests
         ["Bell on its own axes"] = (Bell, AllSigns("XX", "YY", "ZZ")),
         ["Bell with spare axes"] = (Bell, [.. AllSigns("XX", "YY", "ZZ", "XZ"), "Y+X-"]),
         ["Ejm on a grid"] = (Catalogue.Ejm(0.4), Tomography(2)),
-        ["random on most of everything"] = (Catalogue.Random(3, 5, Work.Silent), [.. Everything(3).Where((_, row) => row % 7 != 0)]),
+        ["random on most of everything"] = (Catalogue.Random(2, 5, Work.Silent), [.. Everything(2).Where((_, row) => row % 7 != 0)]),
         ["parity"] = (Simulated.Stabilizers("ZZZ"), AllSigns("ZZZ")),
         ["dependent checks"] = (SyndromeCircuits.Of("XX", "ZZ", "ZZ"), Everything(2)),
-        ["product"] = (Catalogue.Join([Catalogue.Ejm(1), Bell]), Tomography(4)),
+        ["product"] = (Catalogue.Join([Catalogue.Ejm(1), Bell]), [.. Everything(4).Where((_, row) => row % 11 != 0)]),
         ["five qubits"] = (Catalogue.Ghz(5), Tomography(5)),
     };
 

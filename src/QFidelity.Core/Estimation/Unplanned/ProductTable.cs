@@ -20,20 +20,14 @@ internal sealed class ProductTable
     private readonly PreparationError _error;
     private readonly Work _work;
     private readonly DenseBlock _block;
-    private readonly StateGrid _grid;
-    private readonly string[] _preparations;
-    private readonly int[] _cells;
-    private readonly double[] _shares;
+    private readonly TableRows _rows;
 
     public ProductTable(Pvm target, CountSet counts, PreparationError error, Work work)
     {
         const string Advice = "A plan from New-FidelityPlan works at any size: run it, and score its counts with Measure-Fidelity -Plan.";
         Limits.Check(target.Qubits, Limits.UnplannedQubits, "The qubits of counts taken without a plan", Advice);
         Limits.Check(target.OutcomeBits, Limits.UnplannedOutcomeBits, "The outcome bits of counts taken without a plan", Advice);
-        (_counts, _error, _work, _block, _grid) = (counts, error, work, target.Form.ToDense(), new StateGrid(target.Qubits));
-        _preparations = [.. counts.Preparations.Order(StringComparer.Ordinal)];
-        _cells = Array.ConvertAll(_preparations, StateGrid.Cell);
-        _shares = Array.ConvertAll(_preparations, preparation => (double)counts.ShotsOf(preparation) / counts.Shots);
+        (_counts, _error, _work, _block, _rows) = (counts, error, work, target.Form.ToDense(), new TableRows(target.Qubits, counts));
     }
 
     private int Outcomes => _block.Projectors.Count;
@@ -42,55 +36,47 @@ internal sealed class ProductTable
     public TableScores? Scores()
     {
         double[][] wanted = Wanted(_error);
-        var (even, byShots) = (new Mixer(_grid, _cells), new Mixer(_grid, _cells, _shares));
-        if (Each(outcome => even.Mix(wanted[outcome], _work) is { } plain ? byShots.Mix(wanted[outcome], _work) ?? plain : null) is not { } amounts)
+        if (Each(outcome => _rows.Mix(wanted[outcome], _work)) is not { } amounts)
             return null;
 
-        double[] shrinking = Array.ConvertAll(_error.Gains(), gain => Math.ScaleB(1 / gain, -_grid.Qubits));
-        double[][] answers = Each(outcome => Array.ConvertAll(_grid.Means(_grid.FromIndexed(_block.Coefficients(outcome), shrinking), _cells),
-            ideal => (1 - Design.NominalNoise) * ideal + Design.NominalNoise / Outcomes))!;
-        for (int step = 0; step < RefiningSteps && _grid.Cells * Outcomes <= RefinedSize; step++)
+        double[][] answers = _rows.Answers(_block, _error, Design.NominalNoise);
+        for (int step = 0; step < RefiningSteps && _rows.Grid.Cells * Outcomes <= RefinedSize; step++)
             amounts = Refined(amounts, wanted, answers) ?? amounts;
 
         // A row's nominal mean needs no shots: taking it out of the row and adding it to all leaves only the variance within rows.
         double[] means = Means(amounts, answers);
         double centre = 1.0 / Outcomes + means.Sum();
-        double[][] scores = [.. amounts.Select(column => column.Select((amount, row) => centre + (amount - means[row]) / _shares[row]).ToArray())];
-        var model = new ScoreTally(scores.SelectMany((column, outcome) => column.Select((score, row) => (Math.Round(score, 4), _shares[row] * answers[outcome][row]))));
-        var rows = _preparations.Select((preparation, row) => (preparation, row)).ToDictionary();
+        double[][] scores = [.. amounts.Select(column => column.Select((amount, row) => centre + (amount - means[row]) / _rows.Shares[row]).ToArray())];
+        var model = new ScoreTally(scores.SelectMany((column, outcome) => column.Select((score, row) => (Math.Round(score, 4), _rows.Shares[row] * answers[outcome][row]))));
+        var rows = _rows.Preparations.Select((preparation, row) => (preparation, row)).ToDictionary();
         return new(_counts, (preparation, outcome) => scores[Bits.Number(outcome)][rows[preparation]], new Forecast(model, scores.Min(column => column.Min()), scores.Max(column => column.Max())));
     }
 
     /// <summary>Preparations that would complete the table, and whether only the correction needs them.</summary>
     public (string[] Preparations, bool ForCorrection) Missing()
     {
-        var even = new Mixer(_grid, _cells);
-        bool forCorrection = !_error.IsNone && Wanted(PreparationError.None(_grid.Qubits)).All(wanted => even.Mix(wanted, _work) is not null);
-        return (Completion.For(_grid, _cells, Wanted(_error), _work), forCorrection);
+        bool forCorrection = !_error.IsNone && Wanted(PreparationError.None(_block.Qubits)).All(wanted => _rows.Mix(wanted, _work) is not null);
+        return (Completion.For(_rows.Grid, _rows.Cells, Wanted(_error), _work), forCorrection);
     }
 
-    /// <summary>By outcome, tr(σ_l (P_o − I/K)) / d, enlarged by as much as faulty preparations shrink σ_l.</summary>
-    private double[][] Wanted(PreparationError error)
+    /// <summary>By outcome, (P_o − I/K) / d.</summary>
+    private double[][] Wanted(PreparationError error) => Each(outcome =>
     {
-        double[] factors = Array.ConvertAll(error.Gains(), gain => Math.ScaleB(gain, -_grid.Qubits));
-        return Each(outcome =>
-        {
-            double[] wanted = _grid.FromIndexed(_block.Coefficients(outcome), factors);
-            wanted[0] = Math.ScaleB(_block.Projectors[outcome].Length, -_grid.Qubits) - 1.0 / Outcomes;
-            return wanted;
-        })!;
-    }
+        double[] wanted = _rows.Corrected(_block, outcome, Math.ScaleB(1, -_block.Qubits), error);
+        wanted[0] = Math.ScaleB(_block.Projectors[outcome].Length, -_block.Qubits) - 1.0 / Outcomes;
+        return wanted;
+    })!;
 
     /// <summary>The variance is Σ_x Σ_o P_x(o) (W_x(o) − m_x)² / share_x at its least over the row means m. This minimises it for the present means.</summary>
     private double[][]? Refined(double[][] amounts, double[][] wanted, double[][] answers)
     {
-        double[] means = Means(amounts, answers), common = _grid.Sums(means, _cells);
-        return Each(outcome => new Mixer(_grid, _cells, [.. _shares.Zip(answers[outcome], (share, answer) => share / answer)])
-            .Mix([.. wanted[outcome].Zip(common, (whole, part) => whole - part)], _work)?.Zip(means, (amount, mean) => amount + mean).ToArray());
+        double[] means = Means(amounts, answers), common = _rows.Grid.Sums(means, _rows.Cells);
+        return Each(outcome => _rows.Mix([.. wanted[outcome].Zip(common, (whole, part) => whole - part)], _work, answers[outcome])
+            ?.Zip(means, (amount, mean) => amount + mean).ToArray());
     }
 
     private double[] Means(double[][] amounts, double[][] answers) =>
-        [.. Enumerable.Range(0, _cells.Length).Select(row => Enumerable.Range(0, Outcomes).Sum(outcome => answers[outcome][row] * amounts[outcome][row]))];
+        [.. Enumerable.Range(0, _rows.Cells.Length).Select(row => Enumerable.Range(0, Outcomes).Sum(outcome => answers[outcome][row] * amounts[outcome][row]))];
 
     /// <summary>A column for each outcome, or null as soon as one has none.</summary>
     private double[][]? Each(Func<int, double[]?> column)

@@ -34,6 +34,9 @@ internal sealed class StateGrid
 
     public static int Cell(string preparation) => preparation.Chunk(2).Aggregate(0, (cell, state) => cell * States + 2 * (state[0] - 'X') + (state[1] == '-' ? 1 : 0));
 
+    /// <summary>The place of the string with these letters.</summary>
+    public static int Place(string letters) => letters.Aggregate(0, (place, letter) => place * Letters + "IXYZ".IndexOf(letter));
+
     /// <summary>A cell's state on each qubit.</summary>
     public int[] Digits(int cell)
     {
