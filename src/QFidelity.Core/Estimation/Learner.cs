@@ -14,6 +14,7 @@ internal sealed class Learner(Design design, double shotsPerDraw, Work work)
     /// <summary>A fit needs this many shots for each preparation and outcome, and must save this share of the variance, or it is fitting noise.</summary>
     private const double ShotsPerCell = 10;
     private const double WorthwhileSaving = 0.15;
+    private const double LeastNoise = 0.02;
     private const int FitSteps = 5;
 
     private ScoreTally _known = new ScoreTally().Add(design.Model(PriorNoise, work).Averaged(shotsPerDraw), PriorWeight);
@@ -35,7 +36,7 @@ internal sealed class Learner(Design design, double shotsPerDraw, Work work)
         }
 
         _fittedAt = counts.Shots;
-        double[][] answers = [.. table.Answers(Design.NominalNoise).Zip(table.Preparations, (nominal, preparation) => Blend(nominal, counts, preparation))];
+        double[][] answers = Answers(table, counts);
         if (TableFit.Fit(table.Block, table.Axes, table.Chances, answers, FitSteps, work) is { } fitted
             && fitted.Under(answers).Variance < (1 - WorthwhileSaving) * table.Under(answers).Variance
             && IsCheaper(fitted, table, answers))
@@ -44,14 +45,25 @@ internal sealed class Learner(Design design, double shotsPerDraw, Work work)
         }
     }
 
-    /// <summary>The observed frequencies, with one nominal shot for each outcome so that none is zero.</summary>
-    private static double[] Blend(double[] nominal, CountSet counts, string preparation)
+    /// <summary>
+    /// The observed frequencies, shrunk toward those of a depolarized device of the same fidelity by as much as chance could explain their
+    /// difference. Unshrunk, a preparation that happens to have had no error would look free of variance, and be starved of shots.
+    /// </summary>
+    private double[][] Answers(TableDesign table, CountSet counts)
     {
-        double[] blend = Array.ConvertAll(nominal, chance => chance * nominal.Length);
-        foreach (var (outcome, shots) in counts[preparation])
-            blend[Bits.Number(outcome)] += shots;
-        double total = blend.Sum();
-        return Array.ConvertAll(blend, weight => weight / total);
+        int outcomes = table.Block.Projectors.Count;
+        double[][] model = table.Answers(Math.Clamp((1 - _known.Mean) / (1 - 1.0 / outcomes), LeastNoise, 1));
+        double[][] observed = [.. table.Preparations.Select(preparation =>
+            Enumerable.Range(0, outcomes).Select(outcome => (double)counts[preparation].GetValueOrDefault(Bits.Text(outcome, table.Block.OutcomeBits))).ToArray())];
+        double chiSquare = model.Zip(observed, (chances, shots) => shots.Sum() is > 0 and var total
+            ? chances.Zip(shots, (chance, seen) => Math.Pow(seen - total * chance, 2) / (total * chance)).Sum()
+            : 0).Sum();
+        double trust = Math.Max(0, 1 - 2 * model.Length * (outcomes - 1) / chiSquare);
+        return [.. model.Zip(observed, (chances, shots) =>
+        {
+            double total = shots.Sum(), share = trust / (total + outcomes);
+            return chances.Zip(shots, (chance, seen) => (1 - share * total) * chance + share * seen).ToArray();
+        })];
     }
 
     /// <summary>A fit lowers the variance but may widen the range, which caps the stakes. What counts is the reach of the shots to come.</summary>

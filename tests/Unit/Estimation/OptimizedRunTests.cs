@@ -62,6 +62,14 @@ public class OptimizedRunTests
         Assert.InRange(runs.MedianShots(), 1, 2 * Math.Log(40) * 0.24 / 1e-4);
     }
 
+    /// <summary>A good device errs so rarely that a fit to its raw frequencies would starve some preparations, at many times the shots.</summary>
+    [Fact]
+    public void A_good_device_is_not_fitted_by_its_noise()
+    {
+        var runs = Simulated.Device(Bell, new() { Depolarizing = 0.02 }).Repeat(60, Trials.Options(0.01, 0.95));
+        Assert.InRange(runs.Average(run => run.Shots), 1, 2 * (2 * Math.Log(40) * 2.25 * 0.01 * 0.99 / 1e-4));
+    }
+
     [Fact]
     public void Preparation_error_lowers_the_plain_estimate_and_the_corrected_one_covers()
     {
@@ -134,10 +142,10 @@ public class OptimizedRunTests
     public void A_device_that_falls_between_batches_gives_the_mean_and_a_warning()
     {
         List<string> warnings = [];
-        var runs = Enumerable.Range(1, 20).Select(seed => new ChangingDevice(Bell, round => round < 2 ? 0.02 / 0.75 : 0.15 / 0.75).Estimate(seed, Trials.Noting(warnings))).ToList();
+        var runs = Enumerable.Range(1, 20).Select(seed => new ChangingDevice(Bell, round => round < 3 ? 0.02 / 0.75 : 0.15 / 0.75).Estimate(seed, Trials.Noting(warnings))).ToList();
         Assert.All(runs, run =>
         {
-            double early = run.Evidence.History[1].Shots;
+            double early = run.Evidence.History[2].Shots;
             Assert.Equal((0.98 * early + 0.85 * (run.Shots - early)) / run.Shots, run.Fidelity, 4.5 * Math.Sqrt(0.2 / run.Shots));
             Assert.True(run.Drifted);
         });

@@ -14,8 +14,6 @@ internal sealed class TableFit
     /// <summary>A preparation keeps this much of the mean chance on its axes, which holds the scores' range down and every sign in use.</summary>
     private const double LeastShare = 0.1;
 
-    private readonly DenseBlock _block;
-    private readonly IReadOnlyList<AxisString> _axes;
     private readonly double[][] _answers;
     private readonly int _signs;
 
@@ -25,7 +23,7 @@ internal sealed class TableFit
 
     private TableFit(DenseBlock block, IReadOnlyList<AxisString> axes, double[][] answers)
     {
-        (_block, _axes, _answers, _signs) = (block, axes, answers, 1 << block.Qubits);
+        (_answers, _signs) = (answers, 1 << block.Qubits);
         int[] strings = [.. axes.SelectMany(axis => Enumerable.Range(0, _signs).Select(axis.Substring)).Distinct().Order()];
         _places = [.. axes.SelectMany(axis => Enumerable.Repeat(Enumerable.Range(0, _signs).Select(mask => Array.BinarySearch(strings, axis.Substring(mask))).ToArray(), _signs))];
         _targets = [.. Enumerable.Range(0, block.Projectors.Count).Select(outcome =>

@@ -1,0 +1,56 @@
+using System.Numerics;
+using QFidelity.Devices;
+using QFidelity.Estimation;
+using QFidelity.Protocols;
+using QFidelity.Targets;
+
+namespace QFidelity.Benchmarks;
+
+/// <summary>How often intervals hold the exact fidelity, in live runs and in fixed plans.</summary>
+internal sealed class CoverageSuite : ISuite
+{
+    private const int Repeats = 2000;
+    private static readonly Accuracy Accuracy = new(0.05, 0.9);
+
+    public void Run()
+    {
+        (string Name, Noise Noise)[] devices =
+        [
+            ("perfect", new()),
+            ("depolarizing 0.1", new() { Depolarizing = 0.1 }),
+            ("misalignment 0.4", new() { Misalignment = 0.4 }),
+            ("damping 0.1, readout 0.01 and 0.08", new() { AmplitudeDamping = 0.1, ReadoutError = [0.01, 0.08] }),
+            ("random POVM", new() { Povm = RandomPovm() }),
+            ("stuck on 00", new() { ReadoutError = [0, 1] }),
+        ];
+        Pvm bell = Catalogue.Bell(), ejm = Catalogue.Ejm(Math.PI / 3);
+        Console.WriteLine($"Share of {Repeats} intervals at {100 * Accuracy.Confidence}% that hold the exact fidelity.\n");
+        Console.WriteLine("| device | Bell run | EJM run | Bell plan | EJM plan, 100 shots a setting | EJM plan, 10 settings | drift warnings |\n|---|--:|--:|--:|--:|--:|--:|");
+        foreach (var (name, noise) in devices)
+        {
+            var (first, second) = (Runs.Device(bell, noise), Runs.Device(ejm, noise));
+            var (bellRuns, ejmRuns) = (Runs.Repeat(Repeats, first, Accuracy), Runs.Repeat(Repeats, second, Accuracy));
+            Console.WriteLine($"| {name} | {Share(bellRuns, first)} | {Share(ejmRuns, second)} | {Planned(first, new() { Accuracy = Accuracy })} "
+                + $"| {Planned(second, new() { Accuracy = Accuracy, ShotsPerSetting = 100 })} | {Planned(second, new() { Accuracy = Accuracy, MaxSettings = 10 })} "
+                + $"| {bellRuns.Concat(ejmRuns).Count(run => run.Drifted)} |");
+        }
+
+        var flipping = Runs.Device(bell, new() { Depolarizing = 0.1, PreparationError = [0.03] });
+        var (plain, corrected) = (Runs.Repeat(Repeats, flipping, Accuracy), Runs.Repeat(Repeats, flipping, Accuracy, correction: 0.03));
+        Console.WriteLine($"\nBell with F = {flipping.ExactFidelity:F3} and 3% preparation error: median {plain.Median(run => run.Fidelity):F3} and coverage {Share(plain, flipping)} "
+            + $"uncorrected; {corrected.Median(run => run.Fidelity):F3} and {Share(corrected, flipping)} corrected.");
+    }
+
+    private static string Share(IEnumerable<FidelityEstimate> runs, SimulatedDevice device) =>
+        $"{100 * runs.Average(run => device.ExactFidelity >= run.Lower - 1e-12 && device.ExactFidelity <= run.Upper + 1e-12 ? 1 : 0):F1}%";
+
+    private static string Planned(SimulatedDevice device, PlanOptions options) => Share(ParallelEnumerable.Range(1, Repeats).Select(seed =>
+    {
+        FidelityPlan plan = Planner.Plan(device.SimulatedTarget, options with { Seed = seed }, Work.Silent);
+        return new PlanEstimator(plan, plan.Confidence, PreparationError.None(device.Qubits), Work.Silent).Estimate(Estimator.Ask(device, plan.Settings, seed, Work.Silent), []);
+    }).ToList(), device);
+
+    /// <summary>Four effects on two qubits, each from two states of a random three-qubit basis with the first qubit in 0.</summary>
+    private static Povm RandomPovm() => Povm.From([.. BasisSource.Haar(3, 1, Work.Silent).States.Chunk(2).Select(pair => Enumerable.Range(0, 4)
+        .Select(i => Enumerable.Range(0, 4).Select(j => pair[0][i] * Complex.Conjugate(pair[0][j]) + pair[1][i] * Complex.Conjugate(pair[1][j])).ToArray()).ToArray())], Work.Silent);
+}
