@@ -90,6 +90,9 @@ internal static class Limits
     /// <summary>Outcome bits of such a target.</summary>
     public const int UnplannedOutcomeBits = 8;
 
+    /// <summary>Estimates in one report.</summary>
+    public const int ReportedEstimates = 1000;
+
     /// <summary>Bytes of all the circuits of an exported plan.</summary>
     public const long ExportedBytes = 4L << 30;
 
