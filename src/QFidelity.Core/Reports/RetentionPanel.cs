@@ -23,12 +23,12 @@ internal static class RetentionPanel
         // A string counts as weak by the top of its bar, so that noise alone does not get it listed.
         var weakest = all.Skip(Rows / 2).OrderBy(row => row.Retention + 2 * row.StandardError ?? double.PositiveInfinity).Take(Rows / 2);
         PauliRetention[] shown = [.. all.Intersect(all.Take(Rows / 2).Concat(weakest))];
+        if (shown.All(row => row.Retention is null))
+            return [Table(["String", "Weight"], shown.Select(row => new object[] { Name(row.Pauli), Weight(row) })), Note("The heaviest strings. With all the others and the identity, the weights sum to 1.")];
+
         string choice = isLarge ? " These are the heaviest strings; Get-PauliRetention gives more."
             : shown.Length < all.Count ? Invariant($" These are the first {Rows / 2} of {all.Count:N0} strings, heaviest first, and the {Rows / 2} weakest of the rest. Get-PauliRetention gives them all.")
             : "";
-        if (shown.All(row => row.Retention is null))
-            return [Table(["String", "Weight"], shown.Select(row => new object[] { Name(row.Pauli), Weight(row) })), Note("The weights of all strings and the identity sum to 1." + choice)];
-
         ChartRow[] rows = [.. shown.Select(row => new ChartRow(
             $"{Name(row.Pauli)} ({Weight(row)})",
             row.Retention,
