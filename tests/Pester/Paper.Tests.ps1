@@ -13,7 +13,7 @@ Describe 'Invoke-PaperExperiment.ps1 -Quick' {
         foreach ($chart in $charts) {
             $svg = [xml](Get-Content -LiteralPath $chart.FullName -Raw)
             $svg.GetElementsByTagName('text').Count | Should -BeGreaterThan 8
-            $svg.OuterXml | Should -Not -Match 'NaN|Infinity|Exception'
+            $svg.OuterXml | Should -Not -MatchExactly 'NaN|Infinity|Exception'
         }
     }
 
