@@ -26,7 +26,7 @@ internal static class ConfusionPanel
         if (groups.Count <= MostMatrices && groups.All(group => group.Any(IsRight) && group.DistinctBy(entry => entry.Outcome).Count() <= WidestMatrix))
         {
             return [.. groups.Select(Matrix), Note(Invariant(
-                $"The chance of each outcome (column) when another is expected (row). Standard errors are up to {known.Max(entry => entry.StandardError):G2}, and noise can take an entry below 0 or above 1."))];
+                $"The chance of each outcome (column), given the expected one (row). Standard errors are up to {known.Max(entry => entry.StandardError):G2}, and noise can take an entry below 0 or above 1."))];
         }
 
         return [.. ByPlace(groups), .. Largest([.. known.Where(entry => !IsRight(entry))], hasBits: groups[0].Key is not null)];

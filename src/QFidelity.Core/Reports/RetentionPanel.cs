@@ -10,7 +10,7 @@ namespace QFidelity.Reports;
 internal static class RetentionPanel
 {
     private const int Rows = 16;
-    private const int WholeLetters = 8;
+    private const int WholeLetters = Limits.DenseQubits;
 
     public static IEnumerable<XElement> Of(FidelityEstimate estimate, Work work)
     {
