@@ -23,7 +23,6 @@ public sealed class GetPauliRetentionCommand : QFidelityCommand
     /// <summary>Gives this many strings. Without it, a block lists at most its 255 heaviest, or all its generators.</summary>
     [Parameter]
     [InvariantNumber]
-    [ValidateRange(0, int.MaxValue)]
     public int? Top { get; set; }
 
     private protected override void Process() => WriteObject(Diagnosis.Retention(Estimate, Work, Top), enumerateCollection: true);

@@ -23,6 +23,9 @@ internal static class Diagnosis
     /// <param name="top">The most strings to give.</param>
     public static IReadOnlyList<PauliRetention> Retention(FidelityEstimate estimate, Work work, int? top = null)
     {
+        if (top < 0)
+            throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"-Top is {top}, which is no number of strings. Give 0 or more."));
+
         var (target, inference) = (estimate.Evidence.Target, Inference.For(estimate, work));
         IReadOnlyList<Part> parts = IsSmall(target.Form) ? [Part.Whole(target.Form.ToDense())] : target.Parts;
         Limits.Check(Math.Min(top ?? 0, parts.Sum(part => Math.Pow(4, part.Qubits.Length))), Limits.RetainedStrings, "The strings that -Top asks for", "Ask for fewer.");

@@ -47,7 +47,7 @@ internal sealed class ProductTable
         double[] means = Means(amounts, answers);
         double centre = 1.0 / Outcomes + means.Sum();
         double[][] scores = [.. amounts.Select(column => column.Select((amount, row) => centre + (amount - means[row]) / _rows.Shares[row]).ToArray())];
-        var model = new ScoreTally(scores.SelectMany((column, outcome) => column.Select((score, row) => (Math.Round(score, 4), _rows.Shares[row] * answers[outcome][row]))));
+        var model = new ScoreTally(scores.SelectMany((column, outcome) => column.Select((score, row) => (Math.Round(score, Math.Abs(score) < 10 ? 3 : 0), _rows.Shares[row] * answers[outcome][row]))));
         var rows = _rows.Preparations.Select((preparation, row) => (preparation, row)).ToDictionary();
         return new(_counts, (preparation, outcome) => scores[Bits.Number(outcome)][rows[preparation]], new Forecast(model, scores.Min(column => column.Min()), scores.Max(column => column.Max())));
     }
