@@ -1,16 +1,39 @@
 using System.Collections;
+using System.Management.Automation.Runspaces;
 using System.Runtime.ExceptionServices;
 using QFidelity.Devices;
 using QFidelity.Formats.Counts;
 using QFidelity.Protocols;
+using QFidelity.Targets;
 
 namespace QFidelity.Cmdlets;
 
 /// <summary>Real hardware behind a script block.</summary>
 public sealed class ScriptDevice : Device
 {
-    /// <summary>Output is collected as it comes, so that the answers given before an error are not lost with it.</summary>
-    private const string Collector = "param($Block, $Argument, $Output) & $Block $Argument | & { process { $Output.Add($_) } }";
+    /// <summary>
+    /// Takes the block, its argument and a list for its output. Output is collected as it comes, so that the answers given before an error are
+    /// not lost with it. Any error ends the block, because counts taken after a failed step may be of another state; what a program prints
+    /// on stderr is only shown. The loop keeps a stray break from leaving the cmdlet, and nothing has a name that could hide a caller's variable.
+    /// </summary>
+    private const string Collector = """
+        try {
+            do {
+                & $args[0] $args[1] 2>&1 | & {
+                    process {
+                        if ($_ -isnot [Management.Automation.ErrorRecord]) { $args[0].Add($_) }
+                        elseif ($_.FullyQualifiedErrorId -like 'NativeCommandError*') { $Host.UI.WriteErrorLine("$_") }
+                        else { throw $_ }
+                    }
+                } $args[2]
+            } while ($false)
+        }
+        catch { $_ }
+        """;
+
+    private static readonly string[] RemotingProperties = ["PSComputerName", "PSShowComputerName", "PSSourceJobInstanceId", "RunspaceId"];
+
+    private readonly Guid? home = Runspace.DefaultRunspace?.InstanceId;
 
     internal ScriptDevice(int qubits, ScriptBlock scriptBlock, bool batch, BitOrder bitOrder)
         : base(qubits)
@@ -29,6 +52,16 @@ public sealed class ScriptDevice : Device
     /// <summary>Which end of the block's outcomes is qubit 0.</summary>
     public BitOrder BitOrder { get; }
 
+    internal override BitOrder ReportedOrder => BitOrder;
+
+    /// <summary>A script block that is called from another runspace corrupts the state of its own.</summary>
+    internal override void CheckFits(Pvm target)
+    {
+        base.CheckFits(target);
+        if (Runspace.DefaultRunspace?.InstanceId != home)
+            throw new QFidelityException(ErrorId.InvalidArgument, "A script device runs only in the runspace that made it. Call New-ScriptDevice inside the parallel block or thread job.");
+    }
+
     internal override void Run(IReadOnlyList<Setting> settings, long seed, Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered, Work work)
     {
         var collector = ScriptBlock.Create(Collector);
@@ -39,11 +72,12 @@ public sealed class ScriptDevice : Device
             ExceptionDispatchInfo? failure = null;
             try
             {
-                collector.Invoke(ScriptBlock, Batch ? asked.Clone() : asked[0], output);
+                if (collector.Invoke(ScriptBlock, Batch ? asked.Clone() : asked[0], output) is [{ BaseObject: ErrorRecord error }])
+                    failure = ExceptionDispatchInfo.Capture(new RuntimeException(error.Exception.Message, error.Exception, error));
             }
-            catch (RuntimeException error)
+            catch (PipelineStoppedException stopped)
             {
-                failure = ExceptionDispatchInfo.Capture(error);
+                failure = ExceptionDispatchInfo.Capture(stopped);
             }
 
             // Too few answers are a start that was cut short only if the block failed. Otherwise nobody knows which is whose.
@@ -80,7 +114,8 @@ public sealed class ScriptDevice : Device
         object?[] items = [.. output.SelectMany(item => Values.AsList(item) ?? [Values.Unwrap(item)])];
         return items.OfType<IDictionary>().Any()
             ? [.. items.OfType<IDictionary>().Select(table => table.Keys.Cast<object>().Zip(table.Values.Cast<object?>(), (key, value) => (Values.Unwrap(key), Values.Unwrap(value))))]
-            : [.. items.OfType<PSObject>().Select(custom => custom.Properties.Select(property => ((object?)property.Name, Values.Unwrap(property.Value))))];
+            : [.. items.OfType<PSObject>().Select(custom => custom.Properties.ExceptBy(RemotingProperties, property => property.Name)
+                .Select(property => ((object?)property.Name, Values.Unwrap(property.Value))))];
     }
 
     private static QFidelityException Miscounted(Setting[] asked, int answers, List<object?> output)

@@ -18,6 +18,7 @@ namespace QFidelity.Cmdlets;
 public sealed class ImportMeasurementCountCommand : ImportCommand
 {
     private readonly List<string> files = [];
+    private bool pathsArePiped;
 
     /// <summary>The plan whose settings the results answer, in order.</summary>
     [Parameter(ValueFromPipeline = true)]
@@ -40,11 +41,21 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
     [InvariantNumber]
     public long? Shots { get; set; }
 
-    private protected override void Process() => files.AddRange(ResolvePaths());
+    private protected override void Begin() => pathsArePiped = !IsBound(nameof(Path)) && !IsBound(nameof(LiteralPath));
 
-    private protected override void End()
+    private protected override void Process()
+    {
+        files.AddRange(ResolvePaths());
+        if (!pathsArePiped)
+            Read();
+    }
+
+    private protected override void End() => Read();
+
+    private void Read()
     {
         if (files.Count > 0)
             WriteObject(CountFiles.Read(files, CountOptions.For(Plan, Preparation, Work) with { BitOrder = BitOrder, Format = Format, Shots = Shots }, Warn, Cancellation), enumerateCollection: true);
+        files.Clear();
     }
 }

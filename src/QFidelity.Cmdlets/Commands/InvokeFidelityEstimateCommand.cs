@@ -15,16 +15,20 @@ namespace QFidelity.Cmdlets;
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.1 | Invoke-FidelityEstimate -Protocol Efficient -Epsilon 0.05 -Delta 0.05 -Seed 1</code>The paper's protocol, repeatably.</example>
 /// <example><code>$bench = New-ScriptDevice -Qubits 1 { param($Setting) @{ '0' = $Setting.Shots } }
 /// Invoke-FidelityEstimate (New-Pvm Computational -Qubits 1) $bench -Precision 0.05 -Checkpoint ./stuck.jsonl</code>A scripted device, here one that is stuck, with every answer kept on disk.</example>
-[Cmdlet(VerbsLifecycle.Invoke, "FidelityEstimate")]
+[Cmdlet(VerbsLifecycle.Invoke, "FidelityEstimate", DefaultParameterSetName = nameof(Pvm))]
 [OutputType(typeof(FidelityEstimate))]
 public sealed class InvokeFidelityEstimateCommand : PlanningCommand
 {
+    private readonly CheckpointPath checkpointPath = new();
+
     /// <summary>The target. A simulated device brings its own.</summary>
-    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [Parameter(Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Pvm))]
+    [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(Device))]
     public Pvm? Pvm { get; set; }
 
     /// <summary>The device, from New-SimulatedDevice or New-ScriptDevice.</summary>
-    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true, ParameterSetName = nameof(Pvm))]
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Device))]
     public Device Device { get; set; } = null!;
 
     /// <summary>The chance that a qubit is prepared in the opposite eigenstate, to correct for: one value, or one for each qubit.</summary>
@@ -36,6 +40,6 @@ public sealed class InvokeFidelityEstimateCommand : PlanningCommand
     [Parameter]
     public string? Checkpoint { get; set; }
 
-    private protected override void Process() => WriteObject(new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, Checkpoint)
-        .Estimate(this, new PlanOptions { Protocol = Protocol, Accuracy = Accuracy, MaxSettings = MaxSettings }, threshold: null, Work));
+    private protected override void Process() => WriteObject(new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpointPath.Take(this, Checkpoint))
+        .Estimate(new PlanOptions { Protocol = Protocol, Accuracy = Accuracy, MaxSettings = MaxSettings }, threshold: null, Work));
 }

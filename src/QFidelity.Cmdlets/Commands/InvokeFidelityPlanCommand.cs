@@ -8,16 +8,20 @@ namespace QFidelity.Cmdlets;
 /// <remarks>The rows have a Preparation, an Outcome and Shots. Pipe them to Measure-Fidelity, or keep them with Export-Csv.</remarks>
 /// <example><code>$plan = New-Pvm Bell | New-FidelityPlan
 /// Invoke-FidelityPlan $plan (New-Pvm Bell | New-SimulatedDevice -ReadoutError 0.02) | Measure-Fidelity -Plan $plan</code>A rehearsal before paying for the real run.</example>
-[Cmdlet(VerbsLifecycle.Invoke, "FidelityPlan")]
+[Cmdlet(VerbsLifecycle.Invoke, "FidelityPlan", DefaultParameterSetName = nameof(Plan))]
 [OutputType(typeof(CountRow))]
 public sealed class InvokeFidelityPlanCommand : QFidelityCommand
 {
+    private readonly CheckpointPath checkpointPath = new();
+
     /// <summary>The plan, from New-FidelityPlan or Import-FidelityPlan.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Plan))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Device))]
     public FidelityPlan Plan { get; set; } = null!;
 
     /// <summary>The device, from New-SimulatedDevice or New-ScriptDevice.</summary>
-    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true, ParameterSetName = nameof(Plan))]
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Device))]
     public Device Device { get; set; } = null!;
 
     /// <summary>Makes a simulated device's answers repeat exactly.</summary>
@@ -30,5 +34,5 @@ public sealed class InvokeFidelityPlanCommand : QFidelityCommand
     public string? Checkpoint { get; set; }
 
     private protected override void Process() =>
-        WriteObject(Checkpointing.Execute(Plan, Device, Seed, Checkpoint is null ? null : Paths.ToWrite(this, Checkpoint), Work).Rows, enumerateCollection: true);
+        WriteObject(Checkpointing.Execute(Plan, Device, Seed, checkpointPath.Take(this, Checkpoint), Work).Rows, enumerateCollection: true);
 }

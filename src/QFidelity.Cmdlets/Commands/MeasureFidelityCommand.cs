@@ -55,6 +55,7 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
     {
         foreach (PSObject row in InputObject)
         {
+            Work.Check();
             string where = FormattableString.Invariant($"Row {++rows} of the counts");
             counts.Add([row.BaseObject is CountRow known
                 ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where)

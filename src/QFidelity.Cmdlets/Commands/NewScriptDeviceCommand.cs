@@ -3,7 +3,7 @@ namespace QFidelity.Cmdlets;
 /// <summary>Wraps real hardware, driven by a script block, as a device.</summary>
 /// <remarks>
 /// The block gets a setting, which has an Id, a Preparation, Shots and ToQasm(). It returns a hashtable from outcome to raw count, with the
-/// outcomes in quotes. Each answer is checked for width, sign and total. An error in the block stops the run and reaches you unchanged;
+/// outcomes in quotes. Each answer is checked for width, sign and total. Any error in the block, terminating or not, stops the run and reaches you unchanged;
 /// with -Checkpoint on the cmdlet that runs it, no answer is lost.
 /// </remarks>
 /// <example><code>$bench = New-ScriptDevice -Qubits 1 -ScriptBlock {

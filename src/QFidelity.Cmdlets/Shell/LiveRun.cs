@@ -7,9 +7,9 @@ using QFidelity.Targets;
 namespace QFidelity.Cmdlets;
 
 /// <summary>The parameters that every cmdlet which estimates on a device has, and their defaults.</summary>
-internal sealed record LiveRun(Pvm? Pvm, Device Device, long? Seed, long? MaxShots, double[]? PreparationError, string? Checkpoint)
+internal sealed record LiveRun(Pvm? Pvm, Device Device, long? Seed, long? MaxShots, double[]? PreparationError, string? CheckpointFile)
 {
-    public FidelityEstimate Estimate(PSCmdlet cmdlet, PlanOptions options, double? threshold, Work work)
+    public FidelityEstimate Estimate(PlanOptions options, double? threshold, Work work)
     {
         Pvm target = Pvm ?? Device.SimulatedTarget ?? throw new QFidelityException(ErrorId.InvalidArgument, "Only a simulated device brings its own target. Give -Pvm, such as (New-Pvm Bell).");
         return Checkpointing.Estimate(
@@ -19,7 +19,7 @@ internal sealed record LiveRun(Pvm? Pvm, Device Device, long? Seed, long? MaxSho
             Protocols.PreparationError.From(PreparationError, target.Qubits),
             threshold,
             Seed,
-            Checkpoint is null ? null : Paths.ToWrite(cmdlet, Checkpoint),
+            CheckpointFile,
             work);
     }
 }

@@ -8,6 +8,7 @@ namespace QFidelity.Cmdlets;
 /// <summary>The base of the cmdlets that hold an estimate, or a live device, against a threshold.</summary>
 public abstract class VerdictCommand : QFidelityCommand
 {
+    private readonly CheckpointPath checkpointPath = new();
     private bool hasJudged;
 
     private protected VerdictCommand()
@@ -62,7 +63,8 @@ public abstract class VerdictCommand : QFidelityCommand
         hasJudged = true;
         FidelityEstimate estimate = ParameterSetName == nameof(Estimate)
             ? Estimate
-            : new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, Checkpoint).Estimate(this, new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
+            : new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpointPath.Take(this, Checkpoint))
+                .Estimate(new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
         Report(estimate, Verdict.Objection(estimate, AtLeast));
     }
 

@@ -14,6 +14,9 @@ public abstract class Device
     /// <summary>The target that a simulated device implements. Null for real hardware.</summary>
     internal virtual Pvm? SimulatedTarget => null;
 
+    /// <summary>The order in which the hardware gives its bits. Answers are handed over with qubit 0 first, whatever this is.</summary>
+    internal virtual BitOrder ReportedOrder => BitOrder.Qubit0First;
+
     /// <summary>Runs one round of settings. Each answer is handed over, in order and on the calling thread, as soon as it is known.</summary>
     /// <param name="settings">The round, all for one target.</param>
     /// <param name="seed">For a simulator. An answer depends on this and on its own setting, and on nothing else.</param>

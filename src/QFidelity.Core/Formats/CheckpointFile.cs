@@ -29,7 +29,7 @@ internal sealed class CheckpointFile : IDisposable
         WholeFile.CheckWritable(path, overwrite: true);
         byte[] bytes = File.Exists(path) ? Read(path) : [];
         using (var reader = new StreamReader(new MemoryStream(bytes)))
-            _lines = [.. reader.ReadToEnd().TrimEnd('\0').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)];
+            _lines = [.. reader.ReadToEnd().TrimEnd('\0').Trim().ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries)];
 
         string opening = Format.Envelope().ToJsonString()[..^1];
         if (_lines is [var only] && (only.StartsWith(opening, StringComparison.Ordinal) || opening.StartsWith(only, StringComparison.Ordinal)) && TryParse(0) is null)
@@ -48,8 +48,10 @@ internal sealed class CheckpointFile : IDisposable
         for (int line = 1; line < _lines.Count; line++)
         {
             work.Check();
+            if (_lines[line].Length == 0)
+                continue;
             JsonItem record = TryParse(line) ?? throw new QFidelityException(ErrorId.InvalidFile, Invariant(
-                $"{path}, line {line + 1}: this record is damaged. Delete the line to run that setting again."));
+                $"{path}, line {line + 1}: this record is damaged. Delete it and the lines after it, to run those settings again."));
             if (!_records.TryAdd(record["id"].Integer(least: 1), record))
                 throw record.Invalid("this setting is recorded twice, so two runs have shared the file. Give each run a checkpoint of its own.");
         }

@@ -39,8 +39,10 @@ internal static class Checkpointing
         if (path is null)
             return run(device, seed ?? SeededRandom.NewSeed());
 
-        string kind = device is SimulatedDevice simulated ? $"simulated {Digest.Of(TargetJson.Fingerprint(simulated.SimulatedTarget) + simulated.Noise)}" : "hardware";
-        using var file = new CheckpointFile(path, [.. identity(), ("device", kind)], seed, work);
+        string kind = device is SimulatedDevice simulated
+            ? $"simulated {Digest.Of(TargetJson.Fingerprint(simulated.SimulatedTarget) + DeviceJson.Write(simulated)["noise"]!.ToJsonString())}"
+            : "hardware";
+        using var file = new CheckpointFile(path, [.. identity(), ("device", kind), (nameof(BitOrder), device.ReportedOrder.ToString())], seed, work);
         T result = run(new RecordingDevice(device, file), file.Seed);
         if (!file.HasWritten)
             work.Warn($"The checkpoint {path} already held this whole run, so no new shot was taken. Delete it, or give another path, to measure again.");
@@ -64,7 +66,10 @@ internal static class Checkpointing
                 inner.Run(open, seed, (setting, answer) =>
                 {
                     file.Record(setting, answers[setting] = answer);
-                    HandOver();
+
+                    // After Ctrl-C, handing over would throw before the rest of a batch's answers were recorded.
+                    if (!work.Cancellation.IsCancellationRequested)
+                        HandOver();
                 }, work);
             }
 

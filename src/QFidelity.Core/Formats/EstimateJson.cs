@@ -37,7 +37,7 @@ internal static class EstimateJson
         foreach (var (preparation, outcomes) in json["counts"].Members())
             counts.Add(outcomes.Members().Select(count => CountRows.Checked(preparation, count.Name, count.Value.Count(), outcomes.Where)));
 
-        (long, Interval)[] history = [.. json["history"].Items().Select(step => (step["shots"].Count(), new Interval(step["raw"].Number(), step["lower"].Number(), step["upper"].Number())))];
+        (long, Interval)[] history = [.. json["history"].Items().Select(step => (step["shots"].Count(), ReadInterval(step)))];
         var evidence = new Evidence(
             target,
             counts.ConformedTo(target, work),
@@ -46,5 +46,14 @@ internal static class EstimateJson
             [.. json["options"].Members().Select(option => (option.Name, option.Value.Text()))],
             DateTimeOffset.TryParse(json["time"].Text(), CultureInfo.InvariantCulture, out var time) ? time : throw json["time"].Expected("a date and time"));
         return new FidelityEstimate(evidence, json["protocol"].Text(), json["confidence"].Number(), json.Find("seed")?.Long(), json["drifted"].Element.ValueKind == JsonValueKind.True);
+    }
+
+    /// <summary>A verdict reads only the ends, so ends that no estimate has must not reach it.</summary>
+    private static Interval ReadInterval(JsonItem json)
+    {
+        var interval = new Interval(json["raw"].Number(), json["lower"].Number(), json["upper"].Number());
+        return interval is { Lower: >= 0, Upper: <= 1 } && interval.Lower <= interval.Upper
+            ? interval
+            : throw json.Expected("an interval within 0 and 1");
     }
 }
