@@ -18,17 +18,19 @@ Describe 'The package' {
         (Get-ChildItem $feed).Name | Should -Be "QFidelity.$((Get-Module QFidelity).Version).nupkg"
         Remove-Item $feed -Recurse
 
-        $installed = Invoke-ChildPowerShell -Environment $environment {
+        $installed = Invoke-ChildPowerShell -Environment $environment -ArgumentList "$PSScriptRoot/Support/MainJob.ps1" {
             $listed = @((Get-Module QFidelity -ListAvailable).ExportedCmdlets.Keys | Sort-Object)
             Import-Module QFidelity
             @{
                 Listed     = $listed
+                Estimates  = & $args[0]
                 Commands   = @(Get-Command -Module QFidelity | ForEach-Object Name | Sort-Object)
                 Assemblies = @([AppDomain]::CurrentDomain.GetAssemblies().Location -like '*QFidelity*.dll' -notlike "$PSHOME*")
                 Notices    = Get-Content "$((Get-Module QFidelity).ModuleBase)/ThirdPartyNotices.txt" -Raw | ForEach-Object ToString
             } | ConvertTo-Json
         } | ConvertFrom-Json
 
+        $installed.Estimates | Should -Be 'Optimized True', 'Unplanned 0.9'
         $expected = "$(Get-Command -Module QFidelity | ForEach-Object Name | Sort-Object)"
         "$($installed.Commands)" | Should -Be $expected
         "$($installed.Listed)" | Should -Be $expected -Because 'PowerShell imports a module on first use by the names in its manifest'

@@ -51,8 +51,8 @@ Describe 'Importing the module' {
 
     It 'keeps its own dependencies, and leaves a module loaded <When> with older ones' -ForEach @{ When = 'before' }, @{ When = 'after' } {
         $older = Join-Path $RepositoryRoot 'out/tools/Older'
-        $lines = Invoke-ChildPowerShell -ArgumentList $ModulePath, $older, $When {
-            param([string] $Module, [string] $Older, [string] $When)
+        $lines = Invoke-ChildPowerShell -ArgumentList $ModulePath, $older, $When, "$PSScriptRoot/Support/MainJob.ps1" {
+            param([string] $Module, [string] $Older, [string] $When, [string] $MainJob)
             if ($When -eq 'after') { Import-Module $Module }
             Get-ChildItem -LiteralPath $Older | ForEach-Object { Import-Module $_.FullName }
             Import-Module $Module
@@ -61,8 +61,9 @@ Describe 'Importing the module' {
             'MathNet.Numerics', 'CsvHelper' | ForEach-Object { Split-Path $context.LoadFromAssemblyName($_).Location }
             [MathNet.Numerics.SpecialFunctions], [CsvHelper.CsvReader] | ForEach-Object { Split-Path $_.Assembly.Location }
             [MathNet.Numerics.SpecialFunctions]::Factorial(5)
+            & $MainJob
         }
         $ours = Join-Path $ModulePath 'lib'
-        $lines | Should -Be $ours, $ours, $older, $older, '120'
+        $lines | Should -Be $ours, $ours, $older, $older, '120', 'Optimized True', 'Unplanned 0.9'
     }
 }

@@ -1,7 +1,12 @@
 using System.Text;
+using QFidelity.Devices;
+using QFidelity.Estimation;
 using QFidelity.Formats;
 using QFidelity.Formats.Counts;
 using QFidelity.Formats.Matrices;
+using QFidelity.Formats.Plans;
+using QFidelity.Protocols;
+using QFidelity.Tests.Formats.Plans;
 
 namespace QFidelity.Tests.Formats;
 
@@ -60,6 +65,41 @@ public sealed class ReaderFuzzTests : IDisposable
         Assert.All(chances, chance => Assert.InRange(chance, 0, 1));
     });
 
+    [Theory]
+    [MemberData(nameof(SamplePlans.Kinds), MemberType = typeof(SamplePlans))]
+    public void Plans(string kind)
+    {
+        FidelityPlan plan = SamplePlans.Of(kind);
+        CountSet counts = SamplePlans.Counts(plan);
+        double expected = SamplePlans.Score(plan, counts).RawFidelity;
+        Fuzz(Encoding.UTF8.GetBytes(PlanJson.Write(plan, Work.Silent).ToJsonString()), (bytes, _) =>
+        {
+            FidelityPlan read = PlanFolder.Read(Fresh("plan.json", bytes), Work.Silent);
+            Assert.Equal(expected, SamplePlans.Score(read, counts).RawFidelity);
+        }, mayRefuseAll: true);
+    }
+
+    [Fact]
+    public void Checkpoints()
+    {
+        FidelityPlan plan = SamplePlans.Of("table");
+        var device = new SimulatedDevice(plan.Pvm, new(), Work.Silent);
+        Checkpointing.Execute(plan, device, 1, folder["whole"], Work.Silent);
+        Fuzz(File.ReadAllBytes(folder["whole"]), (bytes, _) => Assert.Equal(plan.Shots, Checkpointing.Execute(plan, device, null, Fresh("a.jsonl", bytes), Work.Silent).Shots));
+    }
+
+    [Fact]
+    public void Estimates()
+    {
+        FidelityPlan plan = SamplePlans.Of("table");
+        Fuzz(Encoding.UTF8.GetBytes(EstimateJson.Write(SamplePlans.Score(plan, SamplePlans.Counts(plan))).ToJsonString()), (bytes, _) =>
+        {
+            FidelityEstimate estimate = SamplePlans.Parse(Encoding.UTF8.GetString(bytes), EstimateJson.Read);
+            Assert.Contains("shots", estimate.ToString(), StringComparison.Ordinal);
+            Assert.InRange(estimate.Lower, 0, Math.Min(1, estimate.Upper));
+        });
+    }
+
     /// <summary>Some file systems flush to disk when a file is overwritten, which would take most of the time.</summary>
     private string Fresh(string name, byte[] bytes)
     {
@@ -85,7 +125,7 @@ public sealed class ReaderFuzzTests : IDisposable
         });
     }
 
-    private static void Fuzz(byte[] sample, Action<byte[], Random> read)
+    private static void Fuzz(byte[] sample, Action<byte[], Random> read, bool mayRefuseAll = false)
     {
         var random = new Random(sample.Length);
         int accepted = 0;
@@ -98,7 +138,7 @@ public sealed class ReaderFuzzTests : IDisposable
             Assert.True(error is null or QFidelityException, $"{Encoding.Latin1.GetString(damaged)}\n{error}");
             accepted += error is null ? 1 : 0;
         }
-        Assert.InRange(accepted, 1, Rounds - 1);
+        Assert.InRange(accepted, mayRefuseAll ? 0 : 1, Rounds - 1);
     }
 
     /// <summary>Half the edits replace a whole value, which keeps JSON well formed and so reaches the reader behind it.</summary>

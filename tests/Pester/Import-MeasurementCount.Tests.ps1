@@ -1,0 +1,54 @@
+BeforeAll {
+    . "$PSScriptRoot/Support/Support.ps1"
+    . "$PSScriptRoot/Support/Bench.ps1"
+    $bell = New-Pvm Bell
+    $plan = New-FidelityPlan $bell -Shots 24000 -Seed 1
+    $counts = Invoke-FidelityPlan $plan ($bell | New-SimulatedDevice -Depolarizing 0.1) -Seed 1
+    $expected = $counts | Measure-Fidelity -Plan $plan | Get-Figures
+    $answers = @($plan.Settings.ForEach({ Get-BellAnswer $_ 0.1 }))
+    ConvertTo-Json $answers | Set-Content TestDrive:/answers.json
+}
+
+Describe 'Import-MeasurementCount' {
+    It 'gives the same estimate from a table as <Saver> saves it' -ForEach @(
+        @{ Saver = 'Export-Csv'; Save = { $counts | Export-Csv $path } }
+        @{ Saver = "Windows PowerShell's Export-Csv"; Save = { $counts | Export-Csv $path -IncludeTypeInformation -Encoding ascii } }
+        @{ Saver = "Windows PowerShell's >"; Save = { ($counts | ConvertTo-Csv) -join "`r`n" | Set-Content $path -Encoding unicode } }
+        @{ Saver = 'a German Export-Csv'; Save = { Use-Culture de-DE { $counts | Export-Csv $path -UseCulture } } }
+        @{ Saver = 'Excel'; Save = { @('Preparation,Outcome,Shots') + $counts.ForEach({ '{0},{1},"{2:N0}"' -f $_.Preparation, [int]$_.Outcome, $_.Shots }) + ',,' | Set-Content $path -Encoding utf8BOM } }
+        @{ Saver = 'a German Excel'; Save = {
+                Use-Culture de-DE { "Messung f$([char]0xFC)r Bell;;", "Pr$([char]0xE4)paration;Ergebnis;Anzahl" + $counts.ForEach({ '{0};{1};{2:N0}' -f $_.Preparation, [int]$_.Outcome, $_.Shots }) } |
+                    Set-Content $path -Encoding latin1
+            }
+        }
+    ) {
+        $path = "$TestDrive/table.csv"
+        & $Save
+        foreach ($culture in 'en-US', 'de-DE') {
+            Use-Culture $culture { Import-MeasurementCount $path | Measure-Fidelity -Plan $plan } | Get-Figures | Should -Be $expected
+        }
+    }
+
+    It 'takes piped files, and each piped plan' {
+        $rows = Import-MeasurementCount TestDrive:/answers.json -Plan $plan -BitOrder Qubit0First
+        ($rows | Measure-Object Shots -Sum).Sum | Should -Be 24000
+        Get-Item TestDrive:/answers.json | Import-MeasurementCount -Plan $plan -BitOrder Qubit0First | Should -Be $rows
+        'TestDrive:/answers.json' | Import-MeasurementCount -Plan $plan -BitOrder Qubit0First | Should -Be $rows
+        $plan, $plan | Import-MeasurementCount TestDrive:/answers.json -BitOrder Qubit0First | Should -Be ($rows + $rows)
+    }
+
+    It 'asks for the bit order of a bare dictionary' {
+        { Import-MeasurementCount TestDrive:/answers.json -Plan $plan } | Should -Throw '*-BitOrder*' -ErrorId 'AmbiguousBitOrder,*'
+    }
+
+    It 'names the file and line of a bad row' {
+        Set-Content TestDrive:/bad.csv 'Preparation,Outcome,Shots', 'Z+Z+,00,5', 'Q+Z+,00,5'
+        { Import-MeasurementCount TestDrive:/bad.csv } | Should -Throw '*bad.csv, line 3*'
+        { Import-MeasurementCount TestDrive:/absent.csv } | Should -Throw '*absent.csv*' -ErrorId 'InvalidFile,*'
+    }
+
+    It 'completes bit orders and formats' {
+        Get-Completion 'Import-MeasurementCount -BitOrder ' | Should -Be 'Qubit0First', 'Qubit0Last'
+        Get-Completion 'Import-MeasurementCount -Format Io' | Should -Be 'IonQ'
+    }
+}

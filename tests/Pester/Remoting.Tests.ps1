@@ -1,0 +1,88 @@
+BeforeAll {
+    . "$PSScriptRoot/Support/Support.ps1"
+    . "$PSScriptRoot/Support/Bench.ps1"
+    $target = New-Pvm Ejm -Theta 0.5 -Label 'lab <1>'
+    $device = New-SimulatedDevice $target -Misalignment 0.1 -ReadoutError 0.01, 0.02
+    $plan = New-FidelityPlan $target -Shots 2000 -Seed 1
+    $estimate = Invoke-FidelityPlan $plan $device -Seed 2 | Measure-Fidelity $plan
+
+    # Uses each kind of object, by name, by position and from the pipeline, and hands them all back.
+    $use = {
+        param($Module, $Target, $Device, $Plan, $Estimate)
+        Import-Module $Module
+        $rows = $Plan | Invoke-FidelityPlan -Device $Device -Seed 2
+        @{
+            Measured = $rows | Measure-Fidelity $Plan
+            Live     = Invoke-FidelityEstimate $Target $Device -Precision 0.1 -Seed 3
+            Piped    = $Device | Invoke-FidelityEstimate -Precision 0.1 -Seed 3
+            Verdicts = $Estimate, $Device | Test-Fidelity 0.7
+            Rows     = $rows
+            Plan     = $Plan
+            Device   = $Device
+        }
+    }
+
+    function Assert-Whole([hashtable] $Result) {
+        $live = $device | Invoke-FidelityEstimate -Precision 0.1 -Seed 3 | Get-Figures
+        $Result.Live, $Result.Piped | Get-Figures | Should -Be $live, $live
+        $Result.Verdicts | Should -Be $true, $true
+        $Result.Measured | Test-Fidelity 0.7 | Should -BeTrue
+        $Result.Measured, ($Result.Rows | Measure-Fidelity -Plan $Result.Plan), (Invoke-FidelityPlan $Result.Plan $Result.Device -Seed 2 | Measure-Fidelity $plan) |
+            Get-Figures | Should -Be (@($estimate | Get-Figures) * 3)
+    }
+
+    # Sessions to child processes speak the same protocol as those to other machines. New-PSSession hands them this session's type table.
+    $types = [runspace]::DefaultRunspace
+    foreach ($name in 'ExecutionContext', 'TypeTable') { $types = $types.GetType().GetProperty($name, [Reflection.BindingFlags]'Instance, NonPublic').GetValue($types) }
+    $sessions = foreach ($number in 1, 2) {
+        $runspace = [runspacefactory]::CreateOutOfProcessRunspace($types)
+        $runspace.Open()
+        [Management.Automation.Runspaces.PSSession]::Create($runspace, 'Process', $null)
+    }
+    $arguments = $ModulePath, $target, $device, $plan, $estimate
+}
+
+AfterAll { $sessions.Runspace.ForEach({ $_.Dispose() }) }
+
+Describe 'Plans, simulated devices and estimates' {
+    It 'bind after Export-Clixml' {
+        $arguments | Export-Clixml TestDrive:/all.xml
+        $copies = Import-Clixml TestDrive:/all.xml
+        Assert-Whole (& $use @copies)
+        $copies[3].Settings[0].ToQasm() | Should -Be $plan.Settings[0].ToQasm()
+    }
+
+    It 'bind in a job, and after it' {
+        Assert-Whole (Start-Job $use -ArgumentList $arguments | Receive-Job -Wait -AutoRemoveJob -ErrorAction Stop)
+    }
+
+    It 'bind in ForEach-Object -Parallel' {
+        $text = "$use"
+        $results = 1, 2 | ForEach-Object -Parallel { $copies = $using:arguments; & ([scriptblock]::Create($using:text)) @copies }
+        $results.Count | Should -Be 2
+        $results.ForEach({ Assert-Whole $_ })
+    }
+
+    It 'bind in a remote session, before and after it has the module' {
+        foreach ($time in 1, 2) { Assert-Whole (Invoke-Command -Session $sessions[0] $use -ArgumentList $arguments -ErrorAction Stop) }
+    }
+}
+
+Describe 'examples/' {
+    It 'has a sweep that shares its points among sessions' {
+        $rows = & "$RepositoryRoot/examples/Invoke-Sweep.ps1" -Session $sessions -Module $ModulePath -Theta 1.5, 0, 0.5 -Precision 0.05
+        $rows.Theta | Should -Be 0, 0.5, 1.5
+        foreach ($row in $rows) {
+            $repeated = New-Pvm Ejm -Theta $row.Theta | New-SimulatedDevice -GateError 0.02 -ReadoutError 0.01 | Invoke-FidelityEstimate -Precision 0.05 -Seed $row.Seed
+            $row.Fidelity | Should -Be $repeated.Fidelity
+        }
+    }
+
+    It 'has an acceptance suite that passes' {
+        Invoke-Command -Session $sessions[1] {
+            Import-Module $using:ModulePath
+            $run = Invoke-Pester "$using:RepositoryRoot/examples/Acceptance.Tests.ps1" -Output None -PassThru
+            "$($run.Result) $($run.PassedCount) $($run.Failed.ErrorRecord)".Trim()
+        } | Should -Be 'Passed 4'
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using QFidelity.Formats.Plans;
+using QFidelity.Protocols;
+using QFidelity.Protocols.Designs;
+using static QFidelity.Tests.Formats.Plans.SamplePlans;
+
+namespace QFidelity.Tests.Formats.Plans;
+
+public class PlanJsonTests
+{
+    [Theory]
+    [MemberData(nameof(Kinds), MemberType = typeof(SamplePlans))]
+    public void A_plan_reads_back_and_scores_to_the_last_bit(string kind)
+    {
+        FidelityPlan plan = Of(kind);
+        string text = PlanJson.Write(plan, Work.Silent).ToJsonString();
+        FidelityPlan copy = Parse(text, PlanJson.Read);
+
+        Assert.Equal(text, PlanJson.Write(copy, Work.Silent).ToJsonString());
+        Assert.Equal(plan.Settings.Select(setting => (setting.Id, setting.Preparation, setting.Shots)), copy.Settings.Select(setting => (setting.Id, setting.Preparation, setting.Shots)));
+        var counts = SamplePlans.Counts(plan);
+        Assert.Equal(Score(plan, counts).Interval, Score(copy, counts).Interval);
+        if (plan.Protocol != nameof(Protocol.Global))
+            Assert.Equal(Score(plan, counts, [0.02]).Interval, Score(copy, counts, [0.02]).Interval);
+    }
+
+    [Fact]
+    public void The_samples_reach_every_design_and_way_of_scoring()
+    {
+        Type[] reached = [.. ((IEnumerable<object[]>)Kinds).Select(row => Of((string)row[0]).Scoring).SelectMany(scoring => new[] { scoring.GetType(), (scoring as DrawScoring)?.Design.GetType() }).OfType<Type>()];
+        Assert.Empty(typeof(Design).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Design)) || type.IsSubclassOf(typeof(Scoring))).Except(reached));
+    }
+
+    [Theory]
+    [InlineData("seed", "6")]
+    [InlineData("protocol", "\"Direct\"")]
+    [InlineData("settings.shots", "[1]")]
+    [InlineData("settings.preparation", "[]")]
+    [InlineData("scoring.noise", "0.5")]
+    [InlineData("scoring.design.scores", "[1e999]")]
+    [InlineData("target.sources", "[]")]
+    public void An_edit_that_could_change_the_estimate_is_refused(string path, string value) =>
+        Refusal.Of(ErrorId.InvalidFile, () => Edited(path, value), "stored.json", "changed since");
+
+    [Fact]
+    public void The_name_may_be_edited() => Assert.Equal("Analyser", Edited("target.name", "\"Analyser\"").Target);
+
+    [Fact]
+    public void A_newer_version_is_refused() => Refusal.Of(ErrorId.InvalidFile, () => Edited("version", "2"), "Update QFidelity");
+
+    private static FidelityPlan Edited(string path, string value)
+    {
+        JsonNode json = PlanJson.Write(Of("table"), Work.Silent);
+        string[] names = path.Split('.');
+        names[..^1].Aggregate(json, (node, name) => node[name]!)[names[^1]] = JsonNode.Parse(value);
+        return Parse(json.ToJsonString(), PlanJson.Read);
+    }
+}
