@@ -11,7 +11,7 @@ internal static class Estimator
     public static FidelityEstimate Run(Pvm target, Device device, PlanOptions options, PreparationError error, double? threshold, Work work)
     {
         device.CheckFits(target);
-        PlanEstimator.CheckCorrectable(options.Protocol.ToString(), error);
+        PlanEstimator.CheckCorrectable(options.Protocol.ToString(), target, error);
         Goal goal = threshold is double least ? new ThresholdGoal(Verdict.CheckThreshold(least)) : new PrecisionGoal(options.Accuracy.Precision);
         var recorded = Describe(options, threshold);
         if (options.Protocol == Protocol.Optimized)

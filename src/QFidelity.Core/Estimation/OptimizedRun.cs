@@ -49,6 +49,7 @@ internal sealed class OptimizedRun(Pvm target, Device device, Goal goal, PlanOpt
         string? drift = Drift.Find(wagers);
         if (drift is not null)
             work.Warn(drift);
+        _history[^1].Interval.CheckCorrection(error, work);
         if (device.SimulatedTarget is null && target.OutcomeBits > 1)
             _history[^1].Interval.CheckBitOrder(() => _rounds.Sum(round => DrawScores.Tally(round.Design, round.Draws, round.Counts.Reversed(), options.Seed, 0, work).Sum(score => score)) / wagers.Draws, work);
         var evidence = new Evidence(target, _counts, error, _history, recorded, DateTimeOffset.Now);

@@ -15,16 +15,19 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
     {
         CountSet counts = Planned(given.ConformedTo(_target, work));
         Interval interval = Score(counts);
+        interval.CheckCorrection(error, work);
         if (_target.OutcomeBits > 1)
             interval.CheckBitOrder(() => Score(counts.Reversed()).Raw, work);
         return new FidelityEstimate(new Evidence(_target, counts, error, [(counts.Shots, interval)], options, DateTimeOffset.Now), plan.Protocol, confidence, plan.Seed);
     }
 
     /// <summary>Refuses, before any shot, a correction that the protocol cannot make.</summary>
-    public static void CheckCorrectable(string protocol, PreparationError error)
+    public static void CheckCorrectable(string protocol, Pvm target, PreparationError error)
     {
         if (protocol == nameof(Protocol.Global) && !error.IsNone)
             throw new QFidelityException(ErrorId.InvalidArgument, "-PreparationError describes product inputs, and the Global protocol prepares entangled ones. Use another protocol.");
+        if (protocol != nameof(Protocol.Optimized))
+            Designer.CheckRange(error.LargestGain, target);
     }
 
     private static string List(IEnumerable<string> items, int count) => string.Join(", ", items.Take(5)) + (count > 5 ? Invariant($" and {count - 5:N0} more") : "");
@@ -83,7 +86,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
 
     private Interval Score(PaperScoring scoring, CountSet counts)
     {
-        CheckCorrectable(plan.Protocol, error);
+        CheckCorrectable(plan.Protocol, _target, error);
         var required = Layout.Merge(scoring.Shares.Select(share => (share.Preparation, share.Shots)), work).ToDictionary();
         var entries = required.Select(entry => (entry.Key, entry.Value));
         (double raw, double largestGain, var tally) = (0, error.LargestGain, new ScoreTally());

@@ -30,5 +30,5 @@ internal sealed record Accuracy(double Precision, double Confidence)
 
     private static double? Within(double? value, string name, double least, double below, string example) => value is null || (value >= least && value < below)
         ? value
-        : throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"{name} is {value}, which is out of range. It must be at least {least:G3} and below {below:G3}, such as {example}."));
+        : throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"{name} is {value}, which is out of range. It must be at least {least:G3} and below {below}, such as {example}."));
 }

@@ -42,6 +42,8 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
 
     private Allocation EveryPreparation(TableDesign table, double wanted)
     {
+        CheckShots(table.PreparationCount * _size);
+
         // Rounding to whole settings shifts the shares, which raises the variance; more settings make up for it.
         long most = options.ShotsPerSetting is null ? options.Shots ?? Limits.BettingShots : Math.Min(_allowed, Limits.BettingShots / _size);
         for (double settings = Math.Max(table.PreparationCount, Math.Ceiling(wanted / _size)); ; settings = Math.Ceiling(1.02 * settings))

@@ -47,6 +47,36 @@ public class PlanEstimatorTests
     public void Global_refuses_a_correction_before_any_shot() =>
         Refusal.Of(ErrorId.InvalidArgument, () => Simulated.Device(Bell, new()).Estimate(Trials.Options(0.1, 0.9, Protocol.Global), correction: 0.01), "Global");
 
+    /// <summary>Each block can double a score, so one shot of these could score 2^400.</summary>
+    [Fact]
+    public void A_paper_plan_whose_scores_no_bet_could_bound_is_refused() => Refusal.Of(ErrorId.LimitExceeded, () => Planner.Plan(
+        Catalogue.Join([.. Enumerable.Repeat(Specimens.Get("Ejm 0"), 400)]), new() { Protocol = Protocol.Efficient, Shots = 1 }, Work.Silent), "range over");
+
+    [Fact]
+    public void A_correction_that_would_overflow_is_refused() => Refusal.Of(ErrorId.LimitExceeded, () =>
+        Simulated.Device(Catalogue.Ghz(500), new()).Estimate(Trials.Options(0.9, 0.5, Protocol.Efficient), correction: 0.45), "less preparation error");
+
+    [Theory]
+    [InlineData(Protocol.Optimized)]
+    [InlineData(Protocol.Efficient)]
+    public void A_correction_for_more_error_than_there_is_warns(Protocol protocol)
+    {
+        List<string> warnings = [];
+        var device = Simulated.Device(Bell, new() { Depolarizing = 0.05, PreparationError = [0.01] });
+        device.Estimate(Trials.Options(0.01, 0.95, protocol), correction: 0.01, work: Trials.Noting(warnings));
+        Assert.Empty(warnings);
+        device.Estimate(Trials.Options(0.01, 0.95, protocol), correction: 0.1, work: Trials.Noting(warnings));
+        Assert.Contains("larger than the real error", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void No_bit_order_fits_better_than_one_that_may_be_perfect()
+    {
+        List<string> warnings = [];
+        new Interval(1.1, 0.99, 1).CheckBitOrder(() => 1.2, Trials.Noting(warnings));
+        Assert.Empty(warnings);
+    }
+
     [Fact]
     public void The_default_Bell_plan_reaches_its_precision_in_most_runs()
     {

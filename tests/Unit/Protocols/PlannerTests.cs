@@ -74,6 +74,39 @@ public class PlannerTests
     }
 
     [Fact]
+    public void Settings_too_large_to_run_once_each_are_refused()
+    {
+        Refusal.Of(ErrorId.ShotBudgetExceeded, () => Planner.Plan(Catalogue.Bell(), new() { ShotsPerSetting = Limits.BettingShots }, Work.Silent), "-MaxShots");
+        Refusal.Of(ErrorId.LimitExceeded, () => Planner.Plan(Catalogue.Bell(), new() { ShotsPerSetting = Limits.BettingShots, MaxShots = Limits.Shots }, Work.Silent), "shots");
+    }
+
+    [Fact]
+    public void A_generous_limit_on_settings_does_not_put_off_the_refusal_of_too_many()
+    {
+        Pvm target = Catalogue.Ghz(1000);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Refusal.Of(ErrorId.LimitExceeded, () => Planner.Plan(target, new() { Protocol = Protocol.Efficient, MaxSettings = int.MaxValue }, Work.Silent), "1,600,000");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000_000);
+    }
+
+    /// <summary>Listing its 2^30 strings, to see whether they could exceed the limit, would take minutes.</summary>
+    [Fact]
+    public void A_limit_that_the_shots_cannot_reach_lists_no_strings()
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Equal(4000, Planner.Plan(Catalogue.Computational(30), Trials.Options(0.2, 0.95, Protocol.Efficient) with { MaxSettings = int.MaxValue }, Work.Silent).Shots);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000_000);
+    }
+
+    [Fact]
+    public void A_refusal_advises_only_what_would_help()
+    {
+        var refusal = Refusal.Of(ErrorId.ShotBudgetExceeded, () => Planner.Plan(Catalogue.Ghz(100), new() { Protocol = Protocol.Direct, Shots = 1000 }, Work.Silent), "-Protocol Optimized");
+        Assert.EndsWith("Use that.", refusal.Message, StringComparison.Ordinal);
+        Refusal.Of(ErrorId.InvalidArgument, () => Accuracy.From(null, 1 - 1e-13), "below 0.999999999999");
+    }
+
+    [Fact]
     public void Apportioning_keeps_the_total_and_leaves_nobody_out()
     {
         Assert.Equal([1, 1, 98], Layout.Apportion([1e-9, 1e-3, 1], 100));

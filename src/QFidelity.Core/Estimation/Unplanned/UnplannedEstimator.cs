@@ -14,6 +14,7 @@ internal static class UnplannedEstimator
         Limits.Check(counts.Shots, Limits.BettingShots, "The shots of counts taken without a plan", "Score fewer.");
         TableScores scores = Choose(target, counts, error, work);
         Interval interval = FixedBets.From(scores.Tally(scores.Counts), scores.Forecast, confidence, work);
+        interval.CheckCorrection(error, work);
         if (target.OutcomeBits > 1)
             interval.CheckBitOrder(() => scores.Tally(scores.Counts.Reversed()).Mean, work);
         var evidence = new Evidence(target, scores.Counts, error, [(scores.Counts.Shots, interval)], [], DateTimeOffset.Now);
@@ -27,7 +28,7 @@ internal static class UnplannedEstimator
         if (own.Shots > 0 && !target.IsRankOne)
             throw new QFidelityException(ErrorId.InvalidCounts, $"The counts hold {Excerpt.Of(own.Preparations.First())}, but an outcome of {target.Name} stands for a subspace, not for one state. Give product preparations.");
         if (product.Shots == 0)
-            PlanEstimator.CheckCorrectable(nameof(Protocol.Global), error);
+            PlanEstimator.CheckCorrectable(nameof(Protocol.Global), target, error);
 
         TableScores? global = error.IsNone ? OwnStateTable.Scores(target, own) : null;
         if (product.Shots == 0)

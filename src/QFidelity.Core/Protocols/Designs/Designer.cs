@@ -37,8 +37,21 @@ internal static class Designer
     public static bool IsUsable(Design design) => design.Highest - design.Lowest < LargestScore;
 
     /// <summary>The design, or LimitExceeded if no number of shots would do.</summary>
-    public static Design Usable(Design design, Pvm target) => IsUsable(design) ? design : throw new QFidelityException(ErrorId.LimitExceeded, Invariant(
-        $"The scores of {target.Name} range over more than {LargestScore:G1}, so no number of shots can estimate it. Estimate its blocks one at a time, or correct for less preparation error."));
+    public static Design Usable(Design design, Pvm target)
+    {
+        CheckRange(design.Highest - design.Lowest, target);
+        return design;
+    }
+
+    /// <summary>Throws LimitExceeded if the scores of any protocol range too widely for any number of shots.</summary>
+    public static void CheckRange(double range, Pvm target)
+    {
+        if (!(range < LargestScore))
+        {
+            throw new QFidelityException(ErrorId.LimitExceeded, Invariant(
+                $"The scores of {target.Name} range over more than {LargestScore:G1}, so no number of shots can estimate it. Estimate its blocks one at a time, or correct for less preparation error."));
+        }
+    }
 
     /// <summary>Whether a table is small enough to be fitted, also while a run waits.</summary>
     public static bool CanFit(Block block) => block.Qubits <= FitQubits && block.OutcomeBits <= FitBits;

@@ -1,4 +1,5 @@
 using QFidelity.Algebra;
+using QFidelity.Protocols.Designs;
 using QFidelity.Targets;
 
 namespace QFidelity.Protocols.Paper;
@@ -13,8 +14,9 @@ internal sealed class PaperPlanner(Pvm target, PlanOptions options, SeededRandom
     /// <summary>The range of the scores of a plan with one preparation a draw, and a rough model of a good device to set stakes by.</summary>
     public static Forecast ThinForecast(PaperProtocol protocol, Pvm target, double gain, Work work)
     {
-        double largest = gain * Math.Exp(Math.Min(200, protocol.LogMostScale(target, work)));
+        double largest = gain * Math.Exp(protocol.LogMostScale(target, work));
         double lowest = protocol.Protocol == Protocol.Global ? 0 : -largest;
+        Designer.CheckRange(largest - lowest, target);
         return new Forecast(new ScoreTally([(1, 0.95), (Math.Max(-1, lowest), 0.05)]), lowest, largest);
     }
 
@@ -24,11 +26,11 @@ internal sealed class PaperPlanner(Pvm target, PlanOptions options, SeededRandom
         double draws = _protocol.Draws(accuracy), leastShots = Math.Log(draws) + _protocol.LogShotsPerDraw(_protocol.LogLeastScale(target), accuracy);
         if (leastShots > Math.Log(options.Shots is null ? options.MaxShots : Limits.Shots))
             Refuse(accuracy);
-        if (options.MaxSettings is null && _protocol.MayExceed(target, Layout.Capacity(target), work))
+        if (_allowed > Layout.Capacity(target) && _protocol.MayExceed(target, Layout.Capacity(target), work))
             Layout.CheckCapacity(Math.Min(_allowed, Math.Round(Math.Exp(leastShots))), target);
 
         // The choice rests on the target and the options alone. One that looked at the draws would bias them.
-        if (_allowed < long.MaxValue && _protocol.MayExceed(target, _allowed, work) && ExpectedShots(accuracy) > _allowed)
+        if (_allowed < long.MaxValue && ExpectedShots(accuracy) > _allowed && _protocol.MayExceed(target, _allowed, work))
             return Thin(options.Shots ?? ExpectedShots(accuracy));
 
         var terms = _protocol.Draw(target, (long)draws, random, work).Select(draw =>
@@ -84,6 +86,7 @@ internal sealed class PaperPlanner(Pvm target, PlanOptions options, SeededRandom
     private Allocation Thin(double wanted)
     {
         Layout.CheckCapacity(_allowed, target);
+        Forecast forecast = ThinForecast(_protocol, target, 1, work);
         double total = options.ShotsPerSetting is null ? Math.Max(_allowed, Math.Floor(wanted)) : (double)_allowed * _size;
         Costs.CheckBudget(Math.Log10(total), options, target, work);
 
@@ -95,6 +98,6 @@ internal sealed class PaperPlanner(Pvm target, PlanOptions options, SeededRandom
         return new Allocation(
             [.. drawn.Zip(parts, (draw, part) => (draw.Preparation, part))],
             new PaperScoring(_protocol, null, shares),
-            ThinForecast(_protocol, target, 1, work).Reach(_allowed, risk));
+            forecast.Reach(_allowed, risk));
     }
 }
