@@ -97,7 +97,9 @@ public sealed class ScriptDevice : Device
                 }
                 catch (QFidelityException bad)
                 {
-                    failure ??= ExceptionDispatchInfo.Capture(bad);
+                    failure ??= ExceptionDispatchInfo.Capture(answer.Any(entry => entry.Item2 is null)
+                        ? new QFidelityException(bad.Id, $"{bad.Message} The block's one argument is the setting: start it with param($Setting), and read $Setting.Shots.", bad)
+                        : bad);
                     continue;
                 }
 

@@ -19,6 +19,10 @@ Describe '<Name>' -ForEach $cmdlets -AllowNullOrEmptyForEach {
         $help.examples.example.Where({ "$($_.remarks.Text)" -notmatch '\w' }).code | Should -BeNullOrEmpty -Because 'an example says what it does'
     }
 
+    It 'shows examples without the indentation of their source' {
+        $help.examples.example.code -match '(?m)^ {9}' | Where-Object { $_ } | Should -BeNullOrEmpty -Because 'code of several lines starts on the line after <code>'
+    }
+
     It 'gives every parameter a meaning' {
         $explained = @($help.parameters.parameter).Where({ "$($_.description.Text)" -match '\w' }).name
         $parameters.Name | Where-Object { $_ -notin $explained } | Should -BeNullOrEmpty -Because 'each property needs a <summary>'

@@ -6,6 +6,11 @@ BeforeAll {
 }
 
 Describe 'Export-FidelityPlan' {
+    It 'takes the plan by position, as the other exports take their objects' {
+        Export-FidelityPlan TestDrive:/positional (New-Pvm Bell | New-FidelityPlan -Shots 120)
+        (Import-FidelityPlan TestDrive:/positional).Shots | Should -Be 120
+    }
+
     It 'writes the settings in running order, each with its circuit, at the PowerShell location' {
         Push-Location TestDrive:/
         try { Use-Culture de-DE { $plan | Export-FidelityPlan './run [1]' } } finally { Pop-Location }

@@ -15,6 +15,12 @@ Describe 'Export-FidelityReport' {
     BeforeEach { Push-Location (New-Item "TestDrive:/$(New-Guid)" -ItemType Directory) }
     AfterEach { Pop-Location }
 
+    It 'warns <Count> time(s) that <File> will not open as a page' -ForEach @(@{ File = 'report.pdf'; Count = 1 }, @{ File = 'report.HTM'; Count = 0 }) {
+        $estimate | Export-FidelityReport $File -WarningVariable warnings -WarningAction SilentlyContinue
+        @($warnings -like '*HTML page*').Count | Should -Be $Count
+        $File | Should -Exist
+    }
+
     It 'gives a command and a target that repeat <Call>' -ForEach @(
         @{ Call = { $device | Invoke-FidelityEstimate -Precision 0.03 -Confidence 0.8 -PreparationError 0.01, 0.002 -MaxShots 500 -WarningAction Ignore } }
         @{ Call = { $device | Invoke-FidelityEstimate -Protocol Direct -Epsilon 0.05 -Delta 0.05 -Seed -7 } }

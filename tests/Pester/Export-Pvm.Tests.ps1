@@ -4,6 +4,11 @@ Describe 'Export-Pvm' {
     BeforeEach { Push-Location (New-Item "TestDrive:/$(New-Guid)" -ItemType Directory) }
     AfterEach { Pop-Location }
 
+    It 'writes nothing under -WhatIf' {
+        New-Pvm Bell | Export-Pvm target.json -WhatIf
+        'target.json' | Should -Not -Exist
+    }
+
     It 'writes what Import-Pvm reads back exactly, under any culture and name' {
         $target = Join-Pvm (New-Pvm Random -Qubits 2), (New-Pvm Ejm -Theta 0.1) -Label "$([char]0x3B8) `"1`""
         Use-Culture de-DE { $target | Export-Pvm 'run[1].target' }

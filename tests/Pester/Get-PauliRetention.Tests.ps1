@@ -1,6 +1,11 @@
 BeforeAll { . "$PSScriptRoot/Support/Support.ps1" }
 
 Describe 'Get-PauliRetention' {
+    It 'shows that a long string is cut short, and leaves an unknown error blank' {
+        New-Pvm Ghz 30 | New-SimulatedDevice | Invoke-FidelityEstimate -Precision 0.1 -Seed 1 | Get-PauliRetention -WarningAction Ignore |
+            Out-String -Width 80 | Should -Match '(?m)^ +X0 X1 X2 X3 X4 X5 X6 X7 and 22 more'
+    }
+
     It 'shows phase noise as low XX and YY beside a full ZZ' {
         $xx, $yy, $zz = New-Pvm Bell | New-SimulatedDevice -Dephasing 0.05 | Invoke-FidelityEstimate -Seed 1 | Get-PauliRetention
         $xx.Pauli, $yy.Pauli, $zz.Pauli | Should -Be XX, YY, ZZ

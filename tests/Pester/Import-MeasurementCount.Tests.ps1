@@ -10,6 +10,12 @@ BeforeAll {
 }
 
 Describe 'Import-MeasurementCount' {
+    It 'refuses kets that PowerShell has read as numbers' {
+        Set-Content TestDrive:/kets.json '[{"00": 5}, {"01": 5}]'
+        { Import-MeasurementCount TestDrive:/kets.json -BitOrder Qubit0First -Preparation 00, 01 } | Should -Throw '*in quotes*'
+        (Import-MeasurementCount TestDrive:/kets.json -BitOrder Qubit0First -Preparation '00', '+1').Preparation | Should -Be 'Z+Z+', 'X+Z-'
+    }
+
     It 'gives the same estimate from a table as <Saver> saves it' -ForEach @(
         @{ Saver = 'Export-Csv'; Save = { $counts | Export-Csv $path } }
         @{ Saver = "Windows PowerShell's Export-Csv"; Save = { $counts | Export-Csv $path -IncludeTypeInformation -Encoding ascii } }

@@ -1,6 +1,10 @@
 BeforeAll { . "$PSScriptRoot/Support/Support.ps1" }
 
 Describe 'New-Pvm' {
+    It 'takes a size by position' {
+        (New-Pvm Ghz 3).Name | Should -Be 'Ghz(3)'
+    }
+
     It 'makes <Expected>' -ForEach @(
         @{ Arguments = @{ Name = 'bell' }; Expected = 'Bell'; Qubits = 2; Stabilizer = $true }
         @{ Arguments = @{ Name = 'Ghz'; Qubits = 1000 }; Expected = 'Ghz(1000)'; Qubits = 1000; Stabilizer = $true }

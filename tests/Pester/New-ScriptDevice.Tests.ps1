@@ -11,6 +11,10 @@ BeforeAll {
 }
 
 Describe 'New-ScriptDevice' {
+    It 'says how to reach the setting when a count is null' {
+        "$(Get-Failure { param($Preparation, $Shots) @{ '00' = $Shots } })" | Should -BeLike '*param($Setting)*'
+    }
+
     It 'takes answers given <Way>' -ForEach @(
         @{ Way = 'one setting at a time'; Options = @{}; Script = { param($Setting) Get-BellAnswer $Setting } }
         @{ Way = 'for a batch'; Options = @{ Batch = $true }; Script = { param($Settings) foreach ($setting in $Settings) { Get-BellAnswer $setting } } }

@@ -54,3 +54,14 @@ Describe 'A target that leaves its session' {
         $target | Format-List * | Out-String | Should -Not -Match 'State'
     }
 }
+
+Describe 'A parameter that takes an object' {
+    It 'names <Source> when text stands for an object' -ForEach @(
+        @{ Source = 'New-Pvm'; Call = { New-SimulatedDevice Bell } }
+        @{ Source = 'Import-FidelityPlan'; Call = { Measure-Fidelity -Plan ./run -InputObject @{} } }
+        @{ Source = 'New-ScriptDevice'; Call = { Invoke-FidelityEstimate -Device ibm_torino } }
+        @{ Source = 'Import-Clixml'; Call = { Get-ConfusionMatrix ./night.xml } }
+    ) {
+        $Call | Should -Throw "*not a name or a path*$Source*"
+    }
+}

@@ -8,7 +8,8 @@ namespace QFidelity.Cmdlets;
 /// FidelityInconclusive when it contains it; the message gives the interval, the shots and roughly how many more would settle it.
 /// The error's TargetObject is the estimate, ready for Get-PauliRetention. On a device it runs only until the threshold is decided.
 /// </remarks>
-/// <example><code>$device = New-Pvm Bell | New-SimulatedDevice -ReadoutError 0.005
+/// <example><code>
+/// $device = New-Pvm Bell | New-SimulatedDevice -ReadoutError 0.005
 /// Assert-Fidelity -Pvm (New-Pvm Bell) -Device $device -AtLeast 0.9 -PassThru</code>Passes, and shows how few shots it took.</example>
 [Cmdlet(VerbsLifecycle.Assert, "Fidelity", DefaultParameterSetName = nameof(Estimate))]
 [OutputType(typeof(FidelityEstimate))]

@@ -20,7 +20,7 @@ public sealed class ExportFidelityPlanCommand : QFidelityCommand
     public string Path { get; set; } = "";
 
     /// <summary>The plan, from New-FidelityPlan.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
     public FidelityPlan Plan { get; set; } = null!;
 
     /// <summary>The OpenQASM version of the circuits: 2, or 3 (the default).</summary>

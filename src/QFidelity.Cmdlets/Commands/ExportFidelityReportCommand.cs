@@ -11,7 +11,8 @@ namespace QFidelity.Cmdlets;
 /// The page runs no script and loads nothing, so it can be mailed, archived or printed. It is written whole or not at all.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Dephasing 0.05 | Invoke-FidelityEstimate | Export-FidelityReport ./bell.html</code>One run.</example>
-/// <example><code>0.02, 0.05, 0.1 | ForEach-Object { New-Pvm Bell -Label "p = $_" | New-SimulatedDevice -Depolarizing $_ } |
+/// <example><code>
+/// 0.02, 0.05, 0.1 | ForEach-Object { New-Pvm Bell -Label "p = $_" | New-SimulatedDevice -Depolarizing $_ } |
 ///     Invoke-FidelityEstimate | Export-FidelityReport ./sweep.html -Title 'Depolarizing sweep'</code>Three runs compared.</example>
 /// <seealso cref="InvokeFidelityEstimateCommand"/>
 [Cmdlet(VerbsData.Export, "FidelityReport", SupportsShouldProcess = true)]
@@ -38,7 +39,12 @@ public sealed class ExportFidelityReportCommand : QFidelityCommand
     public SwitchParameter Force { get; set; }
 
     /// <summary>A path that cannot be written is refused before the commands upstream spend any shot.</summary>
-    private protected override void Begin() => WholeFile.CheckWritable(file = Paths.ToWrite(this, Path), Force);
+    private protected override void Begin()
+    {
+        WholeFile.CheckWritable(file = Paths.ToWrite(this, Path), Force);
+        if (System.IO.Path.GetExtension(file).ToUpperInvariant() is not (".HTML" or ".HTM"))
+            Warn($"The report is an HTML page, and {file} may not open as one. Name it .html; a browser can print it to PDF.");
+    }
 
     private protected override void Process()
     {

@@ -7,7 +7,7 @@ namespace QFidelity.Cmdlets;
 /// <remarks>The file holds the target's name and its circuit, generators or states. It is written whole or not at all.</remarks>
 /// <example><code>New-Pvm Random -Qubits 3 | Export-Pvm ./random.json</code>Keeps a random basis for a later run.</example>
 /// <seealso cref="ImportPvmCommand"/>
-[Cmdlet(VerbsData.Export, "Pvm")]
+[Cmdlet(VerbsData.Export, "Pvm", SupportsShouldProcess = true)]
 public sealed class ExportPvmCommand : QFidelityCommand
 {
     private Pvm? target;
@@ -29,6 +29,12 @@ public sealed class ExportPvmCommand : QFidelityCommand
         ? Pvm
         : throw new QFidelityException(ErrorId.InvalidArgument, "Several targets came down the pipeline, and a file holds one. Export each to its own file, or use Join-Pvm.");
 
-    private protected override void End() => TargetFile.Write(
-        target ?? throw new QFidelityException(ErrorId.InvalidArgument, "No target came down the pipeline, so nothing was written."), Paths.ToWrite(this, Path), Force);
+    private protected override void End()
+    {
+        if (target is null)
+            throw new QFidelityException(ErrorId.InvalidArgument, "No target came down the pipeline, so nothing was written.");
+        string file = Paths.ToWrite(this, Path);
+        if (ShouldProcess(file))
+            TargetFile.Write(target, file, Force);
+    }
 }

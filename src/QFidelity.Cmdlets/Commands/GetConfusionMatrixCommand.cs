@@ -11,7 +11,8 @@ namespace QFidelity.Cmdlets;
 /// that a row is about. Where the counts cannot give an entry, its Probability is null and a warning says why.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -ReadoutError 0.01, 0.08 | Invoke-FidelityEstimate | Get-ConfusionMatrix</code>A readout that loses ones.</example>
-/// <example><code>New-Pvm Ghz -Qubits 20 | New-SimulatedDevice -GateError 0.005 | Invoke-FidelityEstimate | Get-ConfusionMatrix |
+/// <example><code>
+/// New-Pvm Ghz -Qubits 20 | New-SimulatedDevice -GateError 0.005 | Invoke-FidelityEstimate | Get-ConfusionMatrix |
 ///     Sort-Object Probability -Descending | Select-Object -First 3</code>The worst outcome bits of a large measurement.</example>
 [Cmdlet(VerbsCommon.Get, "ConfusionMatrix")]
 [OutputType(typeof(ConfusionEntry))]

@@ -9,9 +9,11 @@ namespace QFidelity.Cmdlets;
 /// circuits in order, so -Plan or -Preparation says what each one prepared. Several files join in natural order, 2 before 10.
 /// Outcomes come out with qubit 0 leftmost, and repeated rows are added up.
 /// </remarks>
-/// <example><code>Set-Content ./readout.csv 'Preparation,Outcome,Shots', 'Z+,0,990', 'Z+,1,10', 'Z-,0,30', 'Z-,1,970'
+/// <example><code>
+/// Set-Content ./readout.csv 'Preparation,Outcome,Shots', 'Z+,0,990', 'Z+,1,10', 'Z-,0,30', 'Z-,1,970'
 /// Import-MeasurementCount ./readout.csv | Measure-Fidelity -Pvm (New-Pvm Computational -Qubits 1)</code>A table taken without a plan.</example>
-/// <example><code>Set-Content ./get_counts.json '[{"00": 52, "01": 48}, {"10": 47, "11": 53}]'
+/// <example><code>
+/// Set-Content ./get_counts.json '[{"00": 52, "01": 48}, {"10": 47, "11": 53}]'
 /// Import-MeasurementCount ./get_counts.json -Preparation Z+Z+, Z+Z- -BitOrder Qubit0Last</code>Bare dictionaries, as Qiskit's get_counts gives them.</example>
 [Cmdlet(VerbsData.Import, "MeasurementCount", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(CountRow))]
@@ -24,8 +26,9 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
     [Parameter(ValueFromPipeline = true)]
     public FidelityPlan? Plan { get; set; }
 
-    /// <summary>What each circuit prepared, in order, when there is no plan.</summary>
+    /// <summary>What each circuit prepared, in order, when there is no plan, such as Z+Z-, X+X+. Quote kets: '01', '+1'.</summary>
     [Parameter]
+    [Quoted]
     public string[]? Preparation { get; set; }
 
     /// <summary>Which end of an outcome is qubit 0. A bare dictionary needs it; a table is Qubit0First unless it says otherwise.</summary>

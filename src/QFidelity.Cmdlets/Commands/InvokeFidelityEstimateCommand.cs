@@ -13,7 +13,8 @@ namespace QFidelity.Cmdlets;
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.1 | Invoke-FidelityEstimate</code>A noisy Bell measurement to plus or minus 0.01 at 95%.</example>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.1 | Invoke-FidelityEstimate -Protocol Efficient -Epsilon 0.05 -Delta 0.05 -Seed 1</code>The paper's protocol, repeatably.</example>
-/// <example><code>$bench = New-ScriptDevice -Qubits 1 { param($Setting) @{ '0' = $Setting.Shots } }
+/// <example><code>
+/// $bench = New-ScriptDevice -Qubits 1 { param($Setting) @{ '0' = $Setting.Shots } }
 /// Invoke-FidelityEstimate (New-Pvm Computational -Qubits 1) $bench -Precision 0.05 -Checkpoint ./stuck.jsonl</code>A scripted device, here one that is stuck, with every answer kept on disk.</example>
 [Cmdlet(VerbsLifecycle.Invoke, "FidelityEstimate", DefaultParameterSetName = nameof(Pvm))]
 [OutputType(typeof(FidelityEstimate))]

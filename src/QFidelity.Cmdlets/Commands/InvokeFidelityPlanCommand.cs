@@ -6,7 +6,8 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Runs a plan's settings on a device, and gives the counts.</summary>
 /// <remarks>The rows have a Preparation, an Outcome and Shots. Pipe them to Measure-Fidelity, or keep them with Export-Csv.</remarks>
-/// <example><code>$plan = New-Pvm Bell | New-FidelityPlan
+/// <example><code>
+/// $plan = New-Pvm Bell | New-FidelityPlan
 /// Invoke-FidelityPlan $plan (New-Pvm Bell | New-SimulatedDevice -ReadoutError 0.02) | Measure-Fidelity -Plan $plan</code>A rehearsal before paying for the real run.</example>
 [Cmdlet(VerbsLifecycle.Invoke, "FidelityPlan", DefaultParameterSetName = nameof(Plan))]
 [OutputType(typeof(CountRow))]

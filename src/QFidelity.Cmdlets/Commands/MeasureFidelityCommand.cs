@@ -13,10 +13,12 @@ namespace QFidelity.Cmdlets;
 /// table of product inputs that determines the fidelity; if it does not, the error names what would complete it. Either way the interval is
 /// valid at any number of shots.
 /// </remarks>
-/// <example><code>$plan = New-Pvm Bell | New-FidelityPlan -Shots 6000
+/// <example><code>
+/// $plan = New-Pvm Bell | New-FidelityPlan -Shots 6000
 /// $counts = Invoke-FidelityPlan $plan (New-Pvm Bell | New-SimulatedDevice -Dephasing 0.05)
 /// $counts | Measure-Fidelity -Plan $plan -Confidence 0.99</code>Scores a plan's counts.</example>
-/// <example><code>'Preparation,Outcome,Shots', 'Z+,0,990', 'Z+,1,10', 'Z-,0,30', 'Z-,1,970' | ConvertFrom-Csv |
+/// <example><code>
+/// 'Preparation,Outcome,Shots', 'Z+,0,990', 'Z+,1,10', 'Z-,0,30', 'Z-,1,970' | ConvertFrom-Csv |
 ///     Measure-Fidelity -Pvm (New-Pvm Computational -Qubits 1)</code>Any objects with those three properties will do.</example>
 [Cmdlet(VerbsDiagnostic.Measure, "Fidelity", DefaultParameterSetName = nameof(Plan))]
 [OutputType(typeof(FidelityEstimate))]

@@ -23,7 +23,7 @@ public sealed class NewPvmCommand : QFidelityCommand
     public string Name { get; set; } = "";
 
     /// <summary>The number of qubits. Ghz, Computational and Random need it.</summary>
-    [Parameter(ParameterSetName = nameof(Name))]
+    [Parameter(Position = 1, ParameterSetName = nameof(Name))]
     [InvariantNumber]
     public int Qubits { get; set; }
 

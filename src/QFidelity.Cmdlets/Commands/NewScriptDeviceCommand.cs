@@ -6,12 +6,14 @@ namespace QFidelity.Cmdlets;
 /// outcomes in quotes. Each answer is checked for width, sign and total. Any error in the block, terminating or not, stops the run and reaches you unchanged;
 /// with -Checkpoint on the cmdlet that runs it, no answer is lost.
 /// </remarks>
-/// <example><code>$bench = New-ScriptDevice -Qubits 1 -ScriptBlock {
+/// <example><code>
+/// $bench = New-ScriptDevice -Qubits 1 -ScriptBlock {
 ///     param($Setting)
 ///     @{ ($Setting.Preparation -eq 'Z+' ? '0' : '1') = $Setting.Shots }
 /// }
 /// Invoke-FidelityEstimate (New-Pvm Computational -Qubits 1) $bench</code>A stand-in for a perfect readout.</example>
-/// <example><code>New-ScriptDevice -Qubits 2 -Batch -BitOrder Qubit0Last -ScriptBlock {
+/// <example><code>
+/// New-ScriptDevice -Qubits 2 -Batch -BitOrder Qubit0Last -ScriptBlock {
 ///     param($Settings)
 ///     Invoke-MyJob -Circuits $Settings.ToQasm() -Shots $Settings.Shots
 /// }</code>One job for each round, with outcomes in Qiskit's order.</example>

@@ -30,6 +30,6 @@ internal sealed class InvariantNumberAttribute : ArgumentTransformationAttribute
             return large;
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real))
             return real;
-        throw new ArgumentTransformationMetadataException($"'{text}' is not a number. Write it with a decimal point and no separators, as in 0.25 or 1e6.");
+        throw new ArgumentTransformationMetadataException($"'{text}' is not a number. Write digits, with a point for any decimals and no separators or units, as in 2, 0.25 or 1e6.");
     }
 }

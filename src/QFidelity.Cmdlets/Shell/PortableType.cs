@@ -9,8 +9,9 @@ namespace QFidelity.Cmdlets;
 /// <summary>
 /// PowerShell serializes an object as its properties. A portable one has a hidden property more, its stored JSON, from which
 /// a converter rebuilds it: on arrival if the module is loaded there, and otherwise when it is bound or a method is called.
+/// The converter also answers a name or a path, given in the object's place, with the source: the cmdlets that make one.
 /// </summary>
-internal sealed class PortableType(Type type, Func<object, JsonNode> write, Func<JsonItem, Work, object> read)
+internal sealed class PortableType(Type type, Func<object, JsonNode> write, Func<JsonItem, Work, object> read, string source)
 {
     private const string StateProperty = "QFidelityState";
 
@@ -21,10 +22,12 @@ internal sealed class PortableType(Type type, Func<object, JsonNode> write, Func
 
     private Func<object, JsonNode> Write => write;
 
+    private string Source => source;
+
     private string DeserializedName => $"Deserialized.{type.FullName}";
 
-    public static PortableType Of<T>(Func<T, JsonNode> write, Func<JsonItem, Work, T> read)
-        where T : class => new(typeof(T), value => write((T)value), read);
+    public static PortableType Of<T>(Func<T, JsonNode> write, Func<JsonItem, Work, T> read, string source)
+        where T : class => new(typeof(T), value => write((T)value), read, source);
 
     /// <summary>The getter of the hidden property.</summary>
     public static string GetState(PSObject instance) =>
@@ -56,10 +59,11 @@ internal sealed class PortableType(Type type, Func<object, JsonNode> write, Func
 
     private sealed class Converter : PSTypeConverter
     {
-        public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) => Find(sourceValue, destinationType) is not null;
+        public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) => sourceValue?.BaseObject is string || Find(sourceValue, destinationType) is not null;
 
         public override object ConvertFrom(PSObject sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) =>
-            Find(sourceValue, destinationType)!.Rebuild(State(sourceValue)!);
+            Find(sourceValue, destinationType)?.Rebuild(State(sourceValue)!)
+            ?? throw new InvalidCastException($"This takes an object, not a name or a path. Get one from {PortableTypes.All.First(portable => destinationType.IsAssignableFrom(portable.Type)).Source}.");
 
         public override bool CanConvertFrom(object sourceValue, Type destinationType) => false;
 

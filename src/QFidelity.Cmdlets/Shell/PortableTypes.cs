@@ -16,10 +16,10 @@ public static class PortableTypes
     /// <summary>One line a type.</summary>
     internal static readonly PortableType[] All =
     [
-        PortableType.Of<Pvm>(TargetJson.Write, TargetJson.Read),
-        PortableType.Of<SimulatedDevice>(DeviceJson.Write, DeviceJson.Read),
-        PortableType.Of<FidelityPlan>(plan => PlanJson.Write(plan, Work.Silent), PlanJson.Read),
-        PortableType.Of<FidelityEstimate>(EstimateJson.Write, EstimateJson.Read),
+        PortableType.Of<Pvm>(TargetJson.Write, TargetJson.Read, "(New-Pvm Bell) or (Import-Pvm ./circuit.qasm)"),
+        PortableType.Of<SimulatedDevice>(DeviceJson.Write, DeviceJson.Read, "New-SimulatedDevice or New-ScriptDevice"),
+        PortableType.Of<FidelityPlan>(plan => PlanJson.Write(plan, Work.Silent), PlanJson.Read, "New-FidelityPlan or (Import-FidelityPlan ./folder)"),
+        PortableType.Of<FidelityEstimate>(EstimateJson.Write, EstimateJson.Read, "Invoke-FidelityEstimate, Measure-Fidelity or Import-Clixml"),
     ];
 
     /// <summary>The entries for PowerShell's type table.</summary>

@@ -12,7 +12,7 @@ internal sealed class StabilizerSource : TargetSource
     /// <param name="work">Progress and cancellation.</param>
     public StabilizerSource(IReadOnlyList<string> generators, Work work)
     {
-        Limits.Check(generators.Count, Limits.Qubits, "The generators", "Give at most one for each qubit.");
+        Limits.Check(generators.Count, Limits.Qubits, "The generators", "Give at most one for each qubit. List several as XX, ZZ, with the comma outside any quotes.");
         PauliString[] paulis = [.. generators.Select(Parse)];
         if (paulis.Length == 0)
             throw new QFidelityException(ErrorId.InvalidTarget, "There are no generators. Give at least one Pauli string, such as ZZ.");

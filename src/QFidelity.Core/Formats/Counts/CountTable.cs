@@ -27,7 +27,7 @@ internal sealed class CountTable
     {
         TableLayout? layout = null;
         using var file = DelimitedFile.Open(path, Limits.TableBytes, Delimiters, row => (layout = TableLayout.Of(row)) is not null, reading.Cancellation)
-            ?? throw new QFidelityException(ErrorId.InvalidFile, $"{path} has no header that names its columns. Start the table with Preparation,Outcome,Shots, or with Preparation and one column per outcome, such as Preparation,00,01,10,11.");
+            ?? throw new QFidelityException(ErrorId.InvalidFile, $"{path} has no header that names the columns of a table of counts. Start the table with Preparation,Outcome,Shots, or with Preparation and a column for each outcome, named by its bits: Preparation,00,01,10,11. A circuit or a matrix is read by Import-Pvm.");
         new CountTable(file, layout!, reading).ReadRows();
     }
 

@@ -45,7 +45,7 @@ internal static class ResultFile
 
         var options = reading.Options;
         var format = Array.Find(Formats, format => options.Format is { } chosen ? format.Format == chosen : format.Recognizes(item))
-            ?? throw item.Invalid($"{Excerpt.Of(item.Element.GetRawText().ReplaceLineEndings(""))} is no known kind of result. Save the SDK's own result, or raw counts such as {{\"01\": 5}}. The formats are {string.Join(", ", Enum.GetNames<CountFormat>())}.");
+            ?? throw item.Invalid($"{Excerpt.Of(item.Element.GetRawText().ReplaceLineEndings(""))} is no known kind of result. Save the SDK's own result, or raw counts such as {{\"01\": 5}}, and keep other files, such as plan.json, out of a wildcard. The formats are {string.Join(", ", Enum.GetNames<CountFormat>())}.");
         format.Read(item, reading);
         if (options.BitOrder is { } given && format.Order is { } own && given != own)
             reading.WarnOnce("order", $"{item.File}: -BitOrder {given} is ignored, as {format.Format} results fix their own order.");

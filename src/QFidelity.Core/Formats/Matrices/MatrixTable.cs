@@ -19,7 +19,7 @@ internal static class MatrixTable
         for (bool more = !indexed || file.Read(); more; more = file.Read())
         {
             Complex[] row = [.. Filled(file).Skip(indexed ? 1 : 0).Select(cell => Entry(file, cell)
-                ?? throw file.Invalid($"{Excerpt.Of(cell)} is not a finite number. Write cells such as 0.5, 0.5-0.5i or (0.5-0.5j)."))];
+                ?? throw file.Invalid($"{Excerpt.Of(cell)} is not a finite number. Write cells such as 0.5, 0.5-0.5i or (0.5-0.5j). A table of counts is read by Import-MeasurementCount."))];
             if (row.Length > 0)
                 MatrixFile.Append(rows, row, file.Where);
         }
