@@ -47,3 +47,16 @@ Describe '<Name>' -ForEach $cmdlets -AllowNullOrEmptyForEach {
         $command.ImplementingType.IsSubclassOf([QFidelity.Cmdlets.QFidelityCommand]) | Should -BeTrue
     }
 }
+
+Describe 'The table views' {
+    It 'label every computed column, whose script would otherwise be its heading' {
+        $tables = ([xml](Get-Content -LiteralPath "$ModulePath/QFidelity.Format.ps1xml" -Raw)).SelectNodes('//TableControl')
+        $tables.Count | Should -BeGreaterThan 0
+        foreach ($table in $tables) {
+            $headers, $items = $table.SelectNodes('.//TableColumnHeader'), $table.SelectNodes('.//TableColumnItem')
+            foreach ($column in 0..($items.Count - 1)) {
+                if ($items[$column]['ScriptBlock']) { $headers[$column]['Label'].InnerText | Should -Not -BeNullOrEmpty -Because $items[$column].InnerText }
+            }
+        }
+    }
+}

@@ -76,7 +76,7 @@ public sealed class NewPvmCommand : QFidelityCommand
     {
         string[] optional = [nameof(Qubits), nameof(Theta), nameof(Seed)];
         if (optional.Except(parameters).FirstOrDefault(IsBound) is { } stray)
-            throw new QFidelityException(ErrorId.InvalidArgument, $"-{stray} does not apply to {Name}. Leave it out.");
+            throw new QFidelityException(ErrorId.InvalidArgument, $"-{stray} does not apply to {Name}. Leave it out{(parameters is [var own, ..] ? $", or give -{own} if you meant that" : "")}.");
         if (parameters.Contains(nameof(Qubits)) && !IsBound(nameof(Qubits)))
             throw new QFidelityException(ErrorId.InvalidArgument, $"{Name} needs a size. Give one, as in New-Pvm {Name} -Qubits 3.");
         return make();
