@@ -34,7 +34,7 @@ internal static class PlanJson
     {
         Format.Check(json);
         if (json["checksum"].Text() != Checksum(json, work))
-            throw json.Invalid("the target, seed, settings or scores have changed since the plan was exported, so counts cannot be scored against it. Use the file as Export-FidelityPlan wrote it.");
+            throw json.Invalid("the target, settings or scores have changed since the plan was exported, so counts cannot be scored against it. Use the file as Export-FidelityPlan wrote it.");
 
         Pvm target = TargetJson.Read(json["target"], work);
         var protocol = Enum.Parse<Protocol>(json["protocol"].Text());
@@ -50,7 +50,7 @@ internal static class PlanJson
     }
 
     private static string Checksum(JsonItem json, Work work) =>
-        JsonChecksum.Of([json["protocol"].Element, json["seed"].Element, json["target"]["sources"].Element, json["settings"].Element, json["scoring"].Element], work);
+        JsonChecksum.Of([json["protocol"].Element, json["target"]["sources"].Element, json["settings"].Element, json["scoring"].Element], work);
 
     private static JsonObject Write(Scoring scoring, Dictionary<string, long> ids) => scoring switch
     {

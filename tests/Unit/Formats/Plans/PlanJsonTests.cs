@@ -32,7 +32,6 @@ public class PlanJsonTests
     }
 
     [Theory]
-    [InlineData("seed", "6")]
     [InlineData("protocol", "\"Direct\"")]
     [InlineData("settings.shots", "[1]")]
     [InlineData("settings.preparation", "[]")]
@@ -44,6 +43,13 @@ public class PlanJsonTests
 
     [Fact]
     public void The_name_may_be_edited() => Assert.Equal("Analyser", Edited("target.name", "\"Analyser\"").Target);
+
+    [Fact]
+    public void Nothing_is_drawn_again_from_the_seed()
+    {
+        var counts = SamplePlans.Counts(Of("table"));
+        Assert.Equal(Score(Of("table"), counts).Interval, Score(Edited("seed", "6"), counts).Interval);
+    }
 
     [Fact]
     public void A_newer_version_is_refused() => Refusal.Of(ErrorId.InvalidFile, () => Edited("version", "2"), "Update QFidelity");
