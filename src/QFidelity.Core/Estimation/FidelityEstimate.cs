@@ -31,7 +31,7 @@ public sealed class FidelityEstimate
     /// <summary>The estimate, clipped to [0, 1].</summary>
     public double Fidelity => Interval.Fidelity;
 
-    /// <summary>The estimate before clipping. Average these, not the clipped ones.</summary>
+    /// <summary>The estimate before clipping. It is unbiased for a fixed plan or a table.</summary>
     public double RawFidelity => Interval.Raw;
 
     /// <summary>The lower end of the interval.</summary>

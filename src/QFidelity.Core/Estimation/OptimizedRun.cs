@@ -37,6 +37,10 @@ internal sealed class OptimizedRun(Pvm target, Device device, Goal goal, PlanOpt
 
             Forecast forecast = learner.Forecast;
             var (wanted, offset) = goal.Next(wagers, forecast, Math.Min(planned, mostDraws));
+
+            // Stakes for a width that the limit will not allow would be too timid to earn the width that it does.
+            if (forecast.Needs(offset, risk).Scores > mostDraws)
+                offset = forecast.Reach(mostDraws, risk);
             var (below, above) = (forecast.Against(-offset).Bet, forecast.Against(offset).Bet);
             long draws = (long)Math.Min(Math.Ceiling(wanted), mostDraws - done);
             ScoreTally scores = Batch(learner.Design, draws, shotsPerDraw, Math.Min(0.99, done / Math.Max(planned, done + draws)));

@@ -107,6 +107,15 @@ public class OptimizedRunTests
         Assert.Contains("-MaxShots 500", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
+    /// <summary>The best stake gives a half-width of √(2 σ² ln 40 / n), and one for ±0.001 would give twenty times that.</summary>
+    [Fact]
+    public void A_run_that_its_budget_cuts_short_bets_for_the_width_that_it_can_reach()
+    {
+        var runs = Simulated.Device(Bell, new() { Depolarizing = 0.1 }).Repeat(40, Trials.Options(0.001, 0.95) with { MaxShots = 500 });
+        Trials.AssertCover(runs, 0.925);
+        Assert.InRange(runs.Average(run => run.Upper - run.Lower) / 2, 0, 1.5 * Math.Sqrt(2 * 2.25 * 0.05 * 0.95 * Math.Log(40) / 500));
+    }
+
     /// <summary>Under phase noise half of the preparations never fail and half fail often, so shots of one preparation are far from independent.</summary>
     [Fact]
     public void With_few_settings_the_preparation_is_the_independent_unit()
