@@ -4,7 +4,7 @@ BeforeAll {
     & "$PSScriptRoot/Samples/Targets.ps1"
 
     # Whether two targets have the same state for every outcome, up to a phase.
-    function Test-Same($First, $Second) {
+    function Test-Same([psobject] $First, [psobject] $Second) {
         -not ('00', '01', '10', '11').Where({
                 $a, $b, $overlap = $First.GetState($_), $Second.GetState($_), [Numerics.Complex]::Zero
                 foreach ($j in 0..3) { $overlap += [Numerics.Complex]::Conjugate($a[$j]) * $b[$j] }
