@@ -1,3 +1,4 @@
+using QFidelity.Algebra;
 using QFidelity.Protocols;
 
 namespace QFidelity.Estimation;
@@ -25,7 +26,7 @@ internal static class Drift
                 var (inside, outside) = (new ScoreTally(), new ScoreTally());
                 for (int batch = 0; batch < count; batch++)
                     (batch >= range.First && batch < range.End ? inside : outside).Add(coarse[batch], coarse[batch].Total);
-                return (range.First + 1, range.End, inside.Mean, outside.Mean, Ratio: Surprise(inside) + Surprise(outside));
+                return (range.First + 1, range.End, inside.Mean, outside.Mean, Ratio: Ratio(inside, outside));
             })
             .MaxBy(comparison => comparison.Ratio);
 
@@ -33,7 +34,16 @@ internal static class Drift
         return ratio < Threshold ? null : Invariant(
             $"The device drifted: {which} of {count} gave a fidelity of {inside:F3} and the others {outside:F3}, further apart than chance allows. The estimate is the mean over the run, and the interval assumes a steady device.");
 
-        // The empirical likelihood ratio against the common mean is the wealth of the best bet in hindsight.
-        double Surprise(ScoreTally scores) => mean <= lowest || mean >= highest ? 0 : Bet.Kelly(scores, mean, scores.Mean > mean ? lowest : highest).LogWealth(scores, mean);
+        // Refitted scores can vary far less in one group than in the other, and the likeliest common mean is then not the plain one.
+        double Ratio(ScoreTally one, ScoreTally other)
+        {
+            double Both(double common) => Surprise(one, common) + Surprise(other, common);
+            double plain = Both(mean), step = 1e-4 * (other.Mean - one.Mean);
+            return plain < Threshold ? plain : Math.Min(plain, Both(Bisect.Last(one.Mean, other.Mean, steps: 12, common => Both(common + step) < Both(common))));
+        }
+
+        // The empirical likelihood ratio against a mean is the wealth of the best bet in hindsight.
+        double Surprise(ScoreTally scores, double common) =>
+            common <= lowest || common >= highest ? 0 : Bet.Kelly(scores, common, scores.Mean > common ? lowest : highest).LogWealth(scores, common);
     }
 }

@@ -5,7 +5,6 @@ using QFidelity.Estimation.Diagnosis;
 using QFidelity.Protocols;
 using QFidelity.Targets;
 using QFidelity.Tests.Devices;
-using QFidelity.Tests.Support;
 using static QFidelity.Tests.Estimation.CountTables;
 
 namespace QFidelity.Tests.Estimation;

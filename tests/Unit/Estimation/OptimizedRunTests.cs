@@ -162,9 +162,11 @@ public class OptimizedRunTests
     }
 
     /// <summary>At a true rate of one in 200, more than six in 200 runs has a chance below 1e-4.</summary>
-    [Fact]
-    public void A_steady_device_is_rarely_said_to_drift() =>
-        Assert.InRange(Simulated.Device(Bell, new() { Depolarizing = 0.1 }).Repeat(200, Trials.Options(0.02, 0.95)).Count(run => run.Drifted), 0, 6);
+    [Theory]
+    [InlineData("Bell", false)]
+    [InlineData("Ejm", true)]
+    public void A_steady_device_is_rarely_said_to_drift(string name, bool stuck) => Assert.InRange(
+        Simulated.Device(Specimens.Get(name), stuck ? Trials.Stuck : new() { Depolarizing = 0.1 }).Repeat(200, Trials.Options(stuck ? 0.05 : 0.02, 0.9)).Count(run => run.Drifted), 0, 6);
 
     [Theory]
     [InlineData(0.1, true)]

@@ -7,7 +7,6 @@ using QFidelity.Formats.Qasm;
 using QFidelity.Protocols;
 using QFidelity.Targets;
 using QFidelity.Tests.Devices;
-using QFidelity.Tests.Support;
 using static QFidelity.Tests.Estimation.CountTables;
 
 namespace QFidelity.Tests.Estimation;
