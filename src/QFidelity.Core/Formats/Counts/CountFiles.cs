@@ -15,8 +15,15 @@ internal static class CountFiles
         RepeatedJobs.CheckPaths(ordered);
         var reading = new CountReading(options, warn, cancellation);
         var repeats = new RepeatedJobs(reading, ordered.Count);
+        var pooled = new PooledFiles(reading);
         foreach (string path in ordered)
-            repeats.Check(path, ReadFile(path, reading));
+        {
+            var circuits = ReadFile(path, reading);
+            repeats.Check(path, circuits);
+            if (ordered.Count > 1)
+                pooled.Check(path, circuits);
+        }
+
         reading.CheckAllSettingsRead(ordered[^1]);
 
         if (reading.Circuits.Any(circuit => circuit.Setting is not null) && !paths.SequenceEqual(ordered) && !IsAlphabetical(paths))

@@ -40,6 +40,17 @@ public class CountFilesTests : CountReaderTest
     public void A_preparation_that_recurs_adds_up() =>
         Assert.Equal("X+ 0=7 1=1; Z+ 0=3", Read("""[{"0": 5}, {"0": 3}, {"0": 2, "1": 1}]""", Prepared("X+", "Z+", "+")));
 
+    [Theory]
+    [InlineData(880, 120, false)]
+    [InlineData(5, 5, false)]
+    [InlineData(500, 500, true)]
+    public void Files_of_two_experiments_are_not_pooled_silently(int zeros, int ones, bool warns)
+    {
+        const string Header = "Preparation,Outcome,Shots\n";
+        Rows([Folder.Write("a.csv", Header + "Z+,0,900\nZ+,1,100\n"), Folder.Write("b.csv", $"{Header}Z+,0,{zeros}\nZ+,1,{ones}\n")], new());
+        Assert.Equal(warns, Warnings.Any(warning => warning.Contains("very differently", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_job_given_twice_is_refused()
     {
