@@ -29,7 +29,7 @@ internal sealed record AxisChecks(ParityCheck? First, IReadOnlyList<ParityCheck>
                     (rest = rest == row ? row.Clone() : rest).MultiplyBy(earlier);
             }
 
-            int clash = FirstShared(rest.Pauli.Z, axes.X);
+            int clash = Bits.FirstShared(rest.Pauli.Z, axes.X);
             if (clash < 0)
                 free.Add(rest);
             else
@@ -43,17 +43,6 @@ internal sealed record AxisChecks(ParityCheck? First, IReadOnlyList<ParityCheck>
         }
 
         Bits.Xor(wanted.Z, first.Pauli.Z);
-        return new(first.Pauli.X.AsSpan().SequenceEqual(axes.X) && FirstShared(wanted.Z, axes.X) < 0 ? first : null, free);
-    }
-
-    private static int FirstShared(ulong[] a, ulong[] b)
-    {
-        for (int word = 0; word < a.Length; word++)
-        {
-            if ((a[word] & b[word]) != 0)
-                return (word << 6) + System.Numerics.BitOperations.TrailingZeroCount(a[word] & b[word]);
-        }
-
-        return -1;
+        return new(first.Pauli.X.AsSpan().SequenceEqual(axes.X) && Bits.FirstShared(wanted.Z, axes.X) < 0 ? first : null, free);
     }
 }

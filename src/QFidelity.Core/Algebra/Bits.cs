@@ -29,6 +29,24 @@ internal static class Bits
             target[word] ^= other[word];
     }
 
+    public static void Or(ulong[] target, ulong[] other)
+    {
+        for (int word = 0; word < target.Length; word++)
+            target[word] |= other[word];
+    }
+
+    /// <summary>The first position where both have a one, or −1.</summary>
+    public static int FirstShared(ulong[] a, ulong[] b)
+    {
+        for (int word = 0; word < a.Length; word++)
+        {
+            if ((a[word] & b[word]) != 0)
+                return (word << 6) + BitOperations.TrailingZeroCount(a[word] & b[word]);
+        }
+
+        return -1;
+    }
+
     /// <summary>Whether the two share an odd number of ones.</summary>
     public static bool Dot(ulong[] a, ulong[] b)
     {
@@ -73,11 +91,20 @@ internal static class Bits
         return number;
     }
 
-    /// <summary>The inverse of <see cref="Number"/>.</summary>
+    /// <summary>The number that these bits of a vector spell, the first of them highest.</summary>
+    public static int Number(ulong[] vector, IEnumerable<int> bits) => bits.Aggregate(0, (number, bit) => number << 1 | (Get(vector, bit) ? 1 : 0));
+
+    /// <summary>The inverse of <see cref="Number(string)"/>.</summary>
     public static string Text(int number, int length) => string.Create(length, number, static (text, value) =>
     {
         for (int index = 0; index < text.Length; index++)
             text[index] = (char)('0' + (value >> (text.Length - 1 - index) & 1));
+    });
+
+    public static string Reversed(string bits) => string.Create(bits.Length, bits, static (reversed, source) =>
+    {
+        source.CopyTo(reversed);
+        reversed.Reverse();
     });
 
     /// <summary>The characters of a text at these positions, each position being <paramref name="width"/> characters.</summary>

@@ -21,8 +21,7 @@ internal sealed class PauliString(int qubits)
         get
         {
             ulong[] support = [.. X];
-            for (int word = 0; word < support.Length; word++)
-                support[word] |= Z[word];
+            Bits.Or(support, Z);
             return support;
         }
     }
@@ -53,12 +52,24 @@ internal sealed class PauliString(int qubits)
         return pauli;
     }
 
+    /// <summary>The positive string at this <see cref="Index"/>.</summary>
+    public static PauliString FromIndex(int index, int qubits) => FromLetters(Letters(index, qubits));
+
     /// <summary>The letters of the string at this <see cref="Index"/>.</summary>
     public static string Letters(int index, int qubits) => string.Create(qubits, index, static (letters, place) =>
     {
         for (int qubit = 0, shift = letters.Length - 1; shift >= 0; qubit++, shift--)
             letters[qubit] = "IXZY"[(place >> (letters.Length + shift) & 1) + 2 * (place >> shift & 1)];
     });
+
+    /// <summary>The place in alphabetical order of the string at this <see cref="Index"/>.</summary>
+    public static int AlphabeticalRank(int index, int qubits)
+    {
+        int rank = 0;
+        for (int shift = qubits - 1; shift >= 0; shift--)
+            rank = rank << 2 | (index >> shift & 1) << 1 | ((index >> (qubits + shift)) ^ (index >> shift)) & 1;
+        return rank;
+    }
 
     /// <summary>The letters, without the sign.</summary>
     public string Letters() => string.Create(qubits, this, static (letters, pauli) =>
@@ -78,6 +89,14 @@ internal sealed class PauliString(int qubits)
     public override string ToString() => (Negative ? "-" : "") + Letters();
 
     public PauliString Clone() => new(qubits) { X = [.. X], Z = [.. Z], Negative = Negative };
+
+    /// <summary>The sign, with the letters on these qubits alone.</summary>
+    public PauliString Within(int[] kept)
+    {
+        PauliString part = FromLetters(Array.ConvertAll(kept, qubit => this[qubit]));
+        part.Negative = Negative;
+        return part;
+    }
 
     /// <summary>Multiplies in place by a string that commutes with this one.</summary>
     public void MultiplyBy(PauliString other)

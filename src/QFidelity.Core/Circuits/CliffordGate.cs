@@ -34,7 +34,7 @@ internal sealed class CliffordGate
         for (int index = 1; index < images.Length; index++)
         {
             // tr(σ U†PU) / d = Σ_j ⟨U σ j|P U j⟩ / d, and σ takes the basis state j to a phase times j ⊕ x.
-            var pauli = PauliString.FromLetters(PauliString.Letters(index, gate.Qubits));
+            var pauli = PauliString.FromIndex(index, gate.Qubits);
             Complex[][] moved = [.. columns.Select(column => StateVector.Apply(column, pauli))];
             for (int image = 0; image < images.Length; image++)
             {

@@ -23,9 +23,12 @@ internal static class PreparationText
         return canonical is not null;
     }
 
+    /// <summary>Whether a canonical preparation is one of the target's own states.</summary>
+    public static bool IsOwnState(string canonical) => canonical.StartsWith(StatePrefix, StringComparison.Ordinal);
+
     /// <summary>The number of qubits that a canonical preparation names.</summary>
     public static int Qubits(string canonical) =>
-        canonical.StartsWith(StatePrefix, StringComparison.Ordinal) ? canonical.Length - StatePrefix.Length : canonical.Length / 2;
+        IsOwnState(canonical) ? canonical.Length - StatePrefix.Length : canonical.Length / 2;
 
     private static bool IsCanonical(ReadOnlySpan<char> text)
     {

@@ -56,9 +56,9 @@ public sealed class SimulatedDevice : Device
 
     internal override void Run(IReadOnlyList<Setting> settings, long seed, Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered, Work work)
     {
-        Simulator forStates = settings.FirstOrDefault(setting => Setting.IsOwnState(setting.Preparation))?.Target is { } asked && asked != SimulatedTarget
+        Simulator forStates = settings.FirstOrDefault(setting => PreparationText.IsOwnState(setting.Preparation))?.Target is { } asked && asked != SimulatedTarget
             ? _forOtherStates.GetValue(asked, states => new Simulator(SimulatedTarget, Model, states, work))
             : _simulator;
-        Round.Run(settings, setting => Setting.IsOwnState(setting.Preparation) ? forStates : _simulator, seed, answered, work);
+        Round.Run(settings, setting => PreparationText.IsOwnState(setting.Preparation) ? forStates : _simulator, seed, answered, work);
     }
 }

@@ -47,7 +47,7 @@ internal sealed class CountSet
     }
 
     /// <summary>The same counts with every outcome read from its other end.</summary>
-    public CountSet Reversed() => Mapped((_, outcome) => string.Concat(outcome.Reverse()));
+    public CountSet Reversed() => Mapped((_, outcome) => Bits.Reversed(outcome));
 
     /// <summary>Checks the counts against a target's size, and drops the bits that its circuit declares but never writes.</summary>
     public CountSet ConformedTo(Pvm target, Work work)

@@ -45,7 +45,7 @@ internal static class CircuitJson
                 _ => new() { ["control"] = gate.Kind == GateKind.Control, ["of"] = Place(gate.Inner!) },
             };
             if (gate is { Inner: null, Parameters.Count: > 0 })
-                entry["angles"] = new JsonArray([.. gate.Parameters.Select(angle => (JsonNode)angle)]);
+                entry["angles"] = JsonList.Of(gate.Parameters);
             string content = entry.ToJsonString();
             if (byContent.TryAdd(content, gates.Count))
                 gates.Add((JsonNode)entry);
@@ -57,11 +57,7 @@ internal static class CircuitJson
     {
         try
         {
-            return Read(json);
-        }
-        catch (QFidelityException error)
-        {
-            throw new QFidelityException(error.Id, $"{fileName}: {error.Message}", error);
+            return QFidelityException.In(fileName, () => Read(json));
         }
         catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or FormatException or OverflowException)
         {

@@ -23,11 +23,11 @@ internal static class DeviceJson
         Noise noise = device.Model;
         JsonObject stored = [];
         if (noise.PreparationError is { } flips)
-            stored[nameof(Noise.PreparationError)] = List(flips);
+            stored[nameof(Noise.PreparationError)] = JsonList.Of(flips);
         foreach (NoiseTerm term in NoiseTerm.All.Where(term => term.Get(noise) != 0))
             stored[term.Name] = term.Get(noise);
         if (noise.ReadoutError is { } readout)
-            stored[nameof(Noise.ReadoutError)] = List(readout);
+            stored[nameof(Noise.ReadoutError)] = JsonList.Of(readout);
         if (noise.Calibrated is { } errors)
             stored[nameof(Noise.Calibration)] = Write(errors);
         if (noise.Povm is { } povm)
@@ -64,10 +64,10 @@ internal static class DeviceJson
     private static JsonObject Write(CalibratedErrors errors) => new()
     {
         ["name"] = errors.Name,
-        ["physicalQubits"] = List(errors.PhysicalQubits.Select(qubit => (double)qubit)),
-        ["steps"] = List(errors.Steps),
-        ["zeroToOne"] = List(errors.Readouts.Select(readout => readout.ZeroToOne)),
-        ["oneToZero"] = List(errors.Readouts.Select(readout => readout.OneToZero)),
+        ["physicalQubits"] = JsonList.Of(errors.PhysicalQubits.Select(qubit => (double)qubit)),
+        ["steps"] = JsonList.Of(errors.Steps),
+        ["zeroToOne"] = JsonList.Of(errors.Readouts.Select(readout => readout.ZeroToOne)),
+        ["oneToZero"] = JsonList.Of(errors.Readouts.Select(readout => readout.OneToZero)),
     };
 
     private static CalibratedErrors ReadCalibrated(JsonItem json, Pvm target, Work work)
@@ -97,6 +97,4 @@ internal static class DeviceJson
     }
 
     private static double Chance(JsonItem json) => json.Number() is >= 0 and <= 1 ? json.Number() : throw json.Expected("a chance from 0 to 1");
-
-    private static JsonArray List(IEnumerable<double> values) => new([.. values.Select(value => (JsonNode)value)]);
 }

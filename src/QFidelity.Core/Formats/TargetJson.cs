@@ -69,7 +69,7 @@ internal static class TargetJson
 
     private static JsonObject Write(Realization realization, bool withLines) => new()
     {
-        ["ancillas"] = new JsonArray([.. realization.Ancillas.Select(ancilla => (JsonNode)ancilla)]),
+        ["ancillas"] = JsonList.Of(realization.Ancillas.Select(ancilla => (long)ancilla)),
         ["circuit"] = CircuitJson.Write(realization.Circuit, withLines),
     };
 

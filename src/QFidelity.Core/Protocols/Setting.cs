@@ -33,13 +33,11 @@ public sealed class Setting
             throw new QFidelityException(ErrorId.InvalidTarget, reason + " Prepare the setting from its Preparation instead.");
 
         Realization realization = Target.Realization(Work.Silent)!;
-        return QasmWriter.Write(realization.Circuit, version, [.. IsOwnState(Preparation) ? Uncomputed(realization.Circuit) : Rotations(realization.Inputs)]);
+        return QasmWriter.Write(realization.Circuit, version, [.. PreparationText.IsOwnState(Preparation) ? Uncomputed(realization.Circuit) : Rotations(realization.Inputs)]);
     }
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"setting {Id} ({Excerpt.Of(Preparation)})");
-
-    internal static bool IsOwnState(string preparation) => preparation.StartsWith(PreparationText.StatePrefix, StringComparison.Ordinal);
 
     /// <summary>A sentence on why this setting has no circuit, or null if it has one.</summary>
     internal string? WhyNoCircuit(Work work)
@@ -49,7 +47,7 @@ public sealed class Setting
             return Target.Realization(work) switch
             {
                 null => $"{Target.Name} was given as vectors, so it has no circuit.",
-                { } realization when IsOwnState(Preparation) && realization.Circuit.Qubits > Target.Qubits => $"{Target.Name} uses ancillas, so no circuit for its own states is known.",
+                { } realization when PreparationText.IsOwnState(Preparation) && realization.Circuit.Qubits > Target.Qubits => $"{Target.Name} uses ancillas, so no circuit for its own states is known.",
                 _ => null,
             };
         }

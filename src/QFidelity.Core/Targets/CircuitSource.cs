@@ -81,9 +81,7 @@ internal sealed class CircuitSource : TargetSource
         var block = new StabilizerBlock(inputs.Length, Array.ConvertAll(generators, row =>
         {
             work.Check();
-            var onInputs = PauliString.FromLetters(Bits.Select(row.Letters(), inputs));
-            onInputs.Negative = row.Negative;
-            return onInputs;
+            return row.Within(inputs);
         }));
         block.Group(work);
         return block;

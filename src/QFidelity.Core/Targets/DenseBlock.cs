@@ -66,7 +66,7 @@ internal sealed class DenseBlock : Block
         return group.Count == occurring.Length && group.Where((_, place) => BitOperations.IsPow2(place)).All(index =>
         {
             work.Check();
-            return occurring.All(basis => IsEigenspace(basis, PauliString.FromLetters(PauliString.Letters(index, Qubits))));
+            return occurring.All(basis => IsEigenspace(basis, PauliString.FromIndex(index, Qubits)));
         });
     }
 
@@ -86,7 +86,7 @@ internal sealed class DenseBlock : Block
         double[] sums = SquareSums(work);
         int[] indices = [.. Enumerable.Range(0, sums.Length).Where(index => sums[index] > 0)];
         long[] keys = Array.ConvertAll(indices, index =>
-            (-((BitConverter.DoubleToInt64Bits(sums[index]) + (1L << (LetterBits - 1))) >> LetterBits) << LetterBits) + AlphabeticalRank(index));
+            (-((BitConverter.DoubleToInt64Bits(sums[index]) + (1L << (LetterBits - 1))) >> LetterBits) << LetterBits) + PauliString.AlphabeticalRank(index, Qubits));
         Array.Sort(keys, indices);
 
         double weight = 1;
@@ -128,13 +128,5 @@ internal sealed class DenseBlock : Block
         int sign = new Orthonormal.Direction(basis[0]).Overlap(StateVector.Apply(basis[0], pauli)).Real < 0 ? -1 : 1;
         return basis.All(vector => vector.Zip(StateVector.Apply(vector, pauli))
             .All(pair => StateVector.Chance(pair.Second - sign * pair.First) < PauliTransform.Zero * PauliTransform.Zero));
-    }
-
-    private int AlphabeticalRank(int index)
-    {
-        int rank = 0;
-        for (int shift = Qubits - 1; shift >= 0; shift--)
-            rank = rank << 2 | (index >> shift & 1) << 1 | ((index >> (Qubits + shift)) ^ (index >> shift)) & 1;
-        return rank;
     }
 }

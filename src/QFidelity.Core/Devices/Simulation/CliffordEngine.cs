@@ -73,11 +73,11 @@ internal sealed class CliffordEngine : Engine
     private double[] Chances(OutcomeSpace space, Work work)
     {
         double[] flips = _flipChances.Get(work), chances = new double[flips.Length];
-        int offset = Faults.Number(space.Offset, AllBits);
+        int offset = Bits.Number(space.Offset, AllBits);
         for (int pattern = 0; pattern < flips.Length; pattern++)
             chances[pattern ^ offset] = Math.Max(0, flips[pattern]);
 
-        foreach (int direction in space.Directions.Select(direction => Faults.Number(direction, AllBits)))
+        foreach (int direction in space.Directions.Select(direction => Bits.Number(direction, AllBits)))
         {
             for (int low = 0, bit = direction & -direction; low < chances.Length; low = (low + bit + 1) & ~bit)
                 chances[low] = chances[low ^ direction] = (chances[low] + chances[low ^ direction]) / 2;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using QFidelity.Algebra;
 using QFidelity.Circuits;
 
@@ -29,17 +28,6 @@ internal sealed class EffectTable(int qubits, int outcomes)
         }
 
         return table;
-    }
-
-    /// <summary>Adds a multiple of one row to another, on vector instructions.</summary>
-    public static void Add(Span<double> sum, ReadOnlySpan<double> row, double factor)
-    {
-        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
-        ReadOnlySpan<Vector<double>> terms = MemoryMarshal.Cast<double, Vector<double>>(row);
-        for (int lane = 0; lane < sums.Length; lane++)
-            sums[lane] += factor * terms[lane];
-        for (int at = sums.Length * Vector<double>.Count; at < sum.Length; at++)
-            sum[at] += factor * row[at];
     }
 
     private static EffectTable OfVectors(IReadOnlyList<Complex[][]> effects, int qubits, Work work)
@@ -86,7 +74,7 @@ internal sealed class EffectTable(int qubits, int outcomes)
         for (int index = 0; index < onInputs.Length; index++)
         {
             foreach (int ancillas in onAncillas)
-                Add(reduced[index], table[onInputs[index] | ancillas], 1);
+                RealVector.AddScaled(reduced[index], 1, table[onInputs[index] | ancillas]);
         }
 
         return reduced;
@@ -109,7 +97,7 @@ internal sealed class EffectTable(int qubits, int outcomes)
             }
 
             foreach (var (from, to, factor) in transfer.Entries)
-                Add(this[rest | indices[to]], before[from], from == 0 ? factor : shrink * factor);
+                RealVector.AddScaled(this[rest | indices[to]], from == 0 ? factor : shrink * factor, before[from]);
         }
     }
 }

@@ -37,10 +37,7 @@ internal sealed class Faults
         _errors = new RareEvents(_sites.Select(site => site.Noise.ErrorChance));
         ulong[] reached = Bits.Zeros(piece.Bits.Length);
         foreach (ulong[] flips in _sites.SelectMany(site => site.Flips))
-        {
-            for (int word = 0; word < reached.Length; word++)
-                reached[word] |= flips[word];
-        }
+            Bits.Or(reached, flips);
 
         Reached = [.. Bits.Ones(reached)];
     }
@@ -51,9 +48,6 @@ internal sealed class Faults
     /// <summary>The memory that a piece's gates take, at 32 bytes for an array and its reference.</summary>
     public static double Bytes(Piece piece) =>
         (piece.Gates?.Backwards() ?? []).Where(gate => gate.Strength > 0).Sum(gate => 2.0 * gate.Step.Qubits.Length) * (8 * Bits.Zeros(piece.Bits.Length).Length + 32);
-
-    /// <summary>The number that these bits of a vector spell, the first of them highest.</summary>
-    public static int Number(ulong[] vector, IEnumerable<int> bits) => bits.Aggregate(0, (number, bit) => number << 1 | (Bits.Get(vector, bit) ? 1 : 0));
 
     /// <summary>Gives one shot its errors.</summary>
     public void Apply(ulong[] outcome, SeededRandom random)
@@ -97,7 +91,7 @@ internal sealed class Faults
                 work.Check();
                 for (int error = 0; error < terms.Length; error++)
                 {
-                    patterns[error] = BitOperations.IsPow2(error) ? Number(flips[BitOperations.Log2((uint)error)], bits) : patterns[error & -error] ^ patterns[error & (error - 1)];
+                    patterns[error] = BitOperations.IsPow2(error) ? Bits.Number(flips[BitOperations.Log2((uint)error)], bits) : patterns[error & -error] ^ patterns[error & (error - 1)];
                     sum[patterns[error]] += terms[error];
                 }
             }

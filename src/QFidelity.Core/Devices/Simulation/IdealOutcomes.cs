@@ -63,30 +63,13 @@ internal sealed class IdealOutcomes
     /// <summary>On the state that an outcome names in a rank-one block.</summary>
     public OutcomeSpace On(StabilizerBlock states, string outcome, Work work) => _onStates.GetValue(states, key => OnStatesOf(key, work))(outcome);
 
-    /// <summary>The rows of a tableau that anticommute with a string.</summary>
-    private static ulong[] Anticommuting(Tableau tableau, PauliString pauli)
-    {
-        ulong[] rows = new ulong[tableau.XColumn(0).Length];
-        foreach (ulong[] column in Bits.Ones(pauli.X).Select(tableau.ZColumn).Concat(Bits.Ones(pauli.Z).Select(tableau.XColumn)))
-            Bits.Xor(rows, column);
-        return rows;
-    }
-
     private static int FirstOne(ulong[] bits, int preferred) => Bits.Get(bits, preferred) ? preferred : Bits.IsZero(bits) ? -1 : Bits.Ones(bits).First();
-
-    private static bool Meet(ulong[] a, ulong[] b)
-    {
-        ulong shared = 0;
-        for (int word = 0; word < a.Length; word++)
-            shared |= a[word] & b[word];
-        return shared != 0;
-    }
 
     private Func<string, OutcomeSpace> OnStatesOf(StabilizerBlock states, Work work)
     {
         var stabilizers = new Tableau(states.Qubits, states.Generators);
-        var (certain, random) = Reduce(states.OutcomeBits, check => Anticommuting(stabilizers, check), work);
-        var directions = random.ConvertAll(index => Anticommuting(Generators, states.Generators[index]));
+        var (certain, random) = Reduce(states.OutcomeBits, check => stabilizers.Anticommuting(check), work);
+        var directions = random.ConvertAll(index => Generators.Anticommuting(states.Generators[index]));
         var checks = certain.ConvertAll(check =>
         {
             work.Check();
@@ -120,7 +103,7 @@ internal sealed class IdealOutcomes
         {
             work.Check();
             (ulong[] clashes, PauliString element) = (clashesOf(check), check);
-            for (int earlier = 0; Meet(clashes, pivots); earlier++)
+            for (int earlier = 0; Bits.FirstShared(clashes, pivots) >= 0; earlier++)
             {
                 while (!Bits.Get(clashes, random[earlier].Pivot))
                     earlier++;

@@ -21,7 +21,7 @@ internal sealed class PauliTransfer
         {
             cancellation.ThrowIfCancellationRequested();
             int x = from >> qubits;
-            Complex[] phases = StateVector.Apply([.. Enumerable.Repeat(Complex.One, size)], PauliString.FromLetters(PauliString.Letters(from, qubits)));
+            Complex[] phases = StateVector.Apply([.. Enumerable.Repeat(Complex.One, size)], PauliString.FromIndex(from, qubits));
             Complex[][] vectors = [.. adjoints.SelectMany(rows => rows.Select((row, j) => row.Zip(rows[j ^ x], (kept, moved) => kept + phases[j ^ x] * moved).ToArray()))];
             double[] coefficients = PauliTransform.Coefficients(vectors, qubits);
             coefficients[0] -= 2 * size;

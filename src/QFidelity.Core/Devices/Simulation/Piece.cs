@@ -75,16 +75,9 @@ internal sealed record Piece(Part Ideal, Part States, (QubitChannel Channel, int
         var bits = Enumerable.Range(0, block.OutcomeBits).ToLookup(bit => linked.Find(Ones(block.Generators[bit].Support).FirstOrDefault()));
         int[][] groups = [.. Enumerable.Range(0, block.Qubits).GroupBy(linked.Find).Select(group => group.ToArray())];
         return groups.Length == 1 ? [part] : groups.Select(qubits => new Part(
-            new StabilizerBlock(qubits.Length, [.. bits[qubits[0]].Select(bit => Within(block.Generators[bit], qubits))]),
+            new StabilizerBlock(qubits.Length, [.. bits[qubits[0]].Select(bit => block.Generators[bit].Within(qubits))]),
             Array.ConvertAll(qubits, qubit => part.Qubits[qubit]),
             [.. bits[qubits[0]].Select(bit => part.Bits[bit])]));
-
-        static PauliString Within(PauliString generator, int[] qubits)
-        {
-            var kept = PauliString.FromLetters(Array.ConvertAll(qubits, qubit => generator[qubit]));
-            kept.Negative = generator.Negative;
-            return kept;
-        }
     }
 
     private static Part Merge(Part[] parts)

@@ -1,5 +1,4 @@
 using QFidelity.Algebra;
-using QFidelity.Protocols;
 using QFidelity.Targets;
 
 namespace QFidelity.Devices.Simulation;
@@ -96,7 +95,7 @@ internal sealed class Simulator
     private static Input InputOf(Piece piece, string? preparation) => preparation switch
     {
         null => new(InputKind.Mixed, ""),
-        _ when Setting.IsOwnState(preparation) => new(InputKind.State, Bits.Select(preparation[PreparationText.StatePrefix.Length..], piece.States.Bits)),
+        _ when PreparationText.IsOwnState(preparation) => new(InputKind.State, Bits.Select(preparation[PreparationText.StatePrefix.Length..], piece.States.Bits)),
         _ => new(InputKind.Product, Bits.Select(preparation, piece.Qubits, width: 2)),
     };
 

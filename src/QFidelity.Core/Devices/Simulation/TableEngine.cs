@@ -40,7 +40,7 @@ internal sealed class TableEngine(Piece piece, TableEngine? twin = null) : Engin
         {
             var (axes, signs) = AxisString.Parse(input.Text);
             for (int mask = 0; mask < 1 << Qubits; mask++)
-                EffectTable.Add(chances, table[axes.Substring(mask)], Bits.IsOdd(mask & signs) ? -1 : 1);
+                RealVector.AddScaled(chances, Bits.IsOdd(mask & signs) ? -1 : 1, table[axes.Substring(mask)]);
         }
         else
         {
@@ -48,7 +48,7 @@ internal sealed class TableEngine(Piece piece, TableEngine? twin = null) : Engin
             for (int index = 0; index < means.Length; index++)
             {
                 if (means[index] != 0)
-                    EffectTable.Add(chances, table[index], means[index]);
+                    RealVector.AddScaled(chances, means[index], table[index]);
             }
         }
 

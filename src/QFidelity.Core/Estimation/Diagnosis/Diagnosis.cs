@@ -1,5 +1,4 @@
 using QFidelity.Algebra;
-using QFidelity.Protocols;
 using QFidelity.Targets;
 
 namespace QFidelity.Estimation.Diagnosis;
@@ -76,7 +75,7 @@ internal static class Diagnosis
         Echelon group = block.Group(work);
         return block.Generators.Select(generator => generator.Letters()).Concat(Math.ScaleB(1, group.Rank) <= ListedStrings + 1
             ? block.Weights(work).Select(weight => weight.Pauli)
-            : counts.Preparations.Where(preparation => !Setting.IsOwnState(preparation))
+            : counts.Preparations.Where(preparation => !PreparationText.IsOwnState(preparation))
                 .GroupBy(preparation => SampleInference.Axes(part.PreparationOf(preparation)), (axes, preparations) => (Axes: axes, Count: preparations.Count()))
                 .Where(entry => entry.Count >= FrequentPreparations)
                 .OrderByDescending(entry => entry.Count).ThenBy(entry => entry.Axes, StringComparer.Ordinal).Take(ListedStrings)

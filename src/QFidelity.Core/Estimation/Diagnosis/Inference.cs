@@ -13,7 +13,7 @@ internal abstract class Inference
     public static Inference For(FidelityEstimate estimate, Work work)
     {
         var (target, counts) = (estimate.Evidence.Target, estimate.Evidence.Counts);
-        if (Setting.IsOwnState(counts.Preparations.First()))
+        if (PreparationText.IsOwnState(counts.Preparations.First()))
             return new OwnStateInference(estimate.Evidence, work);
         if (estimate.Protocol == FidelityEstimate.Unplanned)
             return new TableInference(estimate, work);

@@ -1,3 +1,5 @@
+using QFidelity.Algebra;
+
 namespace QFidelity.Estimation.Unplanned;
 
 /// <summary>Finds a small set of preparations that would let a table span some operators.</summary>
@@ -13,7 +15,7 @@ internal static class Completion
         var random = new SeededRandom(0, RandomStream.Model);
         double[] wanted = new double[grid.Strings];
         foreach (double[] term in operators)
-            Kronecker.AddScaled(wanted, 1 + random.NextDouble(), term);
+            RealVector.AddScaled(wanted, 1 + random.NextDouble(), term);
 
         // Z+, Z-, X+ and Y+ on every qubit span everything.
         int[] absent = [.. Enumerable.Range(0, grid.Cells).Except(cells)];

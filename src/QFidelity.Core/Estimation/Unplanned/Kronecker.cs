@@ -1,6 +1,5 @@
 using System.Buffers;
-using System.Numerics;
-using System.Runtime.InteropServices;
+using QFidelity.Algebra;
 
 namespace QFidelity.Estimation.Unplanned;
 
@@ -31,7 +30,7 @@ internal sealed class Kronecker(IReadOnlyList<double[,]> factors)
                 {
                     double entry = factors[qubit][row, column];
                     for (int block = 0; block < blocks && entry != 0; block++)
-                        AddScaled(to.AsSpan((block * rows + row) * run, run), entry, from.AsSpan((block * columns + column) * run, run));
+                        RealVector.AddScaled(to.AsSpan((block * rows + row) * run, run), entry, from.AsSpan((block * columns + column) * run, run));
                 }
             }
 
@@ -41,17 +40,6 @@ internal sealed class Kronecker(IReadOnlyList<double[,]> factors)
         from.AsSpan(0, length).CopyTo(output);
         ArrayPool<double>.Shared.Return(from);
         ArrayPool<double>.Shared.Return(to);
-    }
-
-    /// <summary>sum += factor · terms.</summary>
-    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> terms)
-    {
-        var sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(terms);
-        for (int at = 0; at < sums.Length; at++)
-            sums[at] += factor * vectors[at];
-        for (int at = sums.Length * Vector<double>.Count; at < sum.Length; at++)
-            sum[at] += factor * terms[at];
     }
 
     private Kronecker Mapped(int rows, int columns, Func<double[,], int, int, double> entry) =>

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Providers.LinearAlgebra;
+using QFidelity.Algebra;
 
 namespace QFidelity.Estimation.Unplanned;
 
@@ -61,9 +62,9 @@ internal sealed class Mixer
         double[] amounts = new double[_cells.Length], left = wanted;
         for (double size = Size(wanted), allowed = Tolerance * size; size > allowed; size = Size(left))
         {
-            Kronecker.AddScaled(amounts, 1, Nearest(left, work).Amounts);
+            RealVector.AddScaled(amounts, 1, Nearest(left, work).Amounts);
             left = [.. wanted];
-            Kronecker.AddScaled(left, -1, _grid.Sums(amounts, _cells));
+            RealVector.AddScaled(left, -1, _grid.Sums(amounts, _cells));
             if (!(Size(left) <= Math.Max(allowed, 1e-3 * size)))
                 return null;
         }
@@ -118,8 +119,8 @@ internal sealed class Mixer
                 grid[_cells[row]] = _roots[row] * (direction[row] = gradient[row] + slope / previous * direction[row]);
             _sums.Apply(grid, image);
             double length = slope / Square(Scaled(image));
-            Kronecker.AddScaled(solution, length, direction);
-            Kronecker.AddScaled(residual, -length, image);
+            RealVector.AddScaled(solution, length, direction);
+            RealVector.AddScaled(residual, -length, image);
             previous = slope;
         }
 

@@ -53,12 +53,7 @@ internal sealed class StateGrid
     {
         double[] moved = new double[Strings];
         for (int index = 0; index < Strings; index++)
-        {
-            int x = index >> Qubits, z = index & ((1 << Qubits) - 1), place = 0;
-            for (int shift = Qubits - 1; shift >= 0; shift--)
-                place = place << 2 | (z >> shift & 1) << 1 | (x ^ z) >> shift & 1;
-            moved[place] = values[index] * factors[x | z];
-        }
+            moved[PauliString.AlphabeticalRank(index, Qubits)] = values[index] * factors[(index >> Qubits | index) & ((1 << Qubits) - 1)];
 
         return moved;
     }

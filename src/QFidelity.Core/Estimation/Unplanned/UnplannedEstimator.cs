@@ -52,10 +52,10 @@ internal static class UnplannedEstimator
 
     private static CountSet Rows(CountSet counts, bool ownStates)
     {
-        if (counts.Preparations.All(preparation => Setting.IsOwnState(preparation) == ownStates))
+        if (counts.Preparations.All(preparation => PreparationText.IsOwnState(preparation) == ownStates))
             return counts;
         var kept = new CountSet();
-        kept.Add(counts.Rows.Where(row => Setting.IsOwnState(row.Preparation) == ownStates));
+        kept.Add(counts.Rows.Where(row => PreparationText.IsOwnState(row.Preparation) == ownStates));
         return kept;
     }
 

@@ -18,14 +18,8 @@ internal static class OutcomeText
         return IsBits(bits) ? bits : null;
     }
 
-    public static string Reverse(string bits) => string.Create(bits.Length, bits, static (reversed, source) =>
-    {
-        source.CopyTo(reversed);
-        reversed.Reverse();
-    });
-
     /// <summary>Puts bit 0 first.</summary>
-    public static string Ordered(string bits, BitOrder order) => order == BitOrder.Qubit0Last ? Reverse(bits) : bits;
+    public static string Ordered(string bits, BitOrder order) => order == BitOrder.Qubit0Last ? Algebra.Bits.Reversed(bits) : bits;
 
     public static bool IsHex(string key) => key.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
 

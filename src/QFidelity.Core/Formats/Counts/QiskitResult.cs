@@ -1,4 +1,5 @@
 using System.Text.Json;
+using QFidelity.Algebra;
 
 namespace QFidelity.Formats.Counts;
 
@@ -19,7 +20,7 @@ internal static class QiskitResult
 
             // The width is that of the classical registers, written or not.
             int? slots = result.Find("header")?.Find("memory_slots")?.Integer(0, Limits.DeclaredBits) is > 0 and int declared ? declared : null;
-            string Outcome(string key, JsonItem place) => OutcomeText.Reverse(OutcomeText.IsHex(key)
+            string Outcome(string key, JsonItem place) => Bits.Reversed(OutcomeText.IsHex(key)
                 ? OutcomeText.FromHex(key, slots ?? reading.OutcomeBits(circuit), place)
                 : OutcomeText.Bits(key)?.PadLeft(slots ?? 0, '0') ?? throw place.Invalid($"{Excerpt.Of(key)} is not an outcome such as 0x3 or 011."));
 
