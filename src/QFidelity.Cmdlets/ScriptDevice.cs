@@ -39,7 +39,7 @@ public sealed class ScriptDevice : Device
         : base(qubits)
     {
         if (qubits < 1)
-            throw new QFidelityException(ErrorId.InvalidArgument, FormattableString.Invariant($"-Qubits is {qubits}, but a device has at least 1."));
+            throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"-Qubits is {qubits}, but a device has at least 1."));
         (ScriptBlock, Batch, BitOrder) = (scriptBlock, batch, bitOrder);
     }
 
@@ -122,8 +122,8 @@ public sealed class ScriptDevice : Device
 
     private static QFidelityException Miscounted(Setting[] asked, int answers, List<object?> output)
     {
-        string subject = asked.Length == 1 ? asked[0].ToString() : FormattableString.Invariant($"the {asked.Length} settings from {asked[0]} on");
-        string found = answers > 0 ? FormattableString.Invariant($"{answers} hashtable(s)") : output is [{ } first, ..] ? Excerpt.Of(first.ToString()) : "nothing";
+        string subject = asked.Length == 1 ? asked[0].ToString() : Invariant($"the {asked.Length} settings from {asked[0]} on");
+        string found = answers > 0 ? Invariant($"{answers} hashtable(s)") : output is [{ } first, ..] ? Excerpt.Of(first.ToString()) : "nothing";
         return new QFidelityException(answers < asked.Length ? ErrorId.IncompleteCounts : ErrorId.InvalidCounts,
             $"The script block returned {found} for {subject}. Return one hashtable from outcome to count for each setting, such as @{{ '00' = 48; '11' = 52 }}.");
     }

@@ -58,7 +58,7 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
         foreach (PSObject row in InputObject)
         {
             Work.Check();
-            string where = FormattableString.Invariant($"Row {++rows} of the counts");
+            string where = Invariant($"Row {++rows} of the counts");
             counts.Add([row.BaseObject is CountRow known
                 ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where)
                 : CountRows.Checked(Field(row, nameof(CountRow.Preparation), where), Field(row, nameof(CountRow.Outcome), where), Field(row, nameof(CountRow.Shots), where), where)]);

@@ -17,22 +17,4 @@ internal static class Values
         IEnumerable items => items.Cast<object?>().Select(Unwrap),
         _ => null,
     };
-
-    /// <summary>
-    /// The value with no wrapper at any depth: a list becomes object?[], and a hashtable or a custom object
-    /// becomes a Dictionary&lt;object, object?&gt; whose keys keep their types.
-    /// </summary>
-    public static object? UnwrapAll(object? value) => UnwrapAll(value, depth: 0);
-
-    private static object? UnwrapAll(object? value, int depth)
-    {
-        Limits.Check(depth, Limits.Nesting, "The levels of nesting in a value", "Check that no list holds itself.");
-        object? plain = Unwrap(value);
-        return plain switch
-        {
-            IDictionary table => table.Keys.Cast<object>().ToDictionary(key => Unwrap(key)!, key => UnwrapAll(table[key], depth + 1)),
-            PSObject custom => custom.Properties.ToDictionary(object (property) => property.Name, property => UnwrapAll(property.Value, depth + 1)),
-            _ => AsList(plain)?.Select(item => UnwrapAll(item, depth + 1)).ToArray() ?? plain,
-        };
-    }
 }

@@ -8,7 +8,7 @@ namespace QFidelity.Circuits;
 internal sealed class CliffordGate
 {
     /// <summary>The most that a gate may be off a Clifford one. It admits π/2 written to six decimals, and moves a fidelity by 1e-12.</summary>
-    public const double Tolerance = 1e-6;
+    private const double Tolerance = 1e-6;
 
     private const int LargestGate = 3;
 

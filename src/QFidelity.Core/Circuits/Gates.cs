@@ -94,15 +94,11 @@ internal static class Gates
 
     public static Gate X => Named("x");
 
-    public static Gate Y => Named("y");
-
     public static Gate Z => Named("z");
 
     public static Gate Cx => Named("cx");
 
     public static Gate Cz => Named("cz");
-
-    public static Gate Swap => Named("swap");
 
     /// <summary>Every name, synonyms included.</summary>
     public static IEnumerable<string> Names => Families.Keys;

@@ -32,9 +32,6 @@ internal sealed class QasmWriter
     /// <param name="preparation">Any gates, on the circuit's qubits 0 and up.</param>
     public static string Write(Circuit circuit, int version, IReadOnlyList<Operation> preparation)
     {
-        if (version is not (2 or 3))
-            throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"The OpenQASM version must be 2 or 3, not {version}."));
-
         QasmWriter writer = (version == 2 ? Version2 : Version3).GetValue(circuit, key => new(key, version));
         var extra = new QasmGates(version, writer.gates);
         string start = extra.Lines(preparation, qubit => writer.qubits[qubit]);

@@ -39,7 +39,7 @@ internal sealed partial class NpyArray
     }
 
     /// <summary>The bytes that every .npy file starts with.</summary>
-    public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
+    private static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
     public IReadOnlyList<int> Shape { get; }
 

@@ -26,7 +26,7 @@ public class GatesTests
     public void Diagonal_gates_are_recognised_whatever_they_are_made_of()
     {
         Assert.All([Gates.S, Gates.Cz, Gates.Cp(1), Gates.Named("rzz", 1), Gates.Named("u3", 0, 1, 2)], gate => Assert.True(gate.IsDiagonal));
-        Assert.All([Gates.H, Gates.Cx, Gates.Swap, Gates.Ry(1e-6)], gate => Assert.False(gate.IsDiagonal));
+        Assert.All([Gates.H, Gates.Cx, Gates.Named("swap"), Gates.Ry(1e-6)], gate => Assert.False(gate.IsDiagonal));
     }
 
     [Theory]

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using QFidelity.Circuits;
+using QFidelity.Protocols;
+using QFidelity.Targets;
 using static QFidelity.Tests.Circuits.BruteForce;
 
 namespace QFidelity.Tests.Circuits;
@@ -125,7 +127,7 @@ public partial class QasmWriterTests
     }
 
     [Fact]
-    public void Another_version_is_refused() => Refusal.Of(ErrorId.InvalidArgument, () => QasmWriter.Write(new(1, []), 4, []), "2 or 3");
+    public void Another_version_is_refused() => Refusal.Of(ErrorId.InvalidArgument, () => new Setting(Catalogue.Bell(), 1, "Z+Z+", 1).ToQasm(4), "2 or 3");
 
     private static void AssertWritten(string text)
     {

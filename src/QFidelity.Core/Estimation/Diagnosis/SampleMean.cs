@@ -7,7 +7,7 @@ namespace QFidelity.Estimation.Diagnosis;
 internal sealed class SampleMean
 {
     /// <summary>Fewer of a stratum's preparations say too little about how they differ.</summary>
-    public const int LeastUnits = 3;
+    private const int LeastUnits = 3;
 
     private readonly double _weight;
     private readonly double _outward;

@@ -23,7 +23,7 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
     /// <summary>The line that has been reached.</summary>
     public int Line { get; private set; } = 1;
 
-    public bool AtEnd => at == text.Length;
+    private bool AtEnd => at == text.Length;
 
     /// <summary>The tokens up to the next semicolon, or brace outside brackets, inclusive. Empty at the end of the text.</summary>
     public Token<Lexeme>[] NextStatement()
