@@ -35,13 +35,3 @@ internal sealed class SeededRandom : Random
         return z ^ (z >> 31);
     }
 }
-
-/// <summary>What a random stream is for. One seed gives independent streams for different uses.</summary>
-internal enum RandomStream
-{
-    Basis,
-    Plan,
-    Device,
-    Scoring,
-    Model,
-}

@@ -49,7 +49,7 @@ internal static class DeviceJson
         foreach (var (name, value) in stored.Members().Where(member => !Names.Contains(member.Name)))
             throw value.Invalid($"{Excerpt.Of(name)} is no kind of noise that this release knows. Update QFidelity.");
 
-        Complex[][][]? effects = stored.Find(nameof(Noise.Povm))?.Items().Select(rows => rows.Items().Select(TargetJson.Decode).ToArray()).ToArray();
+        Complex[][][]? effects = stored.Find(nameof(Noise.Povm))?.Items().Select(rows => rows.Items().Select(VectorJson.Decode).ToArray()).ToArray();
         var noise = new Noise
         {
             PreparationError = stored.Find(nameof(Noise.PreparationError))?.Items().Select(Chance).ToArray(),
@@ -92,7 +92,7 @@ internal static class DeviceJson
             var row = new Complex[size];
             foreach (var (ket, bra) in vectors.Zip(bras))
                 bra.AddTo(row, ket[index]);
-            return (JsonNode)TargetJson.Encode(row);
+            return (JsonNode)VectorJson.Encode(row);
         })]);
     }
 

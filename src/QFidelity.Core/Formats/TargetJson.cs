@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -9,19 +8,17 @@ namespace QFidelity.Formats;
 
 /// <summary>
 /// A target, alone in a file or inside a plan, a checkpoint or a device. "sources" lists the operands of its tensor product, each a
-/// "circuit" with its "ancillas", "generators", or "states". A state is base64 of little-endian doubles, real and imaginary in turn.
+/// "circuit" with its "ancillas", "generators", or "states".
 /// </summary>
 internal static class TargetJson
 {
-    private const int AmplitudeBytes = 2 * sizeof(double);
-
     private static readonly StoredFormat Format = new("target", 1);
 
     public static JsonNode Write(Pvm target)
     {
         // What is written must be small enough to read back.
         double amplitudes = target.Sources.OfType<BasisSource>().Sum(basis => Math.Pow(basis.States.Count, 2));
-        Limits.Check(amplitudes * AmplitudeBytes * 4 / 3, Limits.FileBytes, $"The bytes of the stored states of {target.Name}", "Store its blocks one at a time.");
+        Limits.Check(amplitudes * VectorJson.AmplitudeBytes * 4 / 3, Limits.FileBytes, $"The bytes of the stored states of {target.Name}", "Store its blocks one at a time.");
 
         JsonObject json = Format.Envelope();
         json["name"] = target.Name;
@@ -62,7 +59,7 @@ internal static class TargetJson
 
     private static JsonObject Write(TargetSource source, bool withLines) => source switch
     {
-        BasisSource basis => new() { ["states"] = JsonList.Of(basis.States.Select(Encode)) },
+        BasisSource basis => new() { ["states"] = JsonList.Of(basis.States.Select(VectorJson.Encode)) },
         StabilizerSource stabilizer => new() { ["generators"] = JsonList.Of(stabilizer.Block.Generators.Select(generator => generator.ToString())) },
         _ => Write(source.Realization(Work.Silent)!, withLines),
     };
@@ -77,7 +74,7 @@ internal static class TargetJson
     {
         if (json.Find("states") is { } states)
         {
-            Complex[][] basis = [.. states.Items().Select(Decode)];
+            Complex[][] basis = [.. states.Items().Select(VectorJson.Decode)];
             return Placed(() => BasisSource.From(basis, work));
         }
 
@@ -92,29 +89,5 @@ internal static class TargetJson
         return Placed(() => new CircuitSource(circuit, ancillas, work));
 
         TargetSource Placed(Func<TargetSource> build) => QFidelityException.In(json.Where, build);
-    }
-
-    /// <summary>A vector as base64.</summary>
-    public static string Encode(Complex[] state)
-    {
-        byte[] bytes = new byte[state.Length * AmplitudeBytes];
-        for (int index = 0; index < state.Length; index++)
-        {
-            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(index * AmplitudeBytes), state[index].Real);
-            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(index * AmplitudeBytes + sizeof(double)), state[index].Imaginary);
-        }
-
-        return Convert.ToBase64String(bytes);
-    }
-
-    /// <summary>The inverse of <see cref="Encode"/>, for the vector at this place in a list.</summary>
-    public static Complex[] Decode(JsonItem json, int outcome)
-    {
-        Limits.Check(outcome + 1, 1 << Limits.DenseQubits, $"{json.Where}: the states", "Export the target again.");
-        if (json.Element.ValueKind != JsonValueKind.String || !json.Element.TryGetBytesFromBase64(out byte[]? bytes) || bytes.Length % AmplitudeBytes != 0)
-            throw json.Expected("a state's amplitudes in base64");
-        return [.. Enumerable.Range(0, bytes.Length / AmplitudeBytes).Select(index => new Complex(Part(2 * index), Part(2 * index + 1)))];
-
-        double Part(int place) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(place * sizeof(double)));
     }
 }

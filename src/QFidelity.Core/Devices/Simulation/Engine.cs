@@ -6,21 +6,6 @@ namespace QFidelity.Devices.Simulation;
 /// <summary>Draws so many shots of one input, and gives each outcome once.</summary>
 internal delegate IEnumerable<(string Outcome, long Shots)> Draw(long shots);
 
-internal enum InputKind
-{
-    /// <summary>I/d, in place of the input and of the noise on it.</summary>
-    Mixed,
-
-    /// <summary>A preparation such as X+Z-.</summary>
-    Product,
-
-    /// <summary>The state of <see cref="Piece.States"/> that an outcome names.</summary>
-    State,
-}
-
-/// <summary>What one piece is given.</summary>
-internal readonly record struct Input(InputKind Kind, string Text);
-
 /// <summary>One way to simulate a piece. Making one is quick: whatever is costly waits until it is needed.</summary>
 internal abstract class Engine(Piece piece)
 {

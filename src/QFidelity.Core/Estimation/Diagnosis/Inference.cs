@@ -4,9 +4,6 @@ using QFidelity.Targets;
 
 namespace QFidelity.Estimation.Diagnosis;
 
-/// <summary>An estimate and its standard error.</summary>
-internal readonly record struct Figure(double Value, double Error);
-
 /// <summary>Reads figures of a device off an estimate's counts, in the way that suits how their preparations were chosen.</summary>
 internal abstract class Inference
 {

@@ -3,16 +3,6 @@ using Superpower.Model;
 
 namespace QFidelity.Formats.Qasm;
 
-internal enum Lexeme
-{
-    Name,
-    Number,
-    Duration,
-    Text,
-    PhysicalQubit,
-    Symbol,
-}
-
 /// <summary>Cuts OpenQASM into statements of tokens, one at a time, so that a long file is never held as tokens.</summary>
 internal sealed partial class QasmLexer(string source, CancellationToken cancellation)
 {

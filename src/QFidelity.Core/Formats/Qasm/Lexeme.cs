@@ -1,0 +1,11 @@
+namespace QFidelity.Formats.Qasm;
+
+internal enum Lexeme
+{
+    Name,
+    Number,
+    Duration,
+    Text,
+    PhysicalQubit,
+    Symbol,
+}
