@@ -47,7 +47,7 @@ public class DeviceJsonTests
         return [[0.5, 0, 0, -turn], [0, 0.5, turn, 0], [0, -turn, 0.5, 0], [turn, 0, 0, 0.5]];
     }
 
-    private static string Stored(string name) => File.ReadAllText(Path.Combine(Repository.Root, "tests", "Stored", name));
+    private static string Stored(string name) => File.ReadAllText(Repository.Stored(name));
 
     private static SimulatedDevice Read(string text)
     {

@@ -90,7 +90,7 @@ public class TargetJsonTests
         Assert.Equal((4, 3), (Stored("joined").Qubits, Stored("joined").OutcomeBits));
         Assert.Equal(Math.Log(16.0 / 7), Stored("joined").Form.Entropy(2, Work.Silent), 1e-12);
 
-        static Pvm Stored(string kind) => TargetFile.Read(Path.Combine(Repository.Root, "tests", "Stored", $"target-1-{kind}.json"), new(), Work.Silent);
+        static Pvm Stored(string kind) => TargetFile.Read(Repository.Stored($"target-{kind}.v1.json"), new(), Work.Silent);
     }
 
     private static Pvm Read(JsonNode json)

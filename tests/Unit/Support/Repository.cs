@@ -13,6 +13,9 @@ internal static class Repository
         return path;
     }
 
+    /// <summary>A sample of a stored format.</summary>
+    public static string Stored(string name) => Path.Combine(Root, "tests", "Stored", name);
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
