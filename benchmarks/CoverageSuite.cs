@@ -1,8 +1,8 @@
-using System.Numerics;
 using QFidelity.Devices;
 using QFidelity.Estimation;
 using QFidelity.Protocols;
 using QFidelity.Targets;
+using QFidelity.Tests.Support;
 
 namespace QFidelity.Benchmarks;
 
@@ -20,7 +20,7 @@ internal sealed class CoverageSuite : ISuite
             ("depolarizing 0.1", new() { Depolarizing = 0.1 }),
             ("misalignment 0.4", new() { Misalignment = 0.4 }),
             ("damping 0.1, readout 0.01 and 0.08", new() { AmplitudeDamping = 0.1, ReadoutError = [0.01, 0.08] }),
-            ("random POVM", new() { Povm = RandomPovm() }),
+            ("random POVM", RandomEffects.For(Catalogue.Bell(), seed: 1)),
             ("stuck on 00", new() { ReadoutError = [0, 1] }),
         ];
         Pvm bell = Catalogue.Bell(), ejm = Catalogue.Ejm(Math.PI / 3);
@@ -49,8 +49,4 @@ internal sealed class CoverageSuite : ISuite
         FidelityPlan plan = Planner.Plan(device.SimulatedTarget, options with { Seed = seed }, Work.Silent);
         return new PlanEstimator(plan, plan.Confidence, PreparationError.None(device.Qubits), Work.Silent).Estimate(Estimator.Ask(device, plan.Settings, seed, Work.Silent), []);
     }).ToList(), device);
-
-    /// <summary>Four effects on two qubits, each from two states of a random three-qubit basis with the first qubit in 0.</summary>
-    private static Povm RandomPovm() => Povm.From([.. BasisSource.Haar(3, 1, Work.Silent).States.Chunk(2).Select(pair => Enumerable.Range(0, 4)
-        .Select(i => Enumerable.Range(0, 4).Select(j => pair[0][i] * Complex.Conjugate(pair[0][j]) + pair[1][i] * Complex.Conjugate(pair[1][j])).ToArray()).ToArray())], Work.Silent);
 }

@@ -1,7 +1,6 @@
 using QFidelity.Algebra;
 using QFidelity.Circuits;
 using QFidelity.Targets;
-using QFidelity.Tests.Targets;
 
 namespace QFidelity.Tests.Algebra;
 
@@ -31,7 +30,7 @@ public class StabilizerGroupTests
         for (int round = 0; round < 60; round++)
         {
             int qubits = random.Next(1, 6);
-            var block = (StabilizerBlock)Examples.Stabilizer(Examples.RandomGenerators(random, qubits, random.Next(1, qubits + 1))).Form;
+            var block = (StabilizerBlock)Simulated.Stabilizers(Examples.RandomGenerators(random, qubits, random.Next(1, qubits + 1))).Form;
             if (round % 2 == 0)
                 block = new StabilizerBlock(qubits, [.. block.Generators, block.Product([(1UL << block.OutcomeBits) - 1])]);
             var elements = Operators.Words(block.OutcomeBits, "01").ToDictionary(bits => bits, bits => block.Product(Bits.Parse(bits)));

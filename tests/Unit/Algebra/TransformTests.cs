@@ -1,7 +1,6 @@
 using System.Numerics;
 using QFidelity.Algebra;
 using QFidelity.Targets;
-using QFidelity.Tests.Targets;
 
 namespace QFidelity.Tests.Algebra;
 
@@ -39,7 +38,7 @@ public class TransformTests
     [Fact]
     public void The_vector_kernel_finds_a_stabilizer_group_and_nothing_beside_it()
     {
-        Block block = Examples.Stabilizer(Examples.RandomGenerators(new Random(7), 7, 7)).Form;
+        Block block = Simulated.Stabilizers(Examples.RandomGenerators(new Random(7), 7, 7)).Form;
         Assert.Equal(block.Weights(Work.Silent).Select(weight => weight.Pauli), block.ToDense().Weights(Work.Silent).Select(weight => weight.Pauli));
     }
 

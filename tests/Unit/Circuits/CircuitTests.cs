@@ -1,5 +1,5 @@
 using QFidelity.Circuits;
-using static QFidelity.Tests.Circuits.BruteForce;
+using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Circuits;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using QFidelity.Circuits;
 using static System.Math;
-using static QFidelity.Tests.Circuits.BruteForce;
+using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Circuits;
 

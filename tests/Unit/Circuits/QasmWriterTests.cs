@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using QFidelity.Circuits;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using static QFidelity.Tests.Circuits.BruteForce;
+using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Circuits;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using QFidelity.Devices;
 using QFidelity.Formats;
 using QFidelity.Targets;
-using static QFidelity.Tests.Devices.Simulated;
+using static QFidelity.Tests.Support.Simulated;
 
 namespace QFidelity.Tests.Devices;
 
@@ -38,7 +38,7 @@ public class DeviceJsonTests
     [InlineData("device-calibration.v1.json", "\"steps\": [", "\"steps\": [0,", ErrorId.InvalidFile, "one for each gate")]
     [InlineData("device-povm.v1.json", "\"Povm\": [", "\"Povm\": [[],", ErrorId.InvalidTarget, "0 rows")]
     public void Damage_is_refused_with_its_place(string name, string original, string damaged, ErrorId id, string fragment) =>
-        Refusal.Of(id, () => Read(Stored(name).Replace(original, damaged, StringComparison.Ordinal)), "saved.json", fragment);
+        Refusal.Of(id, () => Read(Stored(name).Replace(original, damaged, StringComparison.Ordinal)), "stored.json", fragment);
 
     /// <summary>(I ± 0.8 XY) / 2.</summary>
     private static Complex[][] Effect(double sign)
@@ -49,9 +49,5 @@ public class DeviceJsonTests
 
     private static string Stored(string name) => File.ReadAllText(Repository.Stored(name));
 
-    private static SimulatedDevice Read(string text)
-    {
-        using var document = JsonFile.Parse(text, "saved.json");
-        return DeviceJson.Read(new JsonItem(document.RootElement, "saved.json"), Work.Silent);
-    }
+    private static SimulatedDevice Read(string text) => StoredJson.Parse(text, DeviceJson.Read);
 }

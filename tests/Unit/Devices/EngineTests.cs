@@ -1,7 +1,7 @@
 using QFidelity.Devices;
 using QFidelity.Devices.Simulation;
 using QFidelity.Targets;
-using static QFidelity.Tests.Devices.Simulated;
+using static QFidelity.Tests.Support.Simulated;
 
 namespace QFidelity.Tests.Devices;
 

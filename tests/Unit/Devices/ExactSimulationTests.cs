@@ -4,7 +4,7 @@ using QFidelity.Algebra;
 using QFidelity.Devices;
 using QFidelity.Formats;
 using QFidelity.Targets;
-using static QFidelity.Tests.Devices.Simulated;
+using static QFidelity.Tests.Support.Simulated;
 
 namespace QFidelity.Tests.Devices;
 

@@ -2,7 +2,7 @@ using QFidelity.Algebra;
 using QFidelity.Devices;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using static QFidelity.Tests.Devices.Simulated;
+using static QFidelity.Tests.Support.Simulated;
 
 namespace QFidelity.Tests.Devices;
 

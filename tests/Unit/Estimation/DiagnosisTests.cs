@@ -4,8 +4,7 @@ using QFidelity.Estimation;
 using QFidelity.Estimation.Diagnosis;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using QFidelity.Tests.Devices;
-using static QFidelity.Tests.Estimation.CountTables;
+using static QFidelity.Tests.Support.CountTables;
 
 namespace QFidelity.Tests.Estimation;
 
@@ -24,7 +23,7 @@ public class DiagnosisTests
 
     private readonly List<string> _warnings = [];
 
-    private Work Noting => Work.Silent with { Warn = _warnings.Add };
+    private Work Noting => Trials.Noting(_warnings);
 
     [Theory]
     [InlineData("Optimized")]

@@ -2,7 +2,6 @@ using QFidelity.Devices;
 using QFidelity.Estimation;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using QFidelity.Tests.Devices;
 
 namespace QFidelity.Tests.Estimation;
 
@@ -24,7 +23,7 @@ public class OptimizedRunTests
             "depolarizing" => new() { Depolarizing = 0.2 },
             "coherent" => new() { Misalignment = 0.5 },
             "asymmetric" => new() { AmplitudeDamping = 0.15, ReadoutError = [0.01, 0.1] },
-            "random" => Trials.RandomPovm(target, 5),
+            "random" => RandomEffects.For(target, 5),
             _ => Trials.Stuck,
         });
         var runs = device.Repeat(60, Trials.Options(0.12, 0.6));

@@ -2,7 +2,6 @@ using QFidelity.Devices;
 using QFidelity.Estimation;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using QFidelity.Tests.Devices;
 
 namespace QFidelity.Tests.Estimation;
 

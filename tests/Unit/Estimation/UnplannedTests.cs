@@ -6,8 +6,7 @@ using QFidelity.Formats.Counts;
 using QFidelity.Formats.Qasm;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using QFidelity.Tests.Devices;
-using static QFidelity.Tests.Estimation.CountTables;
+using static QFidelity.Tests.Support.CountTables;
 
 namespace QFidelity.Tests.Estimation;
 
@@ -52,8 +51,8 @@ public class UnplannedTests
         AssertUnbiased(Simulated.Device(target, Noisy), table, _ => 1, 0.02);
         if (target.Qubits <= 3)
         {
-            AssertUnbiased(RandomPovm(target, 1), table, row => 1 + row % 5, 0);
-            AssertUnbiased(RandomPovm(target, 2), table, row => (long)Math.Pow(10, row * 7 % 11), 0);
+            AssertUnbiased(RandomDevice(target, 1), table, row => 1 + row % 5, 0);
+            AssertUnbiased(RandomDevice(target, 2), table, row => (long)Math.Pow(10, row * 7 % 11), 0);
         }
     }
 
@@ -65,7 +64,7 @@ public class UnplannedTests
     {
         const int Runs = 100;
         var (target, table) = Cases[name];
-        foreach (SimulatedDevice device in new[] { Simulated.Device(target, Noisy with { PreparationError = null }), RandomPovm(target, 3) })
+        foreach (SimulatedDevice device in new[] { Simulated.Device(target, Noisy with { PreparationError = null }), RandomDevice(target, 3) })
         {
             long Shots(int row) => shots * (1 + row % 3);
             TableScores scores = new ProductTable(target, device.Take(table, Shots), PreparationError.None(2), Work.Silent).Scores()!;
@@ -133,7 +132,7 @@ public class UnplannedTests
     {
         string[] named = Named(Bell, AllSigns(axes));
         Assert.InRange(named.Length, 1, most);
-        AssertUnbiased(RandomPovm(Bell, 4), [.. AllSigns(axes), .. named], _ => 10, 0);
+        AssertUnbiased(RandomDevice(Bell, 4), [.. AllSigns(axes), .. named], _ => 10, 0);
     }
 
     [Fact]

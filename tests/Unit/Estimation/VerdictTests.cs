@@ -4,7 +4,6 @@ using MathNet.Numerics.Distributions;
 using QFidelity.Devices;
 using QFidelity.Estimation;
 using QFidelity.Protocols;
-using QFidelity.Tests.Devices;
 
 namespace QFidelity.Tests.Estimation;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using QFidelity.Circuits;
 using QFidelity.Formats;
-using QFidelity.Tests.Circuits;
 
 namespace QFidelity.Tests.Formats;
 

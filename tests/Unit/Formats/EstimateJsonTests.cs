@@ -4,7 +4,6 @@ using QFidelity.Estimation;
 using QFidelity.Formats;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using static QFidelity.Tests.Formats.Plans.SamplePlans;
 
 namespace QFidelity.Tests.Formats;
 
@@ -17,7 +16,7 @@ public class EstimateJsonTests
     [Fact]
     public void An_estimate_reads_back_with_its_evidence()
     {
-        FidelityEstimate copy = Parse(EstimateJson.Write(Estimate).ToJsonString(), EstimateJson.Read);
+        FidelityEstimate copy = StoredJson.Parse(EstimateJson.Write(Estimate).ToJsonString(), EstimateJson.Read);
         Assert.Equal(JsonSerializer.Serialize(Estimate), JsonSerializer.Serialize(copy));
         Assert.Equal(Estimate.Evidence.Counts.Rows, copy.Evidence.Counts.Rows);
         Assert.Equal(Estimate.Evidence.History, copy.Evidence.History);
@@ -30,5 +29,5 @@ public class EstimateJsonTests
     [InlineData("\"version\":1", "\"version\":2", "Update QFidelity")]
     [InlineData("\"lower\":0", "\"lower\":1", "within 0 and 1")]
     public void Damage_is_refused(string original, string damaged, string fragment) =>
-        Refusal.Of(ErrorId.InvalidFile, () => Parse(EstimateJson.Write(Estimate).ToJsonString().Replace(original, damaged, StringComparison.Ordinal), EstimateJson.Read), fragment);
+        Refusal.Of(ErrorId.InvalidFile, () => StoredJson.Parse(EstimateJson.Write(Estimate).ToJsonString().Replace(original, damaged, StringComparison.Ordinal), EstimateJson.Read), fragment);
 }

@@ -71,11 +71,11 @@ public sealed class ReaderFuzzTests : IDisposable
     {
         FidelityPlan plan = SamplePlans.Of(kind);
         CountSet counts = SamplePlans.Counts(plan);
-        double expected = SamplePlans.Score(plan, counts).RawFidelity;
+        double expected = plan.Score(counts).RawFidelity;
         Fuzz(Encoding.UTF8.GetBytes(PlanJson.Write(plan, Work.Silent).ToJsonString()), (bytes, _) =>
         {
             FidelityPlan read = PlanFolder.Read(Fresh("plan.json", bytes), Work.Silent);
-            Assert.Equal(expected, SamplePlans.Score(read, counts).RawFidelity);
+            Assert.Equal(expected, read.Score(counts).RawFidelity);
         }, mayRefuseAll: true);
     }
 
@@ -92,9 +92,9 @@ public sealed class ReaderFuzzTests : IDisposable
     public void Estimates()
     {
         FidelityPlan plan = SamplePlans.Of("table");
-        Fuzz(Encoding.UTF8.GetBytes(EstimateJson.Write(SamplePlans.Score(plan, SamplePlans.Counts(plan))).ToJsonString()), (bytes, _) =>
+        Fuzz(Encoding.UTF8.GetBytes(EstimateJson.Write(plan.Score(SamplePlans.Counts(plan))).ToJsonString()), (bytes, _) =>
         {
-            FidelityEstimate estimate = SamplePlans.Parse(Encoding.UTF8.GetString(bytes), EstimateJson.Read);
+            FidelityEstimate estimate = StoredJson.Parse(Encoding.UTF8.GetString(bytes), EstimateJson.Read);
             Assert.Contains("shots", estimate.ToString(), StringComparison.Ordinal);
             Assert.InRange(estimate.Lower, 0, Math.Min(1, estimate.Upper));
         });

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using QFidelity.Formats;
 using QFidelity.Targets;
-using QFidelity.Tests.Targets;
 
 namespace QFidelity.Tests.Formats;
 
@@ -12,8 +11,8 @@ public class TargetJsonTests
     private static readonly Pvm[] Targets =
     [
         Catalogue.Bell(), Catalogue.Ejm(1), Catalogue.Ejm(1 + 1e-15), Catalogue.Mub(), Catalogue.Random(3, 1, Work.Silent).Labelled("\"θ\" <\n>"),
-        Catalogue.FromStates("rounded", [[0.6, 0.801], [0.8, -0.6]], Work.Silent), Examples.Stabilizer("XXI", "-ZZY"), Examples.Import(Check), Examples.Import(Check, 2),
-        Catalogue.Join([Catalogue.Sic(), Examples.Stabilizer("ZZ"), Catalogue.Bell()]), Catalogue.Join([Catalogue.Sic(), Catalogue.Bell(), Examples.Stabilizer("ZZ")]),
+        Catalogue.FromStates("rounded", [[0.6, 0.801], [0.8, -0.6]], Work.Silent), Simulated.Stabilizers("XXI", "-ZZY"), Examples.Import(Check), Examples.Import(Check, 2),
+        Catalogue.Join([Catalogue.Sic(), Simulated.Stabilizers("ZZ"), Catalogue.Bell()]), Catalogue.Join([Catalogue.Sic(), Catalogue.Bell(), Simulated.Stabilizers("ZZ")]),
     ];
 
     [Fact]
@@ -56,7 +55,7 @@ public class TargetJsonTests
     [Fact]
     public void Reading_stops_at_the_first_source_past_a_limit()
     {
-        JsonNode json = TargetJson.Write(Examples.Stabilizer(new string('Z', Limits.Qubits)));
+        JsonNode json = TargetJson.Write(Simulated.Stabilizers(new string('Z', Limits.Qubits)));
         json["sources"]!.AsArray().Add(json["sources"]![0]!.DeepClone());
         json["sources"]!.AsArray().Add("never read");
         Refusal.Of(ErrorId.LimitExceeded, () => Read(json), "20,000");
@@ -83,9 +82,9 @@ public class TargetJsonTests
     [Fact]
     public void Files_of_version_1_still_open()
     {
-        Examples.AssertMeasures(Examples.Projectors(Examples.Stabilizer("ZZ").Form), Stored("circuit").Form);
-        Examples.AssertMeasures(Examples.Projectors(Examples.Stabilizer("XX", "-ZZ").Form), Stored("generators").Form);
-        Examples.AssertMeasures(Examples.Projectors(Examples.Stabilizer("Y").Form), Stored("states").Form);
+        Examples.AssertMeasures(Examples.Projectors(Simulated.Stabilizers("ZZ").Form), Stored("circuit").Form);
+        Examples.AssertMeasures(Examples.Projectors(Simulated.Stabilizers("XX", "-ZZ").Form), Stored("generators").Form);
+        Examples.AssertMeasures(Examples.Projectors(Simulated.Stabilizers("Y").Form), Stored("states").Form);
         Assert.Equal(["+++", "+--", "-+-", "--+"], Stored("povm").Effects!.Select(row => row.Effect));
         Assert.Equal((4, 3), (Stored("joined").Qubits, Stored("joined").OutcomeBits));
         Assert.Equal(Math.Log(16.0 / 7), Stored("joined").Form.Entropy(2, Work.Silent), 1e-12);
@@ -93,9 +92,5 @@ public class TargetJsonTests
         static Pvm Stored(string kind) => TargetFile.Read(Repository.Stored($"target-{kind}.v1.json"), new(), Work.Silent);
     }
 
-    private static Pvm Read(JsonNode json)
-    {
-        using var document = JsonFile.Parse(json.ToJsonString(), "stored.json");
-        return TargetJson.Read(new JsonItem(document.RootElement, "stored.json"), Work.Silent);
-    }
+    private static Pvm Read(JsonNode json) => StoredJson.Parse(json.ToJsonString(), TargetJson.Read);
 }

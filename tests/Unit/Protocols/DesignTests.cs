@@ -3,7 +3,6 @@ using QFidelity.Devices;
 using QFidelity.Protocols;
 using QFidelity.Protocols.Designs;
 using QFidelity.Targets;
-using QFidelity.Tests.Devices;
 
 namespace QFidelity.Tests.Protocols;
 
@@ -22,7 +21,7 @@ public class DesignTests
     public void The_mean_score_is_the_fidelity_of_an_arbitrary_device(string name)
     {
         Pvm target = Specimens.Get(name);
-        Noise noise = Trials.RandomPovm(target, seed: 2);
+        Noise noise = RandomEffects.For(target, seed: 2);
         double truth = noise.Povm!.Effects.Zip(target.Form.ToDense().Projectors, (effect, projector) =>
             Operators.Trace(Operators.Projector(effect, target.Qubits), Operators.Projector(projector, target.Qubits))).Sum() / (1 << target.Qubits);
         AssertMean(truth, Designer.For(target, Fine, null, Work.Silent), Simulated.Device(target, noise));

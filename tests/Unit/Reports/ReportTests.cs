@@ -5,8 +5,6 @@ using QFidelity.Estimation;
 using QFidelity.Protocols;
 using QFidelity.Reports;
 using QFidelity.Targets;
-using QFidelity.Tests.Devices;
-using QFidelity.Tests.Estimation;
 
 namespace QFidelity.Tests.Reports;
 

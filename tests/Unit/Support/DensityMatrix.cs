@@ -1,6 +1,7 @@
 using System.Numerics;
 using QFidelity.Devices;
 using QFidelity.Targets;
+using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Support;
 
@@ -126,6 +127,4 @@ internal static class DensityMatrix
     private static int[] Places(int[] wires, int size) => [.. Enumerable.Range(0, 1 << wires.Length).Select(pattern => Spread(pattern, wires, size))];
 
     private static int Spread(int pattern, int[] wires, int size) => wires.Select((wire, at) => (pattern >> (wires.Length - 1 - at) & 1) * (size >> (wire + 1))).Sum();
-
-    private static int Gather(int index, IEnumerable<int> wires, int size) => wires.Aggregate(0, (pattern, wire) => 2 * pattern + ((index & size >> (wire + 1)) == 0 ? 0 : 1));
 }

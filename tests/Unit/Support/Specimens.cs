@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using QFidelity.Targets;
-using QFidelity.Tests.Devices;
 
 namespace QFidelity.Tests.Support;
 

@@ -1,9 +1,7 @@
-using System.Numerics;
 using MathNet.Numerics.Distributions;
 using QFidelity.Devices;
 using QFidelity.Estimation;
 using QFidelity.Protocols;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Support;
 
@@ -28,14 +26,6 @@ internal static class Trials
     /// <summary>Work that adds its warnings to a list.</summary>
     public static Work Noting(List<string> warnings) => Work.Silent with { Warn = warnings.Add };
 
-    /// <summary>A device that has nothing to do with its target: each effect is a sum of two pieces of a random basis on one more qubit.</summary>
-    public static Noise RandomPovm(Pvm target, int seed)
-    {
-        int qubits = Math.Max(target.Qubits, target.OutcomeBits) + 1, size = 1 << target.Qubits;
-        var states = BasisSource.Haar(qubits, seed, Work.Silent).States;
-        return new Noise { Povm = Povm.From([.. states.Chunk(states.Count >> target.OutcomeBits).Select(group => Matrix(size, (i, j) => group.Aggregate(Complex.Zero, (sum, v) => sum + v[i] * Complex.Conjugate(v[j]))))], Work.Silent) };
-    }
-
     /// <summary>A device that always answers with zeros.</summary>
     public static Noise Stuck { get; } = new() { ReadoutError = [0, 1] };
 
@@ -55,6 +45,4 @@ internal static class Trials
     }
 
     public static double MedianShots(this IEnumerable<FidelityEstimate> estimates) => MathNet.Numerics.Statistics.Statistics.Median(estimates.Select(estimate => (double)estimate.Shots));
-
-    private static Complex[][] Matrix(int size, Func<int, int, Complex> entry) => [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => entry(i, j)).ToArray())];
 }

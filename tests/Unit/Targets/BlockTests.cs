@@ -33,7 +33,7 @@ public class BlockTests
     [Fact]
     public void A_join_is_the_tensor_product_with_the_first_target_first()
     {
-        Pvm[] targets = [Catalogue.Random(1, 3, Work.Silent), Examples.Stabilizer("-YZ"), Catalogue.Ejm(0.4), Catalogue.Bell()];
+        Pvm[] targets = [Catalogue.Random(1, 3, Work.Silent), Simulated.Stabilizers("-YZ"), Catalogue.Ejm(0.4), Catalogue.Bell()];
         foreach (var (left, right) in targets.SelectMany(left => targets.Select(right => (left, right))))
         {
             var expected = Examples.Projectors(left.Form).SelectMany(first => Examples.Projectors(right.Form)
@@ -45,7 +45,7 @@ public class BlockTests
     [Fact]
     public void Dependent_checks_leave_outcomes_that_cannot_occur()
     {
-        Circuit circuit = Circuits.BruteForce.Read("qreg q[4]; creg c[2]; cx q[0],q[2]; cx q[1],q[2]; cx q[0],q[3]; cx q[1],q[3]; x q[3]; measure q[2]->c[0]; measure q[3]->c[1];");
+        Circuit circuit = BruteForce.Read("qreg q[4]; creg c[2]; cx q[0],q[2]; cx q[1],q[2]; cx q[0],q[3]; cx q[1],q[3]; x q[3]; measure q[2]->c[0]; measure q[3]->c[1];");
         Block form = Catalogue.FromCircuit("", circuit, [2, 3], Work.Silent).Form;
         Assert.Equal(["01", "10"], form.Outcomes());
         Check(Examples.Effects(circuit, 2, 3), form);

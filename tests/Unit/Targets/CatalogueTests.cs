@@ -33,7 +33,7 @@ public class CatalogueTests
         Assert.Equal(1, Catalogue.Computational(3).SeparableBound);
         Assert.Equal(1, Catalogue.Join([Catalogue.Bell(), Catalogue.Bell()]).SeparableBound);
         Assert.Null(Catalogue.Computational(1).SeparableBound);
-        Assert.Null(Examples.Stabilizer("ZZ").SeparableBound);
+        Assert.Null(Simulated.Stabilizers("ZZ").SeparableBound);
         Assert.Null(Examples.Import($"qreg a[1]; qreg q[{Limits.SeparableQubits}]; t a; cx a[0], q;").SeparableBound);
     }
 
@@ -99,7 +99,7 @@ public class CatalogueTests
             () => Catalogue.Random(Limits.DenseQubits + 1, 1, Work.Silent),
             () => Catalogue.FromStates("", new Complex[2 << Limits.DenseQubits][], Work.Silent),
             () => Catalogue.FromPovm([new Complex[2 << Limits.PovmQubits][]], Work.Silent),
-            () => Examples.Stabilizer(new string('Z', Limits.Qubits + 1)),
+            () => Simulated.Stabilizers(new string('Z', Limits.Qubits + 1)),
             () => Catalogue.Join([.. Enumerable.Repeat(wide, 1000)]),
             () => Catalogue.Join([.. Enumerable.Repeat(dense, Limits.Qubits)]),
             () => Catalogue.Ghz(Limits.StateQubits + 1).GetState(Bits.Text(0, Limits.StateQubits + 1)),

@@ -71,7 +71,7 @@ public class CircuitSourceTests
     {
         const int Qubits = 5000;
         string[] generators = [new('X', Qubits), .. Enumerable.Range(1, Qubits - 1).Select(qubit => "Z" + "Z".PadLeft(qubit, 'I').PadRight(Qubits - 1, 'I'))];
-        Pvm[] targets = angle == "pi/2" ? [Native(), Catalogue.Ghz(Qubits), Examples.Stabilizer(generators)] : [Native()];
+        Pvm[] targets = angle == "pi/2" ? [Native(), Catalogue.Ghz(Qubits), Simulated.Stabilizers(generators)] : [Native()];
         Assert.All(targets, target =>
         {
             Assert.True(generators.SequenceEqual(Generators(target)));

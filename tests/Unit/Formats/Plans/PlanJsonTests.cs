@@ -14,14 +14,14 @@ public class PlanJsonTests
     {
         FidelityPlan plan = Of(kind);
         string text = PlanJson.Write(plan, Work.Silent).ToJsonString();
-        FidelityPlan copy = Parse(text, PlanJson.Read);
+        FidelityPlan copy = StoredJson.Parse(text, PlanJson.Read);
 
         Assert.Equal(text, PlanJson.Write(copy, Work.Silent).ToJsonString());
         Assert.Equal(plan.Settings.Select(setting => (setting.Id, setting.Preparation, setting.Shots)), copy.Settings.Select(setting => (setting.Id, setting.Preparation, setting.Shots)));
         var counts = SamplePlans.Counts(plan);
-        Assert.Equal(Score(plan, counts).Interval, Score(copy, counts).Interval);
+        Assert.Equal(plan.Score(counts).Interval, copy.Score(counts).Interval);
         if (plan.Protocol != nameof(Protocol.Global))
-            Assert.Equal(Score(plan, counts, [0.02]).Interval, Score(copy, counts, [0.02]).Interval);
+            Assert.Equal(plan.Score(counts, 0.02).Interval, copy.Score(counts, 0.02).Interval);
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class PlanJsonTests
     public void Nothing_is_drawn_again_from_the_seed()
     {
         var counts = SamplePlans.Counts(Of("table"));
-        Assert.Equal(Score(Of("table"), counts).Interval, Score(Edited("seed", "6"), counts).Interval);
+        Assert.Equal(Of("table").Score(counts).Interval, Edited("seed", "6").Score(counts).Interval);
     }
 
     [Fact]
@@ -59,6 +59,6 @@ public class PlanJsonTests
         JsonNode json = PlanJson.Write(Of("table"), Work.Silent);
         string[] names = path.Split('.');
         names[..^1].Aggregate(json, (node, name) => node[name]!)[names[^1]] = JsonNode.Parse(value);
-        return Parse(json.ToJsonString(), PlanJson.Read);
+        return StoredJson.Parse(json.ToJsonString(), PlanJson.Read);
     }
 }

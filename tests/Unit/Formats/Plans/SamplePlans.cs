@@ -1,6 +1,5 @@
 using QFidelity.Devices;
 using QFidelity.Estimation;
-using QFidelity.Formats;
 using QFidelity.Protocols;
 using QFidelity.Targets;
 
@@ -30,13 +29,4 @@ internal static class SamplePlans
     public static FidelityPlan Of(string kind) => Planner.Plan(Recipes[kind].Target(), Recipes[kind].Options, Work.Silent);
 
     public static CountSet Counts(FidelityPlan plan) => Estimator.Ask(new SimulatedDevice(plan.Pvm, new() { Depolarizing = 0.2 }, Work.Silent), plan.Settings, 1, Work.Silent);
-
-    public static FidelityEstimate Score(FidelityPlan plan, CountSet counts, double[]? error = null) =>
-        new PlanEstimator(plan, plan.Confidence, PreparationError.From(error, plan.Pvm.Qubits), Work.Silent).Estimate(counts, []);
-
-    public static T Parse<T>(string text, Func<JsonItem, Work, T> read)
-    {
-        using var document = JsonFile.Parse(text, "stored.json");
-        return read(new JsonItem(document.RootElement, "stored.json"), Work.Silent);
-    }
 }

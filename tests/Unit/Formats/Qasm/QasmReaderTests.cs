@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json;
 using QFidelity.Circuits;
 using QFidelity.Formats.Qasm;
-using static QFidelity.Tests.Circuits.BruteForce;
+using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Formats.Qasm;
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using QFidelity.Circuits;
 using QFidelity.Formats.Qasm;
-using static QFidelity.Tests.Circuits.BruteForce;
+using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Formats.Qasm;
 

@@ -1,15 +1,11 @@
-using System.Numerics;
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.LinearAlgebra;
 using QFidelity.Algebra;
 using QFidelity.Devices;
 using QFidelity.Estimation;
 using QFidelity.Estimation.Unplanned;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using QFidelity.Tests.Devices;
 
-namespace QFidelity.Tests.Estimation;
+namespace QFidelity.Tests.Support;
 
 /// <summary>Tables of counts such as a lab takes without a plan.</summary>
 internal static class CountTables
@@ -33,13 +29,5 @@ internal static class CountTables
         UnplannedEstimator.Estimate(target, counts, confidence, PreparationError.From(error, target.Qubits), work ?? Work.Silent);
 
     /// <summary>A device with random effects, unrelated to the target.</summary>
-    public static SimulatedDevice RandomPovm(Pvm target, int seed)
-    {
-        var normal = new Normal(0, 1, new SeededRandom(seed, RandomStream.Basis));
-        int size = 1 << target.Qubits;
-        Matrix<Complex> isometry = Matrix<Complex>.Build.Random(size << target.OutcomeBits, size, normal).QR().Q;
-        var effects = Enumerable.Range(0, 1 << target.OutcomeBits).Select(outcome => isometry.SubMatrix(outcome * size, size, 0, size))
-            .Select(rows => rows.ConjugateTransposeThisAndMultiply(rows).ToRowArrays());
-        return Simulated.Device(target, new Noise { Povm = Povm.From([.. effects], Work.Silent) });
-    }
+    public static SimulatedDevice RandomDevice(Pvm target, int seed) => Simulated.Device(target, RandomEffects.For(target, seed));
 }

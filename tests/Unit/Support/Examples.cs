@@ -2,9 +2,8 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using QFidelity.Circuits;
 using QFidelity.Targets;
-using QFidelity.Tests.Circuits;
 
-namespace QFidelity.Tests.Targets;
+namespace QFidelity.Tests.Support;
 
 /// <summary>Random circuits, and what they measure by brute force.</summary>
 internal static class Examples
@@ -12,8 +11,6 @@ internal static class Examples
     private static readonly string[] Clifford = ["h", "s", "sdg", "x", "y", "z", "sx", "cx", "cx", "cz", "cy", "swap", "ecr", "iswap"];
 
     public static Pvm Import(string qasm, params int[] ancillas) => Catalogue.FromCircuit("test", BruteForce.Read(qasm), ancillas, Work.Silent);
-
-    public static Pvm Stabilizer(params string[] generators) => Catalogue.FromStabilizers(generators, Work.Silent);
 
     /// <summary>Clifford gates and these others, then a readout of some qubits in any order.</summary>
     public static Circuit RandomCircuit(Random random, int qubits, int gates, int measured, params string[] others)

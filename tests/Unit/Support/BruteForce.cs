@@ -2,7 +2,7 @@ using System.Numerics;
 using QFidelity.Circuits;
 using QFidelity.Formats.Qasm;
 
-namespace QFidelity.Tests.Circuits;
+namespace QFidelity.Tests.Support;
 
 /// <summary>A plain state vector, to check circuits without the product's own matrix code.</summary>
 internal static class BruteForce
@@ -22,7 +22,7 @@ internal static class BruteForce
                 for (int to = 0; to < state.Length && state[from] != 0; to++)
                 {
                     if (((from ^ to) & rest) == 0)
-                        next[to] += gate.Matrix[(Bits(circuit, to, qubits) << qubits.Length) + Bits(circuit, from, qubits)] * state[from];
+                        next[to] += gate.Matrix[(Gather(to, qubits, state.Length) << qubits.Length) + Gather(from, qubits, state.Length)] * state[from];
                 }
             }
 
@@ -36,7 +36,7 @@ internal static class BruteForce
     {
         double[] chances = new double[1 << circuit.Measured.Count];
         foreach (var (index, amplitude) in Run(circuit).Index())
-            chances[Bits(circuit, index, circuit.Measured)] += amplitude.Magnitude * amplitude.Magnitude;
+            chances[Gather(index, circuit.Measured, 1 << circuit.Qubits)] += amplitude.Magnitude * amplitude.Magnitude;
         return chances;
     }
 
@@ -68,6 +68,6 @@ internal static class BruteForce
         return $"{name}({angles}) {string.Join(", ", Enumerable.Range(0, family.Qubits + controls).Reverse().Select(i => $"q[{i}]"))};";
     }
 
-    private static int Bits(Circuit circuit, int index, IEnumerable<int> qubits) =>
-        qubits.Aggregate(0, (bits, qubit) => 2 * bits + (index >> (circuit.Qubits - 1 - qubit) & 1));
+    /// <summary>The number that these qubits spell in an index below <paramref name="size"/>, the first of them highest.</summary>
+    public static int Gather(int index, IEnumerable<int> qubits, int size) => qubits.Aggregate(0, (pattern, qubit) => 2 * pattern + ((index & size >> (qubit + 1)) == 0 ? 0 : 1));
 }

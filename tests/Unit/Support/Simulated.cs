@@ -1,9 +1,8 @@
 using QFidelity.Devices;
 using QFidelity.Protocols;
 using QFidelity.Targets;
-using QFidelity.Tests.Circuits;
 
-namespace QFidelity.Tests.Devices;
+namespace QFidelity.Tests.Support;
 
 /// <summary>What the simulator's tests share.</summary>
 internal static class Simulated
