@@ -18,7 +18,7 @@ public class KernelSuite : ISuite
     private const int Qubits = 9;
     private const int Size = 1 << Qubits;
 
-    private readonly IReadOnlyList<Complex[][]> projectors = Catalogue.Random(Qubits, seed: 1, Work.Silent).Form.ToDense().Projectors;
+    private readonly IReadOnlyList<Complex[][]> _projectors = Catalogue.Random(Qubits, seed: 1, Work.Silent).Form.ToDense().Projectors;
 
     public void Run()
     {
@@ -38,7 +38,7 @@ public class KernelSuite : ISuite
     {
         double[] sums = new double[Size * Size];
         var row = new Complex[Size];
-        foreach (Complex[] state in projectors.Select(basis => basis[0]))
+        foreach (Complex[] state in _projectors.Select(basis => basis[0]))
         {
             for (int x = 0; x < Size; x++)
             {
@@ -54,7 +54,7 @@ public class KernelSuite : ISuite
     }
 
     [Benchmark]
-    public double[] Kernel() => WeightKernel.SquareSums(projectors, Qubits, Work.Silent);
+    public double[] Kernel() => WeightKernel.SquareSums(_projectors, Qubits, Work.Silent);
 
     private static void Transform(Complex[] row)
     {

@@ -33,7 +33,7 @@ public sealed class ScriptDevice : Device
 
     private static readonly string[] RemotingProperties = ["PSComputerName", "PSShowComputerName", "PSSourceJobInstanceId", "RunspaceId"];
 
-    private readonly Guid? home = Runspace.DefaultRunspace?.InstanceId;
+    private readonly Guid? _home = Runspace.DefaultRunspace?.InstanceId;
 
     internal ScriptDevice(int qubits, ScriptBlock scriptBlock, bool batch, BitOrder bitOrder)
         : base(qubits)
@@ -58,7 +58,7 @@ public sealed class ScriptDevice : Device
     internal override void CheckFits(Pvm target)
     {
         base.CheckFits(target);
-        if (Runspace.DefaultRunspace?.InstanceId != home)
+        if (Runspace.DefaultRunspace?.InstanceId != _home)
             throw new QFidelityException(ErrorId.InvalidArgument, "A script device runs only in the runspace that made it. Call New-ScriptDevice inside the parallel block or thread job.");
     }
 

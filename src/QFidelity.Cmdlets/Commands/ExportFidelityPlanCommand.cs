@@ -12,7 +12,7 @@ namespace QFidelity.Cmdlets;
 [Cmdlet(VerbsData.Export, "FidelityPlan", SupportsShouldProcess = true)]
 public sealed class ExportFidelityPlanCommand : QFidelityCommand
 {
-    private bool hasWritten;
+    private bool _hasWritten;
 
     /// <summary>The folder, which is created if need be. No character is a wildcard.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -36,9 +36,9 @@ public sealed class ExportFidelityPlanCommand : QFidelityCommand
     private protected override void Process()
     {
         string folder = Paths.ToWrite(this, Path);
-        if (hasWritten)
+        if (_hasWritten)
             throw new QFidelityException(ErrorId.InvalidArgument, $"A folder holds one plan, and {folder} now holds the first that came. Export each of the others to a folder of its own.");
-        if (hasWritten = ShouldProcess(folder))
+        if (_hasWritten = ShouldProcess(folder))
             PlanFolder.Write(Plan, folder, QasmVersion, Force, Work);
     }
 }

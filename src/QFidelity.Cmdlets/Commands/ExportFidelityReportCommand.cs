@@ -18,8 +18,8 @@ namespace QFidelity.Cmdlets;
 [Cmdlet(VerbsData.Export, "FidelityReport", SupportsShouldProcess = true)]
 public sealed class ExportFidelityReportCommand : QFidelityCommand
 {
-    private readonly List<FidelityEstimate> estimates = [];
-    private string file = "";
+    private readonly List<FidelityEstimate> _estimates = [];
+    private string _file = "";
 
     /// <summary>The file to write, such as report.html. No character is taken as a wildcard.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -41,22 +41,22 @@ public sealed class ExportFidelityReportCommand : QFidelityCommand
     /// <summary>A path that cannot be written is refused before the commands upstream spend any shot.</summary>
     private protected override void Begin()
     {
-        WholeFile.CheckWritable(file = Paths.ToWrite(this, Path), Force);
-        if (System.IO.Path.GetExtension(file).ToUpperInvariant() is not (".HTML" or ".HTM"))
-            Warn($"The report is an HTML page, and {file} may not open as one. Name it .html; a browser can print it to PDF.");
+        WholeFile.CheckWritable(_file = Paths.ToWrite(this, Path), Force);
+        if (System.IO.Path.GetExtension(_file).ToUpperInvariant() is not (".HTML" or ".HTM"))
+            Warn($"The report is an HTML page, and {_file} may not open as one. Name it .html; a browser can print it to PDF.");
     }
 
     private protected override void Process()
     {
-        estimates.AddRange(Estimate);
-        Limits.Check(estimates.Count, Limits.ReportedEstimates, "The estimates of one report", "Write several reports, or use Export-Csv.");
+        _estimates.AddRange(Estimate);
+        Limits.Check(_estimates.Count, Limits.ReportedEstimates, "The estimates of one report", "Write several reports, or use Export-Csv.");
     }
 
     private protected override void End()
     {
-        if (estimates.Count == 0)
+        if (_estimates.Count == 0)
             throw new QFidelityException(ErrorId.InvalidArgument, "No estimate came down the pipeline, so nothing was written.");
-        if (ShouldProcess(file))
-            Report.Write(estimates, Title, file, Force, Work);
+        if (ShouldProcess(_file))
+            Report.Write(_estimates, Title, _file, Force, Work);
     }
 }

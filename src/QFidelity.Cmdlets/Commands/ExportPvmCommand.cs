@@ -10,7 +10,7 @@ namespace QFidelity.Cmdlets;
 [Cmdlet(VerbsData.Export, "Pvm", SupportsShouldProcess = true)]
 public sealed class ExportPvmCommand : QFidelityCommand
 {
-    private Pvm? target;
+    private Pvm? _target;
 
     /// <summary>The file to write. No character is taken as a wildcard.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -25,16 +25,16 @@ public sealed class ExportPvmCommand : QFidelityCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private protected override void Process() => target = target is null
+    private protected override void Process() => _target = _target is null
         ? Pvm
         : throw new QFidelityException(ErrorId.InvalidArgument, "Several targets came down the pipeline, and a file holds one. Export each to its own file, or use Join-Pvm.");
 
     private protected override void End()
     {
-        if (target is null)
+        if (_target is null)
             throw new QFidelityException(ErrorId.InvalidArgument, "No target came down the pipeline, so nothing was written.");
         string file = Paths.ToWrite(this, Path);
         if (ShouldProcess(file))
-            TargetFile.Write(target, file, Force);
+            TargetFile.Write(_target, file, Force);
     }
 }

@@ -19,8 +19,8 @@ namespace QFidelity.Cmdlets;
 [OutputType(typeof(CountRow))]
 public sealed class ImportMeasurementCountCommand : ImportCommand
 {
-    private readonly List<string> files = [];
-    private bool pathsArePiped;
+    private readonly List<string> _files = [];
+    private bool _pathsArePiped;
 
     /// <summary>The plan whose settings the results answer, in order.</summary>
     [Parameter(ValueFromPipeline = true)]
@@ -44,12 +44,12 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
     [InvariantNumber]
     public long? Shots { get; set; }
 
-    private protected override void Begin() => pathsArePiped = !IsBound(nameof(Path)) && !IsBound(nameof(LiteralPath));
+    private protected override void Begin() => _pathsArePiped = !IsBound(nameof(Path)) && !IsBound(nameof(LiteralPath));
 
     private protected override void Process()
     {
-        files.AddRange(ResolvePaths());
-        if (!pathsArePiped)
+        _files.AddRange(ResolvePaths());
+        if (!_pathsArePiped)
             Read();
     }
 
@@ -57,8 +57,8 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
 
     private void Read()
     {
-        if (files.Count > 0)
-            WriteObject(CountFiles.Read(files, CountOptions.For(Plan, Preparation, Work) with { BitOrder = BitOrder, Format = Format, Shots = Shots }, Warn, Cancellation), enumerateCollection: true);
-        files.Clear();
+        if (_files.Count > 0)
+            WriteObject(CountFiles.Read(_files, CountOptions.For(Plan, Preparation, Work) with { BitOrder = BitOrder, Format = Format, Shots = Shots }, Warn, Cancellation), enumerateCollection: true);
+        _files.Clear();
     }
 }

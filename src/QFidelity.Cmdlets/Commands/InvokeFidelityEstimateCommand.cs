@@ -20,7 +20,7 @@ namespace QFidelity.Cmdlets;
 [OutputType(typeof(FidelityEstimate))]
 public sealed class InvokeFidelityEstimateCommand : PlanningCommand
 {
-    private readonly CheckpointPath checkpointPath = new();
+    private readonly CheckpointPath _checkpointPath = new();
 
     /// <summary>The target. A simulated device brings its own.</summary>
     [Parameter(Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Pvm))]
@@ -41,6 +41,6 @@ public sealed class InvokeFidelityEstimateCommand : PlanningCommand
     [Parameter]
     public string? Checkpoint { get; set; }
 
-    private protected override void Process() => WriteObject(new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpointPath.Take(this, Checkpoint))
+    private protected override void Process() => WriteObject(new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, _checkpointPath.Take(this, Checkpoint))
         .Estimate(new PlanOptions { Protocol = Protocol, Accuracy = Accuracy, MaxSettings = MaxSettings }, threshold: null, Work));
 }

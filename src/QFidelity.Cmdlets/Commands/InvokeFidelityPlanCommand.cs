@@ -13,7 +13,7 @@ namespace QFidelity.Cmdlets;
 [OutputType(typeof(CountRow))]
 public sealed class InvokeFidelityPlanCommand : QFidelityCommand
 {
-    private readonly CheckpointPath checkpointPath = new();
+    private readonly CheckpointPath _checkpointPath = new();
 
     /// <summary>The plan, from New-FidelityPlan or Import-FidelityPlan.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Plan))]
@@ -35,5 +35,5 @@ public sealed class InvokeFidelityPlanCommand : QFidelityCommand
     public string? Checkpoint { get; set; }
 
     private protected override void Process() =>
-        WriteObject(Checkpointing.Execute(Plan, Device, Seed, checkpointPath.Take(this, Checkpoint), Work).Rows, enumerateCollection: true);
+        WriteObject(Checkpointing.Execute(Plan, Device, Seed, _checkpointPath.Take(this, Checkpoint), Work).Rows, enumerateCollection: true);
 }

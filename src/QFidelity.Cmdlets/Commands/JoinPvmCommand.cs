@@ -13,7 +13,7 @@ namespace QFidelity.Cmdlets;
 [OutputType(typeof(Pvm))]
 public sealed class JoinPvmCommand : QFidelityCommand
 {
-    private readonly List<Pvm> targets = [];
+    private readonly List<Pvm> _targets = [];
 
     /// <summary>The targets, in the order of their qubits.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
@@ -23,7 +23,7 @@ public sealed class JoinPvmCommand : QFidelityCommand
     [Parameter]
     public string? Label { get; set; }
 
-    private protected override void Process() => targets.AddRange(Pvm);
+    private protected override void Process() => _targets.AddRange(Pvm);
 
-    private protected override void End() => WriteObject(Catalogue.Join(targets).Labelled(Label));
+    private protected override void End() => WriteObject(Catalogue.Join(_targets).Labelled(Label));
 }

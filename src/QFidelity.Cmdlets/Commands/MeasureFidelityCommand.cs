@@ -24,8 +24,8 @@ namespace QFidelity.Cmdlets;
 [OutputType(typeof(FidelityEstimate))]
 public sealed class MeasureFidelityCommand : QFidelityCommand
 {
-    private CountSet counts = new();
-    private long rows;
+    private CountSet _counts = new();
+    private long _rows;
 
     /// <summary>The plan that the counts answer.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Plan))]
@@ -58,8 +58,8 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
         foreach (PSObject row in InputObject)
         {
             Work.Check();
-            string where = Invariant($"Row {++rows} of the counts");
-            counts.Add([row.BaseObject is CountRow known
+            string where = Invariant($"Row {++_rows} of the counts");
+            _counts.Add([row.BaseObject is CountRow known
                 ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where)
                 : CountRows.Checked(Field(row, nameof(CountRow.Preparation), where), Field(row, nameof(CountRow.Outcome), where), Field(row, nameof(CountRow.Shots), where), where)]);
         }
@@ -82,7 +82,7 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
         Pvm target = Plan?.Pvm ?? Pvm ?? throw new QFidelityException(ErrorId.InvalidArgument, "Give -Plan, or -Pvm for counts taken without one.");
         var error = Protocols.PreparationError.From(PreparationError, target.Qubits);
         double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
-        WriteObject(Plan is null ? UnplannedEstimator.Estimate(target, counts, confidence, error, Work) : new PlanEstimator(Plan, confidence, error, Work).Estimate(counts, []));
-        (counts, rows) = (new CountSet(), 0);
+        WriteObject(Plan is null ? UnplannedEstimator.Estimate(target, _counts, confidence, error, Work) : new PlanEstimator(Plan, confidence, error, Work).Estimate(_counts, []));
+        (_counts, _rows) = (new CountSet(), 0);
     }
 }

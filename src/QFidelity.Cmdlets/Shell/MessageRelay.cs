@@ -11,27 +11,27 @@ internal sealed class MessageRelay(PSCmdlet cmdlet)
     /// <summary>Milliseconds between redraws, and before the first: quick work shows no bar at all.</summary>
     private const int RedrawInterval = 200;
 
-    private static int lastActivity;
+    private static int _lastActivity;
 
     // Each cmdlet of a pipeline has a bar of its own, apart from the small ids that scripts choose.
-    private readonly int activity = 0x51460000 + (Interlocked.Increment(ref lastActivity) & 0xFFFF);
-    private readonly ConcurrentQueue<string> warnings = new();
-    private int pipelineThread;
-    private long nextRedraw;
-    private ProgressRecord? bar;
+    private readonly int _activity = 0x51460000 + (Interlocked.Increment(ref _lastActivity) & 0xFFFF);
+    private readonly ConcurrentQueue<string> _warnings = new();
+    private int _pipelineThread;
+    private long _nextRedraw;
+    private ProgressRecord? _bar;
 
-    private bool MayWrite => Environment.CurrentManagedThreadId == pipelineThread;
+    private bool MayWrite => Environment.CurrentManagedThreadId == _pipelineThread;
 
     /// <summary>Starts a step. The calling thread is the pipeline thread.</summary>
     public void Open()
     {
-        pipelineThread = Environment.CurrentManagedThreadId;
-        nextRedraw = Environment.TickCount64 + RedrawInterval;
+        _pipelineThread = Environment.CurrentManagedThreadId;
+        _nextRedraw = Environment.TickCount64 + RedrawInterval;
     }
 
     public void Warn(string message)
     {
-        warnings.Enqueue(message);
+        _warnings.Enqueue(message);
         if (MayWrite)
             WriteWarnings();
     }
@@ -42,24 +42,24 @@ internal sealed class MessageRelay(PSCmdlet cmdlet)
         if (!MayWrite)
             return;
         WriteWarnings();
-        if (Environment.TickCount64 < nextRedraw)
+        if (Environment.TickCount64 < _nextRedraw)
             return;
 
-        bar = new ProgressRecord(activity, cmdlet.MyInvocation.MyCommand.Name, string.IsNullOrWhiteSpace(status) ? "Working" : status)
+        _bar = new ProgressRecord(_activity, cmdlet.MyInvocation.MyCommand.Name, string.IsNullOrWhiteSpace(status) ? "Working" : status)
         {
             PercentComplete = double.IsNaN(fraction) ? -1 : (int)(100 * Math.Clamp(fraction, 0, 1)),
         };
-        cmdlet.WriteProgress(bar);
-        nextRedraw = Environment.TickCount64 + RedrawInterval;
+        cmdlet.WriteProgress(_bar);
+        _nextRedraw = Environment.TickCount64 + RedrawInterval;
     }
 
     /// <summary>Ends a step: takes the bar down and writes the warnings that still wait.</summary>
     public void Close()
     {
-        if (bar is not null)
+        if (_bar is not null)
         {
-            cmdlet.WriteProgress(new ProgressRecord(activity, bar.Activity, bar.StatusDescription) { RecordType = ProgressRecordType.Completed });
-            bar = null;
+            cmdlet.WriteProgress(new ProgressRecord(_activity, _bar.Activity, _bar.StatusDescription) { RecordType = ProgressRecordType.Completed });
+            _bar = null;
         }
 
         WriteWarnings();
@@ -67,7 +67,7 @@ internal sealed class MessageRelay(PSCmdlet cmdlet)
 
     private void WriteWarnings()
     {
-        while (warnings.TryDequeue(out string? message))
+        while (_warnings.TryDequeue(out string? message))
             cmdlet.WriteWarning(message);
     }
 }

@@ -8,20 +8,20 @@ namespace QFidelity.Cmdlets;
 /// </summary>
 public abstract class QFidelityCommand : PSCmdlet, IDisposable
 {
-    private readonly CancellationTokenSource stop = new();
-    private readonly MessageRelay messages;
+    private readonly CancellationTokenSource _stop = new();
+    private readonly MessageRelay _messages;
 
-    private protected QFidelityCommand() => messages = new MessageRelay(this);
+    private protected QFidelityCommand() => _messages = new MessageRelay(this);
 
     /// <summary>Cancelled by Ctrl-C.</summary>
-    private protected CancellationToken Cancellation => stop.Token;
+    private protected CancellationToken Cancellation => _stop.Token;
 
     /// <summary>Warn, Progress and Cancellation as Core takes them.</summary>
     private protected Work Work => field ??= new(Warn, Progress, Cancellation);
 
     public void Dispose()
     {
-        stop.Dispose();
+        _stop.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -31,7 +31,7 @@ public abstract class QFidelityCommand : PSCmdlet, IDisposable
 
     protected sealed override void EndProcessing() => Run(End);
 
-    protected sealed override void StopProcessing() => stop.Cancel();
+    protected sealed override void StopProcessing() => _stop.Cancel();
 
     private protected virtual void Begin()
     {
@@ -46,39 +46,39 @@ public abstract class QFidelityCommand : PSCmdlet, IDisposable
     }
 
     /// <summary>Writes a warning. Any thread may call it.</summary>
-    private protected void Warn(string message) => messages.Warn(message);
+    private protected void Warn(string message) => _messages.Warn(message);
 
     /// <summary>Shows a status and the fraction done (NaN if unknown). Any thread may call it, however often.</summary>
-    private protected void Progress(string status, double fraction) => messages.Progress(status, fraction);
+    private protected void Progress(string status, double fraction) => _messages.Progress(status, fraction);
 
     /// <summary>Whether the caller gave this parameter.</summary>
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
     private void Run(Action step)
     {
-        messages.Open();
+        _messages.Open();
         try
         {
             RunUnwrapped(step);
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
         {
             throw new PipelineStoppedException();
         }
         catch (QFidelityException failure)
         {
-            messages.Close();
+            _messages.Close();
             ThrowTerminatingError(Errors.ToRecord(failure));
         }
         catch (RuntimeException failure) when (failure is not PipelineStoppedException)
         {
             // The error of a user's script block keeps its own id and line only if it counts as thrown.
             failure.WasThrownFromThrowStatement = true;
-            messages.Close();
+            _messages.Close();
             throw;
         }
 
-        messages.Close();
+        _messages.Close();
     }
 
     /// <summary>A parallel loop wraps what its body throws; the first real cause is the one to report.</summary>

@@ -8,8 +8,8 @@ namespace QFidelity.Cmdlets;
 /// <summary>The base of the cmdlets that hold an estimate, or a live device, against a threshold.</summary>
 public abstract class VerdictCommand : QFidelityCommand
 {
-    private readonly CheckpointPath checkpointPath = new();
-    private bool hasJudged;
+    private readonly CheckpointPath _checkpointPath = new();
+    private bool _hasJudged;
 
     private protected VerdictCommand()
     {
@@ -60,10 +60,10 @@ public abstract class VerdictCommand : QFidelityCommand
 
     private protected override void Process()
     {
-        hasJudged = true;
+        _hasJudged = true;
         FidelityEstimate estimate = ParameterSetName == nameof(Estimate)
             ? Estimate
-            : new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpointPath.Take(this, Checkpoint))
+            : new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, _checkpointPath.Take(this, Checkpoint))
                 .Estimate(new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
         Report(estimate, Verdict.Objection(estimate, AtLeast));
     }
@@ -71,7 +71,7 @@ public abstract class VerdictCommand : QFidelityCommand
     /// <summary>An acceptance check must not pass because nothing reached it.</summary>
     private protected override void End()
     {
-        if (!hasJudged)
+        if (!_hasJudged)
             throw new QFidelityException(ErrorId.InvalidArgument, "Nothing came to be checked. Pipe in an estimate or a device, or give -Device.");
     }
 

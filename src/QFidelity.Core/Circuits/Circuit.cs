@@ -10,7 +10,7 @@ internal sealed record CircuitLayout(IReadOnlyList<int> QubitNumbers, bool IsPhy
 /// <summary>Gates on qubits 0 and up, then a readout of some of them. Immutable.</summary>
 internal sealed class Circuit
 {
-    private readonly CircuitLayout layout;
+    private readonly CircuitLayout _layout;
 
     /// <param name="qubits">The number of qubits.</param>
     /// <param name="operations">The gates in order.</param>
@@ -22,7 +22,7 @@ internal sealed class Circuit
         Qubits = qubits;
         Operations = operations;
         Measured = measured ?? UpTo(qubits);
-        this.layout = layout ?? new(UpTo(qubits), IsPhysical: false, Measured.Count, UpTo(Measured.Count));
+        _layout = layout ?? new(UpTo(qubits), IsPhysical: false, Measured.Count, UpTo(Measured.Count));
     }
 
     /// <summary>The qubits that a gate or a measurement touches.</summary>
@@ -38,16 +38,16 @@ internal sealed class Circuit
     public IReadOnlyList<int> Measured { get; }
 
     /// <inheritdoc cref="CircuitLayout.QubitNumbers"/>
-    public IReadOnlyList<int> QubitNumbers => layout.QubitNumbers;
+    public IReadOnlyList<int> QubitNumbers => _layout.QubitNumbers;
 
     /// <inheritdoc cref="CircuitLayout.IsPhysical"/>
-    public bool IsPhysical => layout.IsPhysical;
+    public bool IsPhysical => _layout.IsPhysical;
 
     /// <inheritdoc cref="CircuitLayout.ClassicalBits"/>
-    public int ClassicalBits => layout.ClassicalBits;
+    public int ClassicalBits => _layout.ClassicalBits;
 
     /// <inheritdoc cref="CircuitLayout.ClassicalIndex"/>
-    public IReadOnlyList<int> ClassicalIndex => layout.ClassicalIndex;
+    public IReadOnlyList<int> ClassicalIndex => _layout.ClassicalIndex;
 
     public static void CheckSize(double qubits, double gates)
     {

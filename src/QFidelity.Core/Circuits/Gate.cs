@@ -24,8 +24,8 @@ internal enum GateKind
 /// <summary>A unitary with a name and fixed angles. Immutable, and shared between operations.</summary>
 internal sealed class Gate
 {
-    private Complex[]? matrix;
-    private Gate? inverse;
+    private Complex[]? _matrix;
+    private Gate? _inverse;
 
     private Gate(GateKind kind, string name, IReadOnlyList<double> parameters, int qubits) =>
         (Kind, Name, Parameters, Qubits) = (kind, name, parameters, qubits);
@@ -54,7 +54,7 @@ internal sealed class Gate
     public int Depth { get; private init; }
 
     /// <summary>Row-major, with the gate's first qubit as the top bit. Do not change it.</summary>
-    public Complex[] Matrix => matrix ??= Kind switch
+    public Complex[] Matrix => _matrix ??= Kind switch
     {
         GateKind.Control or GateKind.NegativeControl => GateMatrix.Controlled(Inner!.Matrix, onOne: Kind == GateKind.Control),
         GateKind.Power => GateMatrix.Power(Inner!.Matrix, Exponent),
@@ -63,11 +63,11 @@ internal sealed class Gate
 
     public bool IsDiagonal => GateMatrix.IsDiagonal(Matrix);
 
-    public Gate Inverse => inverse ??= Raised(-1);
+    public Gate Inverse => _inverse ??= Raised(-1);
 
     /// <summary>A library gate on one qubit or none, given by its matrix.</summary>
     public static Gate Elementary(string name, IReadOnlyList<double> parameters, Complex[] matrix) =>
-        new(GateKind.Library, name, parameters, matrix.Length / 4) { matrix = matrix };
+        new(GateKind.Library, name, parameters, matrix.Length / 4) { _matrix = matrix };
 
     /// <summary>A library gate given by simpler ones, global phase included.</summary>
     public static Gate Composite(string name, IReadOnlyList<double> parameters, int qubits, IReadOnlyList<Operation> body) =>

@@ -25,14 +25,14 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
         + "ctrl negctrl inv pow true false im pi tau euler sin cos tan asin acos atan arcsin arccos arctan exp ln log sqrt floor ceiling mod popcount "
         + "rotl rotr real imag sizeof durationof dt ns us");
 
-    private readonly Dictionary<Gate, string> spellings = [];
-    private readonly Dictionary<string, string> byDefinition = [];
-    private readonly HashSet<string> names = [];
-    private readonly StringBuilder definitions = new();
-    private int suffix = earlier?.suffix ?? 0, decomposed;
+    private readonly Dictionary<Gate, string> _spellings = [];
+    private readonly Dictionary<string, string> _byDefinition = [];
+    private readonly HashSet<string> _names = [];
+    private readonly StringBuilder _definitions = new();
+    private int _suffix = earlier?._suffix ?? 0, _decomposed;
 
     /// <summary>The gate statements needed so far, each after those that it uses.</summary>
-    public string Definitions => definitions.ToString();
+    public string Definitions => _definitions.ToString();
 
     /// <summary>A line for each operation, but none for a global phase.</summary>
     public string Lines(IEnumerable<Operation> operations, Func<int, string> qubit, string indent = "") =>
@@ -59,9 +59,9 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
 
     private string Spell(Gate gate)
     {
-        if (spellings.TryGetValue(gate, out string? known) || earlier?.spellings.TryGetValue(gate, out known) == true)
+        if (_spellings.TryGetValue(gate, out string? known) || earlier?._spellings.TryGetValue(gate, out known) == true)
             return known!;
-        return spellings[gate] = gate.Kind switch
+        return _spellings[gate] = gate.Kind switch
         {
             GateKind.Library when LibraryName(gate) is string name => WithAngles(name, gate.Parameters.Select(Real)),
             GateKind.Defined when LibraryTwin(gate) is Gate twin => Spell(twin),
@@ -115,7 +115,7 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
         List<Operation> body = [];
         foreach (Operation operation in Decomposition.Of(gate))
         {
-            Limits.Check(++decomposed, Limits.Gates, "The gates needed to write out the circuit's modifiers", "Use fewer controls, or -QasmVersion 3 with modifiers on standard gates.");
+            Limits.Check(++_decomposed, Limits.Gates, "The gates needed to write out the circuit's modifiers", "Use fewer controls, or -QasmVersion 3 with modifiers on standard gates.");
             body.Add(operation);
         }
 
@@ -129,22 +129,22 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
         string stem = Unsafe().Replace(gate.Name[..Math.Min(gate.Name.Length, NameLength)], "_");
         stem = stem is [>= 'a' and <= 'z', ..] ? stem : "g_" + stem;
         string key = Invariant($"{stem} {gate.Qubits} {body}");
-        if (byDefinition.TryGetValue(key, out string? known))
+        if (_byDefinition.TryGetValue(key, out string? known))
             return known;
 
         string name = stem;
         while (IsTaken(name) || Reserved.Contains(name) || Gates.Find(name) is not null || FormalName().IsMatch(name))
-            name = Invariant($"{stem}_{++suffix}");
+            name = Invariant($"{stem}_{++_suffix}");
         Append(name, name, gate.Qubits, body);
-        return byDefinition[key] = name;
+        return _byDefinition[key] = name;
     }
 
-    private bool IsTaken(string name) => names.Contains(name) || earlier?.IsTaken(name) == true;
+    private bool IsTaken(string name) => _names.Contains(name) || earlier?.IsTaken(name) == true;
 
     private void Append(string name, string heading, int qubits, string body)
     {
-        names.Add(name);
-        definitions.Append(CultureInfo.InvariantCulture, $"gate {heading} {string.Join(", ", Enumerable.Range(0, qubits).Select(Formal))} {{\n{body}}}\n");
+        _names.Add(name);
+        _definitions.Append(CultureInfo.InvariantCulture, $"gate {heading} {string.Join(", ", Enumerable.Range(0, qubits).Select(Formal))} {{\n{body}}}\n");
     }
 
     [GeneratedRegex("[^A-Za-z0-9_]+")]

@@ -8,22 +8,22 @@ internal sealed class QasmWriter
     // A plan writes thousands of settings around one circuit, so all but the preparation is written once.
     private static readonly ConditionalWeakTable<Circuit, QasmWriter> Version2 = [], Version3 = [];
 
-    private readonly QasmGates gates;
-    private readonly string[] qubits;
-    private readonly string heading, registers, ending;
+    private readonly QasmGates _gates;
+    private readonly string[] _qubits;
+    private readonly string _heading, _registers, _ending;
 
     private QasmWriter(Circuit circuit, int version)
     {
         bool physical = circuit.IsPhysical && version == 3;
         int width = circuit.QubitNumbers[^1] + 1, bits = circuit.Measured.Count;
-        qubits = [.. circuit.QubitNumbers.Select(number => physical ? Invariant($"${number}") : Invariant($"q[{number}]"))];
-        gates = new(version);
-        ending = $"barrier {string.Join(", ", qubits)};\n"
-            + gates.Lines(circuit.Operations, qubit => qubits[qubit])
+        _qubits = [.. circuit.QubitNumbers.Select(number => physical ? Invariant($"${number}") : Invariant($"q[{number}]"))];
+        _gates = new(version);
+        _ending = $"barrier {string.Join(", ", _qubits)};\n"
+            + _gates.Lines(circuit.Operations, qubit => _qubits[qubit])
             + string.Concat(circuit.Measured.Select((qubit, bit) =>
-                version == 2 ? Invariant($"measure {qubits[qubit]} -> c[{bit}];\n") : Invariant($"c[{bit}] = measure {qubits[qubit]};\n")));
-        heading = (version == 2 ? "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n" : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n") + gates.Definitions;
-        registers = version == 2 ? Invariant($"qreg q[{width}];\ncreg c[{bits}];\n")
+                version == 2 ? Invariant($"measure {_qubits[qubit]} -> c[{bit}];\n") : Invariant($"c[{bit}] = measure {_qubits[qubit]};\n")));
+        _heading = (version == 2 ? "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n" : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n") + _gates.Definitions;
+        _registers = version == 2 ? Invariant($"qreg q[{width}];\ncreg c[{bits}];\n")
             : (physical ? "" : Invariant($"qubit[{width}] q;\n")) + Invariant($"bit[{bits}] c;\n");
     }
 
@@ -33,8 +33,8 @@ internal sealed class QasmWriter
     public static string Write(Circuit circuit, int version, IReadOnlyList<Operation> preparation)
     {
         QasmWriter writer = (version == 2 ? Version2 : Version3).GetValue(circuit, key => new(key, version));
-        var extra = new QasmGates(version, writer.gates);
-        string start = extra.Lines(preparation, qubit => writer.qubits[qubit]);
-        return string.Concat(writer.heading, extra.Definitions, writer.registers, start, writer.ending);
+        var extra = new QasmGates(version, writer._gates);
+        string start = extra.Lines(preparation, qubit => writer._qubits[qubit]);
+        return string.Concat(writer._heading, extra.Definitions, writer._registers, start, writer._ending);
     }
 }

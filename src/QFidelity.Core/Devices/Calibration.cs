@@ -11,7 +11,7 @@ internal sealed class Calibration(string name, IReadOnlyList<(double ZeroToOne, 
 
     private static readonly string[] EntanglingGates = ["cx", "ecr", "cz"];
 
-    private readonly ILookup<int, GateEntry> byQubit = gates.SelectMany(gate => gate.Qubits, (gate, qubit) => (gate, qubit)).ToLookup(use => use.qubit, use => use.gate);
+    private readonly ILookup<int, GateEntry> _byQubit = gates.SelectMany(gate => gate.Qubits, (gate, qubit) => (gate, qubit)).ToLookup(use => use.qubit, use => use.gate);
 
     public string Name => name;
 
@@ -21,14 +21,14 @@ internal sealed class Calibration(string name, IReadOnlyList<(double ZeroToOne, 
 
     /// <summary>The depolarizing strength of a one-qubit gate that is not diagonal.</summary>
     public double SingleQubitError(int qubit) => Strength(
-        Preferred(byQubit[Existing(qubit)].Where(gate => gate.Qubits.Count == 1), PulseGates)
+        Preferred(_byQubit[Existing(qubit)].Where(gate => gate.Qubits.Count == 1), PulseGates)
         ?? throw Refuse(Invariant($"gives no error for sx on qubit {qubit}. Choose another qubit.")));
 
     /// <summary>The depolarizing strength of the named gate if the pair lists it, else of the pair's native gate. Either direction serves.</summary>
     public double PairError(string gateName, int a, int b)
     {
         Existing(b);
-        var pairs = byQubit[Existing(a)].Where(gate => gate.Qubits.Count == 2).ToList();
+        var pairs = _byQubit[Existing(a)].Where(gate => gate.Qubits.Count == 2).ToList();
         var listed = pairs.Where(gate => a != b && gate.Qubits.Contains(b)).OrderBy(gate => gate.Qubits[0] != a).ToList();
         if (listed.Count > 0)
             return Strength(Preferred(listed, [gateName, .. EntanglingGates]) ?? listed[0]);

@@ -10,38 +10,38 @@ internal sealed class DelimitedFile : IDisposable
     /// <summary>How far down a table may start.</summary>
     private const int TitleRows = 100;
 
-    private readonly string path;
-    private readonly RowBound text;
-    private readonly CsvParser parser;
-    private bool strayQuote;
+    private readonly string _path;
+    private readonly RowBound _text;
+    private readonly CsvParser _parser;
+    private bool _strayQuote;
 
     private DelimitedFile(string path, long byteLimit, char delimiter, CancellationToken cancellation)
     {
-        (this.path, Delimiter) = (path, delimiter);
-        text = new RowBound(TextFile.Open(path, byteLimit), this, cancellation);
-        parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
+        (_path, Delimiter) = (path, delimiter);
+        _text = new RowBound(TextFile.Open(path, byteLimit), this, cancellation);
+        _parser = new CsvParser(_text, new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter.ToString(),
             TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
             WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
-            BadDataFound = _ => strayQuote = true,
+            BadDataFound = _ => _strayQuote = true,
         });
     }
 
     public char Delimiter { get; }
 
     /// <summary>The line on which the current row ends.</summary>
-    public int Line => parser.RawRow;
+    public int Line => _parser.RawRow;
 
     /// <summary>The start of a message about the current row.</summary>
     public string Where => At(Line);
 
-    public int CellCount => parser.Count;
+    public int CellCount => _parser.Count;
 
     public IEnumerable<string> Cells => Enumerable.Range(0, CellCount).Select(column => this[column]);
 
     /// <summary>A cell without the space around it; empty past the end of the row.</summary>
-    public string this[int column] => column < parser.Count ? parser[column].Trim() : "";
+    public string this[int column] => column < _parser.Count ? _parser[column].Trim() : "";
 
     /// <summary>Tries each delimiter until one gives a row that starts the table, and stops on that row. Null if none does.</summary>
     public static DelimitedFile? Open(string path, long byteLimit, string delimiters, Func<DelimitedFile, bool> startsTable, CancellationToken cancellation)
@@ -79,16 +79,16 @@ internal sealed class DelimitedFile : IDisposable
         return false;
     }
 
-    public string At(int line) => Invariant($"{path}, line {line}");
+    public string At(int line) => Invariant($"{_path}, line {line}");
 
     public QFidelityException Invalid(string problem, ErrorId id = ErrorId.InvalidFile) => new(id, $"{Where}: {problem}");
 
-    public void Dispose() => parser.Dispose();
+    public void Dispose() => _parser.Dispose();
 
     private bool Advance()
     {
-        text.RowLength = 0;
-        return parser.Read();
+        _text.RowLength = 0;
+        return _parser.Read();
     }
 
     /// <summary>A row that merely starts with # may be data: a spreadsheet turns the ket +r into #NAME?.</summary>
@@ -99,8 +99,8 @@ internal sealed class DelimitedFile : IDisposable
     {
         for (int column = 0; column < CellCount; column++)
         {
-            strayQuote = false;
-            if (parser[column].AsSpan().ContainsAny('\r', '\n') && strayQuote)
+            _strayQuote = false;
+            if (_parser[column].AsSpan().ContainsAny('\r', '\n') && _strayQuote)
                 throw new QFidelityException(ErrorId.InvalidFile, $"{At(firstLine)}: a quote opens here and is not closed. Close or remove it.");
         }
     }
@@ -117,7 +117,7 @@ internal sealed class DelimitedFile : IDisposable
             cancellation.ThrowIfCancellationRequested();
             if (RowLength > Limits.LineLength)
                 Limits.Check(RowLength, Limits.LineLength, $"The characters in one row of {file.Where},", "Look for a quote that is not closed.");
-            int read = TextFile.Guard(file.path, () => source.Read(buffer, index, Math.Min(count, Chunk)));
+            int read = TextFile.Guard(file._path, () => source.Read(buffer, index, Math.Min(count, Chunk)));
             RowLength += read;
             return read;
         }

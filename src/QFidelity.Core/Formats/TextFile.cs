@@ -85,20 +85,20 @@ internal static class TextFile
 
         private sealed class Buffer : DecoderFallbackBuffer
         {
-            private string text = "";
-            private int next;
+            private string _text = "";
+            private int _next;
 
-            public override int Remaining => text.Length - next;
+            public override int Remaining => _text.Length - _next;
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = (Western.GetString(bytesUnknown), 0);
+                (_text, _next) = (Western.GetString(bytesUnknown), 0);
                 return true;
             }
 
-            public override char GetNextChar() => Remaining > 0 ? text[next++] : '\0';
+            public override char GetNextChar() => Remaining > 0 ? _text[_next++] : '\0';
 
-            public override bool MovePrevious() => next > 0 && --next >= 0;
+            public override bool MovePrevious() => _next > 0 && --_next >= 0;
         }
     }
 }

@@ -7,7 +7,7 @@ public class SamplingTests
 {
     private const int Runs = 4000;
 
-    private readonly SeededRandom random = new(1, RandomStream.Device);
+    private readonly SeededRandom _random = new(1, RandomStream.Device);
 
     [Theory]
     [InlineData(10, 0.3)]
@@ -15,7 +15,7 @@ public class SamplingTests
     [InlineData(1000, 0.01)]
     [InlineData(100_000, 0.9999)]
     public void A_binomial_draw_has_the_exact_distribution(int trials, double chance) =>
-        AssertFollows(() => Sampling.Binomial(trials, chance, random), count => Binomial.CDF(chance, trials, count));
+        AssertFollows(() => Sampling.Binomial(trials, chance, _random), count => Binomial.CDF(chance, trials, count));
 
     [Theory]
     [InlineData(1e9, 0.5)]
@@ -24,7 +24,7 @@ public class SamplingTests
     [InlineData(1e18, 1e-9)]
     [InlineData(4e18, 0.5)]
     public void A_huge_binomial_draw_is_normal(double trials, double chance) =>
-        AssertFollows(() => Sampling.Binomial((long)trials, chance, random), count => Normal.CDF(trials * chance, Math.Sqrt(trials * chance * (1 - chance)), count));
+        AssertFollows(() => Sampling.Binomial((long)trials, chance, _random), count => Normal.CDF(trials * chance, Math.Sqrt(trials * chance * (1 - chance)), count));
 
     [Theory]
     [InlineData(0)]
@@ -33,16 +33,16 @@ public class SamplingTests
     {
         double[] weights = [0.5, 0.5, 0.5];
         weights[place] = 3e-18;
-        AssertFollows(() => Sampling.Multinomial((long)1e18, weights, random).Find(hit => hit.Index == place).Count, count => Poisson.CDF(3, count));
+        AssertFollows(() => Sampling.Multinomial((long)1e18, weights, _random).Find(hit => hit.Index == place).Count, count => Poisson.CDF(3, count));
     }
 
     [Fact]
     public void A_multinomial_draw_keeps_every_trial_and_never_hits_a_weight_of_zero()
     {
-        var hits = Sampling.Multinomial(Limits.Shots, [0, 2, -1e-17, 1, 0], random);
+        var hits = Sampling.Multinomial(Limits.Shots, [0, 2, -1e-17, 1, 0], _random);
         Assert.Equal([1, 3], hits.Select(hit => hit.Index));
         Assert.Equal(Limits.Shots, hits.Sum(hit => hit.Count));
-        Assert.Equal([(0, 5L)], Sampling.Multinomial(5, [0.1], random));
+        Assert.Equal([(0, 5L)], Sampling.Multinomial(5, [0.1], _random));
     }
 
     [Theory]
@@ -51,7 +51,7 @@ public class SamplingTests
     [InlineData(130, 3000)]
     public void Uniform_bits_are_distinct_fair_and_no_longer_than_asked(int length, long trials)
     {
-        var draws = Sampling.UniformBits(length, trials, random).ToList();
+        var draws = Sampling.UniformBits(length, trials, _random).ToList();
         Assert.Equal(trials, draws.Sum(draw => draw.Count));
         Assert.Distinct(draws.Select(draw => Bits.Text(draw.Bits, length)));
         Assert.Equal(length - 1, draws.Max(draw => Bits.Ones(draw.Bits).LastOrDefault()));

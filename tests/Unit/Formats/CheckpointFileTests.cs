@@ -10,11 +10,11 @@ public sealed class CheckpointFileTests : IDisposable
 {
     private static readonly FidelityPlan Plan = Planner.Plan(Catalogue.Computational(1), new() { Shots = 30, ShotsPerSetting = 10 }, Work.Silent);
 
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    private string Path => folder["run.jsonl"];
+    private string Path => _folder["run.jsonl"];
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void A_file_cut_at_any_byte_repeats_only_the_torn_record()

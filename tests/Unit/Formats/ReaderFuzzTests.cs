@@ -21,9 +21,9 @@ public sealed class ReaderFuzzTests : IDisposable
         "\"", "'", ",", ";", "\t", " ", "\n", "\r", "\0", "#", "\\ud800", "\u00ff", "1.234", "X+", "psi:", "i", "(", ")",
     ];
 
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("Title\nPreparation,Outcome,Shots,Note\n\"X+Z-\",01,\"1,234\",a\n+1,10,5,\"b\nc\"\n")]
@@ -84,8 +84,8 @@ public sealed class ReaderFuzzTests : IDisposable
     {
         FidelityPlan plan = SamplePlans.Of("table");
         var device = new SimulatedDevice(plan.Pvm, new(), Work.Silent);
-        Checkpointing.Execute(plan, device, 1, folder["whole"], Work.Silent);
-        Fuzz(File.ReadAllBytes(folder["whole"]), (bytes, _) => Assert.Equal(plan.Shots, Checkpointing.Execute(plan, device, null, Fresh("a.jsonl", bytes), Work.Silent).Shots));
+        Checkpointing.Execute(plan, device, 1, _folder["whole"], Work.Silent);
+        Fuzz(File.ReadAllBytes(_folder["whole"]), (bytes, _) => Assert.Equal(plan.Shots, Checkpointing.Execute(plan, device, null, Fresh("a.jsonl", bytes), Work.Silent).Shots));
     }
 
     [Fact]
@@ -103,8 +103,8 @@ public sealed class ReaderFuzzTests : IDisposable
     /// <summary>Some file systems flush to disk when a file is overwritten, which would take most of the time.</summary>
     private string Fresh(string name, byte[] bytes)
     {
-        File.Delete(folder[name]);
-        return folder.Write(name, bytes);
+        File.Delete(_folder[name]);
+        return _folder.Write(name, bytes);
     }
 
     private static void ReadCounts(string path, Random random)

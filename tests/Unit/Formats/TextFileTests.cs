@@ -5,9 +5,9 @@ namespace QFidelity.Tests.Formats;
 
 public sealed class TextFileTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData(65001, false)]
@@ -21,17 +21,17 @@ public sealed class TextFileTests : IDisposable
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         string padding = new('x', 70_000);
-        string path = folder.Write("a.txt", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"a\r\nb\rc\n{padding}Zähler – é")]);
+        string path = _folder.Write("a.txt", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"a\r\nb\rc\n{padding}Zähler – é")]);
         Assert.Equal($"a\nb\nc\n{padding}Zähler – é", TextFile.Read(path, Limits.FileBytes));
     }
 
     [Fact]
     public void What_is_no_text_file_is_refused()
     {
-        Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(folder["absent"], 100), "does not exist");
-        Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(folder.Root, 100), "folder");
-        Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(folder.Write("a.xlsx", "PK\u0003\u0004\u0014\0"), 100), "not a text file");
-        Refusal.Of(ErrorId.LimitExceeded, () => TextFile.Read(folder.Write("big", new string('x', 101)), 100), "101");
+        Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(_folder["absent"], 100), "does not exist");
+        Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(_folder.Root, 100), "folder");
+        Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(_folder.Write("a.xlsx", "PK\u0003\u0004\u0014\0"), 100), "not a text file");
+        Refusal.Of(ErrorId.LimitExceeded, () => TextFile.Read(_folder.Write("big", new string('x', 101)), 100), "101");
     }
 
     [Theory]
@@ -39,7 +39,7 @@ public sealed class TextFileTests : IDisposable
     [InlineData("[\n\"\\ud800\"]", "line 2")]
     [InlineData(" ", "empty")]
     public void Bad_json_names_its_line(string text, string fragment) =>
-        Refusal.Of(ErrorId.InvalidFile, () => JsonFile.Read(folder.Write("a.json", text)), "a.json", fragment);
+        Refusal.Of(ErrorId.InvalidFile, () => JsonFile.Read(_folder.Write("a.json", text)), "a.json", fragment);
 
     [Fact]
     public void Json_nests_up_to_the_limit()

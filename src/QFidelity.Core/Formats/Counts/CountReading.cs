@@ -3,10 +3,10 @@ namespace QFidelity.Formats.Counts;
 /// <summary>The state of one import. A format starts each circuit here and adds its counts here.</summary>
 internal sealed class CountReading(CountOptions options, Action<string> warn, CancellationToken cancellation)
 {
-    private readonly HashSet<string> warned = [];
-    private readonly IReadOnlyList<(string Preparation, long? Shots)> settings = options.Settings ?? [];
-    private int settingsUsed;
-    private int rows;
+    private readonly HashSet<string> _warned = [];
+    private readonly IReadOnlyList<(string Preparation, long? Shots)> _settings = options.Settings ?? [];
+    private int _settingsUsed;
+    private int _rows;
 
     public CountOptions Options => options;
 
@@ -26,11 +26,11 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
     public CircuitCounts StartNext(string where)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (settings.Count == 0)
+        if (_settings.Count == 0)
             throw new QFidelityException(ErrorId.InvalidArgument, $"{where}: the file does not say what each circuit prepared. Give -Plan, or -Preparation with one entry per circuit.");
-        if (settingsUsed == settings.Count)
-            throw new QFidelityException(ErrorId.IncompleteCounts, $"{where}: there are more results than settings; this one comes after {Name(settingsUsed - 1)}. Give each job's file once, with the plan that it ran.");
-        return Start(PreparationText.Normalize(settings[settingsUsed].Preparation), settingsUsed++);
+        if (_settingsUsed == _settings.Count)
+            throw new QFidelityException(ErrorId.IncompleteCounts, $"{where}: there are more results than settings; this one comes after {Name(_settingsUsed - 1)}. Give each job's file once, with the plan that it ran.");
+        return Start(PreparationText.Normalize(_settings[_settingsUsed].Preparation), _settingsUsed++);
     }
 
     /// <summary>Adds to a count, and tells whether the outcome is new for this circuit.</summary>
@@ -38,8 +38,8 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
     {
         cancellation.ThrowIfCancellationRequested();
         bool added = circuit.Add(outcome, count);
-        if (added && ++rows > Limits.CountRows)
-            Limits.Check(rows, Limits.CountRows, "The distinct rows of counts", "Use fewer settings or shots.");
+        if (added && ++_rows > Limits.CountRows)
+            Limits.Check(_rows, Limits.CountRows, "The distinct rows of counts", "Use fewer settings or shots.");
         return added;
     }
 
@@ -48,13 +48,13 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
 
     /// <summary>The shots behind probabilities whose file does not give them.</summary>
     public long ShotsFor(CircuitCounts circuit, string where) =>
-        options.Shots ?? (circuit.Setting is { } index ? settings[index].Shots : null)
+        options.Shots ?? (circuit.Setting is { } index ? _settings[index].Shots : null)
         ?? throw new QFidelityException(ErrorId.IncompleteCounts, $"{where}: these are probabilities, and the number of shots is not given. Give -Shots or -Plan.");
 
     /// <summary>Warns of the first case of each kind, so that a thousand circuits do not give a thousand warnings.</summary>
     public void WarnOnce(string kind, string message)
     {
-        if (warned.Add(kind))
+        if (_warned.Add(kind))
             warn(message);
     }
 
@@ -68,10 +68,10 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
     /// <summary>Refuses results that run out before the settings do.</summary>
     public void CheckAllSettingsRead(string lastPath)
     {
-        if (settingsUsed > 0 && settingsUsed < settings.Count)
-            throw new QFidelityException(ErrorId.IncompleteCounts, Invariant($"There is no result for {Name(settingsUsed)}: the results end with {lastPath}, after {settingsUsed}. They are matched by position, so an earlier one may be the one that is missing. Give every job's file."));
+        if (_settingsUsed > 0 && _settingsUsed < _settings.Count)
+            throw new QFidelityException(ErrorId.IncompleteCounts, Invariant($"There is no result for {Name(_settingsUsed)}: the results end with {lastPath}, after {_settingsUsed}. They are matched by position, so an earlier one may be the one that is missing. Give every job's file."));
     }
 
     /// <summary>A setting as a message names it: "setting 3 of 12 (X+Z-)".</summary>
-    public string Name(int setting) => Invariant($"setting {setting + 1} of {settings.Count} ({Excerpt.Of(settings[setting].Preparation)})");
+    public string Name(int setting) => Invariant($"setting {setting + 1} of {_settings.Count} ({Excerpt.Of(_settings[setting].Preparation)})");
 }

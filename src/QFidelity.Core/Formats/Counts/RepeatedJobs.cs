@@ -8,8 +8,8 @@ internal sealed class RepeatedJobs(CountReading reading, int fileCount)
     /// <summary>Expected numbers of chance matches below which a match is an error, and a warning.</summary>
     private const double Evident = 1e-6, Suspect = 0.05;
 
-    private readonly Dictionary<string, (string Path, CircuitCounts Circuit)> jobs = [];
-    private readonly Dictionary<int, List<(string Path, List<CircuitCounts> Circuits)>> filesByHash = [];
+    private readonly Dictionary<string, (string Path, CircuitCounts Circuit)> _jobs = [];
+    private readonly Dictionary<int, List<(string Path, List<CircuitCounts> Circuits)>> _filesByHash = [];
 
     public static void CheckPaths(IEnumerable<string> paths)
     {
@@ -25,8 +25,8 @@ internal sealed class RepeatedJobs(CountReading reading, int fileCount)
     {
         foreach (var circuit in circuits)
         {
-            if (circuit.Job is { } job && !jobs.TryAdd(job, (path, circuit)) && Alike(jobs[job].Circuit, circuit))
-                throw Twice($"{path} holds the same job as {jobs[job].Path}, so that job is given twice.");
+            if (circuit.Job is { } job && !_jobs.TryAdd(job, (path, circuit)) && Alike(_jobs[job].Circuit, circuit))
+                throw Twice($"{path} holds the same job as {_jobs[job].Path}, so that job is given twice.");
         }
 
         // Ids that differ settle it: seeded simulators repeat their counts.
@@ -37,8 +37,8 @@ internal sealed class RepeatedJobs(CountReading reading, int fileCount)
     private void CheckContent(string path, List<CircuitCounts> circuits)
     {
         int hash = circuits.SelectMany(circuit => circuit.Counts).Aggregate(0, (sum, entry) => sum + HashCode.Combine(entry.Key, entry.Value));
-        if (!filesByHash.TryGetValue(hash, out var earlier))
-            filesByHash[hash] = earlier = [];
+        if (!_filesByHash.TryGetValue(hash, out var earlier))
+            _filesByHash[hash] = earlier = [];
         string? twin = earlier.Find(file => file.Circuits.Count == circuits.Count && file.Circuits.Zip(circuits, Alike).All(alike => alike)).Path;
         if (twin is null)
         {

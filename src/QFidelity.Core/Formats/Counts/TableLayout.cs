@@ -18,14 +18,14 @@ internal sealed partial class TableLayout
     /// <summary>Columns that cannot change what the counts mean.</summary>
     private static readonly string[] Harmless = ["", "id", "index", "file", "total", "sum", "shots", "note", "notes", "comment", "date", "time", "timestamp"];
 
-    private readonly string[] header;
-    private readonly string[] names;
+    private readonly string[] _header;
+    private readonly string[] _names;
 
     private TableLayout(DelimitedFile file)
     {
-        header = [.. file.Cells];
-        names = [.. header.Select(Name)];
-        Width = Array.FindLastIndex(header, cell => cell.Length > 0) + 1;
+        _header = [.. file.Cells];
+        _names = [.. _header.Select(Name)];
+        Width = Array.FindLastIndex(_header, cell => cell.Length > 0) + 1;
     }
 
     /// <summary>The columns up to the last that has a name.</summary>
@@ -45,8 +45,8 @@ internal sealed partial class TableLayout
 
     /// <summary>The names of unread columns that might matter.</summary>
     public IEnumerable<string> Ignored => Enumerable.Range(0, Width).Except(Outcomes.Select(outcome => outcome.Column))
-        .Where(column => column != Preparation && column != Outcome && column != Count && !Harmless.Contains(names[column]))
-        .Select(column => header[column]);
+        .Where(column => column != Preparation && column != Outcome && column != Count && !Harmless.Contains(_names[column]))
+        .Select(column => _header[column]);
 
     /// <summary>The layout that the current row announces; null if it is no header.</summary>
     public static TableLayout? Of(DelimitedFile file)
@@ -55,16 +55,16 @@ internal sealed partial class TableLayout
         return layout.TryLong(file) || layout.TryWide(file) ? layout : null;
     }
 
-    public bool IsNamed(int column) => column < Width && header[column].Length > 0;
+    public bool IsNamed(int column) => column < Width && _header[column].Length > 0;
 
     /// <summary>Whether the current row repeats the header.</summary>
-    public bool IsHeader(DelimitedFile file) => Enumerable.Range(0, Width).All(column => Name(file[column]) == names[column]);
+    public bool IsHeader(DelimitedFile file) => Enumerable.Range(0, Width).All(column => Name(file[column]) == _names[column]);
 
     private static string Name(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     private bool TryLong(DelimitedFile file)
     {
-        bool Has(string[][] tiers) => tiers.Any(tier => names.Any(tier.Contains));
+        bool Has(string[][] tiers) => tiers.Any(tier => _names.Any(tier.Contains));
 
         // A third column of unknown name may hold the preparations.
         if (!Has(OutcomeNames) || !Has(CountNames) || !(Has(PreparationNames) || Width == 2))
@@ -75,7 +75,7 @@ internal sealed partial class TableLayout
 
     private bool TryWide(DelimitedFile file)
     {
-        string[] keys = [.. header.Select(cell => CountPrefix().Replace(cell, ""))];
+        string[] keys = [.. _header.Select(cell => CountPrefix().Replace(cell, ""))];
         for (int column = 0; column < Width; column++)
         {
             if (OutcomeText.Bits(keys[column]) is { } bits)
@@ -85,7 +85,7 @@ internal sealed partial class TableLayout
             return false;
 
         // A pivot table leaves the corner above its row labels empty.
-        Preparation = Find(PreparationNames, file) ?? (Outcomes[0].Column == 1 && header[0].Length == 0 ? 0 : null);
+        Preparation = Find(PreparationNames, file) ?? (Outcomes[0].Column == 1 && _header[0].Length == 0 ? 0 : null);
         if (Preparation is not null && keys.FirstOrDefault(key => key is [>= '0' and <= '9', ..] && OutcomeText.Bits(key) is null) is { } number)
             throw file.Invalid($"the column {Excerpt.Of(number)} is not a bit string. Name each outcome by its bits, such as 01.");
         if (Preparation is not null && Outcomes.DistinctBy(outcome => outcome.Bits).Count() < Outcomes.Count)
@@ -97,9 +97,9 @@ internal sealed partial class TableLayout
     {
         foreach (string[] tier in tiers)
         {
-            int[] columns = [.. Enumerable.Range(0, Width).Where(column => tier.Contains(names[column]))];
+            int[] columns = [.. Enumerable.Range(0, Width).Where(column => tier.Contains(_names[column]))];
             if (columns.Length > 1)
-                throw file.Invalid($"both {Excerpt.Of(header[columns[0]])} and {Excerpt.Of(header[columns[1]])} could be the {tiers[0][0]} column. Rename or remove one.");
+                throw file.Invalid($"both {Excerpt.Of(_header[columns[0]])} and {Excerpt.Of(_header[columns[1]])} could be the {tiers[0][0]} column. Rename or remove one.");
             if (columns.Length == 1)
                 return columns[0];
         }

@@ -7,7 +7,7 @@ namespace QFidelity.Formats.Qasm;
 /// <param name="spend">Told of each operation made for a definition's body; throws to stop the work.</param>
 internal sealed class GateTable(Action<double> spend)
 {
-    private readonly Dictionary<string, Entry> entries = [];
+    private readonly Dictionary<string, Entry> _entries = [];
 
     /// <summary>The gate that a call applies, with its modifiers. Equal calls share one instance.</summary>
     public Gate Resolve(Statement.Call call, Scope scope) => Resolve(Find(call), call, scope);
@@ -24,7 +24,7 @@ internal sealed class GateTable(Action<double> spend)
     public void Define(Definition definition)
     {
         string wording = definition.Wording.ToString();
-        if (entries.GetValueOrDefault(definition.Name)?.Wording is string earlier)
+        if (_entries.GetValueOrDefault(definition.Name)?.Wording is string earlier)
         {
             if (earlier != wording)
                 throw Invalid($"The gate {Quote(definition.Name)} is defined twice, differently. Rename one of the two.");
@@ -34,7 +34,7 @@ internal sealed class GateTable(Action<double> spend)
         int depth = 1 + definition.Body.Select(line => line.Callee.Depth).DefaultIfEmpty().Max();
         Limits.Check(depth, Limits.Nesting, "The levels of gate definitions", "Flatten the circuit before exporting it.");
         double size = Math.Max(1, definition.Body.Sum(line => line.Callee.Size));
-        entries[definition.Name] = new(definition.Parameters.Count, (angles, scope) => Instantiate(definition, angles, scope), size, depth, wording);
+        _entries[definition.Name] = new(definition.Parameters.Count, (angles, scope) => Instantiate(definition, angles, scope), size, depth, wording);
     }
 
     public static int[] Distinct(int[] qubits) => qubits.Length < 2 || qubits.Distinct().Count() == qubits.Length
@@ -86,12 +86,12 @@ internal sealed class GateTable(Action<double> spend)
 
     private Entry Find(Statement.Call call)
     {
-        if (!entries.TryGetValue(call.Name, out Entry? entry))
+        if (!_entries.TryGetValue(call.Name, out Entry? entry))
         {
             GateFamily family = Gates.Find(call.Name) ?? throw Invalid($"Unknown gate {Quote(call.Name)}. " + (Gates.Find(call.Name.ToLowerInvariant()) is null
                 ? "Define it with 'gate' before it is used, or compile the circuit to standard gates."
                 : $"Names are case-sensitive: write {Quote(call.Name.ToLowerInvariant())}."));
-            entries[call.Name] = entry = new(family.Parameters, (angles, _) => family.Create(angles));
+            _entries[call.Name] = entry = new(family.Parameters, (angles, _) => family.Create(angles));
         }
 
         if (entry.Parameters != call.Angles.Length)

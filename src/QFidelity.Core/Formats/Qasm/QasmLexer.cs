@@ -6,26 +6,26 @@ namespace QFidelity.Formats.Qasm;
 /// <summary>Cuts OpenQASM into statements of tokens, one at a time, so that a long file is never held as tokens.</summary>
 internal sealed partial class QasmLexer(string source, CancellationToken cancellation)
 {
-    private readonly string text = source.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-    private readonly List<Token<Lexeme>> tokens = [];
-    private int at;
+    private readonly string _text = source.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    private readonly List<Token<Lexeme>> _tokens = [];
+    private int _at;
 
     /// <summary>The line that has been reached.</summary>
     public int Line { get; private set; } = 1;
 
-    private bool AtEnd => at == text.Length;
+    private bool AtEnd => _at == _text.Length;
 
     /// <summary>The tokens up to the next semicolon, or brace outside brackets, inclusive. Empty at the end of the text.</summary>
     public Token<Lexeme>[] NextStatement()
     {
-        tokens.Clear();
+        _tokens.Clear();
         int depth = 0, characters = 0;
         while (SkipBlanks())
         {
-            var (kind, length) = Recognize(text.AsSpan(at));
-            char first = text[at];
-            tokens.Add(new(kind, new TextSpan(text, new Position(at, Line, 1), length)));
-            at += length;
+            var (kind, length) = Recognize(_text.AsSpan(_at));
+            char first = _text[_at];
+            _tokens.Add(new(kind, new TextSpan(_text, new Position(_at, Line, 1), length)));
+            _at += length;
             characters += length;
             depth = Math.Max(0, depth + (first is '(' or '[' ? 1 : first is ')' or ']' ? -1 : 0));
             Limits.Check(depth, Limits.Nesting, "The levels of brackets", "Write the value as a number.");
@@ -34,7 +34,7 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
                 break;
         }
 
-        return [.. tokens];
+        return [.. _tokens];
     }
 
     private static (Lexeme Kind, int Length) Recognize(ReadOnlySpan<char> rest)
@@ -69,18 +69,18 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
         while (!AtEnd)
         {
             cancellation.ThrowIfCancellationRequested();
-            var rest = text.AsSpan(at);
+            var rest = _text.AsSpan(_at);
             int length;
             if (char.IsWhiteSpace(rest[0]) || rest[0] == '\uFEFF')
                 length = 1;
-            else if (rest is ['/', '/', ..] || (tokens.Count == 0 && IsRemark(rest)))
+            else if (rest is ['/', '/', ..] || (_tokens.Count == 0 && IsRemark(rest)))
                 length = rest.IndexOf('\n') is >= 0 and int end ? end : rest.Length;
             else if (rest is ['/', '*', ..])
                 length = rest[2..].IndexOf("*/") is >= 0 and int end ? end + 4 : throw QasmError.Invalid("This comment is never closed. End it with */.");
             else
                 return true;
             Line += rest[..length].Count('\n');
-            at += length;
+            _at += length;
         }
 
         return false;

@@ -9,24 +9,24 @@ namespace QFidelity.Formats.Qasm;
 /// <summary>Reads OpenQASM 2 or 3 that consists of gates and then measurements.</summary>
 internal sealed class QasmReader
 {
-    private readonly QasmLexer lexer;
-    private readonly CancellationToken cancellation;
-    private readonly GateTable gates;
-    private readonly Registers registers = new();
-    private readonly CircuitBuilder builder = new();
-    private readonly Stack<int> blockLines = [];
-    private Scope scope = new([]);
-    private Definition? definition;
-    private double spent;
+    private readonly QasmLexer _lexer;
+    private readonly CancellationToken _cancellation;
+    private readonly GateTable _gates;
+    private readonly Registers _registers = new();
+    private readonly CircuitBuilder _builder = new();
+    private readonly Stack<int> _blockLines = [];
+    private Scope _scope = new([]);
+    private Definition? _definition;
+    private double _spent;
 
     /// <summary>The line to blame for a failure, or null while the lexer is looking for the next statement.</summary>
-    private int? line;
+    private int? _line;
 
     private QasmReader(string text, CancellationToken cancellation)
     {
-        this.cancellation = cancellation;
-        lexer = new(text, cancellation);
-        gates = new(Spend);
+        _cancellation = cancellation;
+        _lexer = new(text, cancellation);
+        _gates = new(Spend);
     }
 
     public static Circuit ReadFile(string path, CancellationToken cancellation) => Read(TextFile.Read(path, Limits.CircuitBytes), path, cancellation);
@@ -41,36 +41,36 @@ internal sealed class QasmReader
         }
         catch (QFidelityException error)
         {
-            throw new QFidelityException(error.Id, Invariant($"{fileName}, line {reader.line ?? reader.lexer.Line}: {error.Message}"), error);
+            throw new QFidelityException(error.Id, Invariant($"{fileName}, line {reader._line ?? reader._lexer.Line}: {error.Message}"), error);
         }
     }
 
     private Circuit ReadAll()
     {
-        while (lexer.NextStatement() is [var first, ..] tokens)
+        while (_lexer.NextStatement() is [var first, ..] tokens)
         {
-            line = first.Position.Line;
+            _line = first.Position.Line;
             Statement statement = Parse(tokens);
-            if (definition is null)
+            if (_definition is null)
             {
-                Run(statement, line.Value);
+                Run(statement, _line.Value);
             }
             else
             {
-                definition.Record(tokens);
-                RunInside(definition, statement);
+                _definition.Record(tokens);
+                RunInside(_definition, statement);
             }
 
-            line = null;
+            _line = null;
         }
 
-        if (blockLines.TryPeek(out int opened))
+        if (_blockLines.TryPeek(out int opened))
         {
-            line = opened;
+            _line = opened;
             throw Invalid("This block is never closed. Check that the file is complete.");
         }
 
-        return builder.Build(registers);
+        return _builder.Build(_registers);
     }
 
     private Statement Parse(Token<Lexeme>[] tokens)
@@ -80,7 +80,7 @@ internal sealed class QasmReader
             return result.Value;
 
         var next = result.Remainder.ConsumeToken();
-        line = (next.HasValue ? next.Value : tokens[^1]).Position.Line;
+        _line = (next.HasValue ? next.Value : tokens[^1]).Position.Line;
         string found = next.HasValue ? Quote(next.Value.ToStringValue()) : "the end of the file";
         string after = result.Remainder.Position > 0 ? $" after {Quote(tokens[result.Remainder.Position - 1].ToStringValue())}" : "";
         string advice = next.HasValue && !Ascii.IsValid(next.Value.ToStringValue()) ? " Retype it in plain characters, or save the file as UTF-8." : "";
@@ -92,20 +92,20 @@ internal sealed class QasmReader
         switch (statement)
         {
             case Call call:
-                builder.Apply(gates.Resolve(call, scope), Array.ConvertAll(call.Operands, Qubits), at);
+                _builder.Apply(_gates.Resolve(call, _scope), Array.ConvertAll(call.Operands, Qubits), at);
                 break;
             case Measure measure:
-                builder.Measure(Qubits(measure.Qubits), measure.Bits is null ? null : registers.Select(measure.Bits, scope, quantum: false), at);
+                _builder.Measure(Qubits(measure.Qubits), measure.Bits is null ? null : _registers.Select(measure.Bits, _scope, quantum: false), at);
                 break;
             case Reset reset:
                 foreach (Operand operand in reset.Operands)
-                    builder.Reset(Counted(Qubits(operand)));
+                    _builder.Reset(Counted(Qubits(operand)));
                 break;
             case Idle idle:
                 Array.ForEach(idle.Operands, operand => Qubits(operand));
                 break;
             case Header { Version: >= 2 and < 4 } header:
-                scope = scope with { IsVersion3 = header.Version >= 3 };
+                _scope = _scope with { IsVersion3 = header.Version >= 3 };
                 break;
             case Header header:
                 throw Invalid(Invariant($"OpenQASM {header.Version} is not supported. Export the circuit as version 2 or 3."));
@@ -113,22 +113,22 @@ internal sealed class QasmReader
                 Include(include.File);
                 break;
             case Register register:
-                registers.Declare(register, scope);
+                _registers.Declare(register, _scope);
                 if (register.Measured is not null)
                     Run(new Measure(register.Measured, new(register.Name)), at);
                 break;
             case Constant constant:
-                scope.Declare(constant);
+                _scope.Declare(constant);
                 break;
             case Alias alias:
                 Declare(alias);
                 break;
             case GateStart or BoxStart:
-                blockLines.Push(at);
-                Limits.Check(blockLines.Count, Limits.Nesting, "The levels of blocks", "Flatten the circuit before exporting it.");
-                definition = statement is GateStart start ? new(start) : null;
+                _blockLines.Push(at);
+                Limits.Check(_blockLines.Count, Limits.Nesting, "The levels of blocks", "Flatten the circuit before exporting it.");
+                _definition = statement is GateStart start ? new(start) : null;
                 break;
-            case BlockEnd when !blockLines.TryPop(out _):
+            case BlockEnd when !_blockLines.TryPop(out _):
                 throw Invalid("This '}' closes no block. Remove it.");
         }
     }
@@ -139,15 +139,15 @@ internal sealed class QasmReader
         {
             case Call call:
                 Spend(1);
-                gates.AddCall(open, call);
+                _gates.AddCall(open, call);
                 break;
             case Idle idle:
                 Array.ForEach(idle.Operands, operand => open.Position(operand));
                 break;
             case BlockEnd:
-                line = blockLines.Pop();
-                gates.Define(open);
-                definition = null;
+                _line = _blockLines.Pop();
+                _gates.Define(open);
+                _definition = null;
                 break;
             default:
                 throw Invalid($"The definition of {Quote(open.Name)} may hold only gates. Check that it ends with '}}'.");
@@ -159,17 +159,17 @@ internal sealed class QasmReader
         string name = file[(file.LastIndexOfAny(['/', '\\']) + 1)..];
         if (name is not ("qelib1.inc" or "stdgates.inc"))
             throw Invalid($"{Quote(file)} cannot be included: only qelib1.inc and stdgates.inc are known. Paste its gate definitions into this file.");
-        scope = scope with { IsVersion3 = scope.IsVersion3 || name == "stdgates.inc" };
+        _scope = _scope with { IsVersion3 = _scope.IsVersion3 || name == "stdgates.inc" };
     }
 
     private void Declare(Alias alias)
     {
-        Selection first = registers.Select(alias.Parts[0], scope);
-        int[] positions = [.. alias.Parts.SelectMany(part => Counted(registers.Select(part, scope, first.IsQuantum)).All)];
-        registers.Add(alias.Name, new(first.IsQuantum, positions.Length, i => positions[i], first.IsSingle && alias.Parts.Length == 1));
+        Selection first = _registers.Select(alias.Parts[0], _scope);
+        int[] positions = [.. alias.Parts.SelectMany(part => Counted(_registers.Select(part, _scope, first.IsQuantum)).All)];
+        _registers.Add(alias.Name, new(first.IsQuantum, positions.Length, i => positions[i], first.IsSingle && alias.Parts.Length == 1));
     }
 
-    private Selection Qubits(Operand operand) => registers.Select(operand, scope, quantum: true);
+    private Selection Qubits(Operand operand) => _registers.Select(operand, _scope, quantum: true);
 
     private Selection Counted(Selection selection)
     {
@@ -180,8 +180,8 @@ internal sealed class QasmReader
     /// <summary>Bounds the work that a short file can cause without adding to the circuit.</summary>
     private void Spend(double steps)
     {
-        cancellation.ThrowIfCancellationRequested();
-        spent += steps;
-        Limits.Check(spent, Limits.Gates, "The gates inside definitions, with the qubits of resets and aliases,", "Flatten the circuit before exporting it.");
+        _cancellation.ThrowIfCancellationRequested();
+        _spent += steps;
+        Limits.Check(_spent, Limits.Gates, "The gates inside definitions, with the qubits of resets and aliases,", "Flatten the circuit before exporting it.");
     }
 }

@@ -15,8 +15,8 @@ internal sealed record Selection(bool IsQuantum, int Count, Func<int, int> At, b
 /// <summary>A file's registers and aliases.</summary>
 internal sealed class Registers
 {
-    private readonly Dictionary<string, Selection> byName = [];
-    private int qubits;
+    private readonly Dictionary<string, Selection> _byName = [];
+    private int _qubits;
 
     public int Bits { get; private set; }
 
@@ -29,18 +29,18 @@ internal sealed class Registers
     public void Declare(Statement.Register register, Scope scope)
     {
         double size = register.Size is null ? 1 : scope.Positive(register.Size);
-        int first = register.IsQuantum ? qubits : Bits;
+        int first = register.IsQuantum ? _qubits : Bits;
         CheckDeclared(first + size);
         Add(register.Name, new(register.IsQuantum, (int)size, i => first + i, IsSingle: register.Size is null));
         if (register.IsQuantum)
-            qubits += (int)size;
+            _qubits += (int)size;
         else
             Bits += (int)size;
     }
 
     public void Add(string name, Selection selection)
     {
-        if (!byName.TryAdd(name, selection))
+        if (!_byName.TryAdd(name, selection))
             throw QasmError.Invalid($"{QasmError.Quote(name)} is declared twice. A file holds one circuit, with a name for each register.");
     }
 
@@ -87,7 +87,7 @@ internal sealed class Registers
     {
         bool physical = name[0] == '$';
         Selection found = physical ? Physical(name)
-            : byName.GetValueOrDefault(name) ?? throw QasmError.Invalid($"{QasmError.Quote(name)} is not a declared register. Declare it before it is used.");
+            : _byName.GetValueOrDefault(name) ?? throw QasmError.Invalid($"{QasmError.Quote(name)} is not a declared register. Declare it before it is used.");
         IsPhysical |= physical;
         IsVirtual |= !physical && found.IsQuantum;
         if (IsPhysical && IsVirtual)

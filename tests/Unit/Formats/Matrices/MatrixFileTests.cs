@@ -6,9 +6,9 @@ namespace QFidelity.Tests.Formats.Matrices;
 public sealed class MatrixFileTests : IDisposable
 {
     private static readonly Complex[][] Sample = [[0.5, new(0, -0.25)], [new(1.5, 2), -1]];
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("a.csv", "(0.5+0j),-0.25j\n(1.5+2j),(-1+0j)\n")]
@@ -20,7 +20,7 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("a.tsv", "0.5 + 0i\t0 - 0.25i\n1.5 + 2i\t-1\n")]
     [InlineData("a.json", """[[0.5, "-0.25j"], [[1.5, 2], {"Real": -1, "Imaginary": 0, "Phase": 3.14}]]""")]
     [InlineData("a.txt", """{"real": [[0.5, 0], [1.5, -1]], "imag": [[0, -0.25], [2, 0]]}""")]
-    public void Text_reads_alike_however_it_was_saved(string name, string text) => Assert.Equal(Sample, MatrixFile.Read(folder.Write(name, text)));
+    public void Text_reads_alike_however_it_was_saved(string name, string text) => Assert.Equal(Sample, MatrixFile.Read(_folder.Write(name, text)));
 
     [Theory]
     [InlineData("<c16", false)]
@@ -32,7 +32,7 @@ public sealed class MatrixFileTests : IDisposable
         double[] parts = columnMajor ? [0.5, 0, 1.5, 2, 0, -0.25, -1, 0] : [0.5, 0, 0, -0.25, 1.5, 2, -1, 0];
         var words = parts.Select(part => type.EndsWith('8') ? BitConverter.GetBytes((float)part) : BitConverter.GetBytes(part));
         byte[] data = [.. words.SelectMany(word => type[0] == '>' ? Enumerable.Reverse(word) : word)];
-        Assert.Equal(Sample, MatrixFile.Read(folder.Write("a.npy", Npy.File(type, "2, 2", data, columnMajor))));
+        Assert.Equal(Sample, MatrixFile.Read(_folder.Write("a.npy", Npy.File(type, "2, 2", data, columnMajor))));
     }
 
     [Theory]
@@ -43,7 +43,7 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("<f2", "003C000000B80040", -0.5)]
     [InlineData(">f4", "3F80000000000000BF00000040000000", -0.5)]
     public void Real_and_integer_arrays_are_read(string type, string hex, double third) =>
-        Assert.Equal([[1, 0], [third, 2]], MatrixFile.Read(folder.Write("a.npy", Npy.File(type, "2, 2", Convert.FromHexString(hex)))));
+        Assert.Equal([[1, 0], [third, 2]], MatrixFile.Read(_folder.Write("a.npy", Npy.File(type, "2, 2", Convert.FromHexString(hex)))));
 
     [Theory]
     [InlineData("|O", "2, 2", "", ErrorId.InvalidFile, "astype")]
@@ -53,7 +53,7 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("<f2", "2, 2", "0000007E00000000", ErrorId.InvalidFile, "[0, 1] is NaN")]
     [InlineData("<c16", "65536, 65536", "", ErrorId.LimitExceeded, "as a circuit")]
     public void A_bad_array_is_refused(string type, string shape, string hex, ErrorId id, string fragment) =>
-        Refusal.Of(id, () => MatrixFile.Read(folder.Write("a.npy", Npy.File(type, shape, Convert.FromHexString(hex)))), "a.npy", fragment);
+        Refusal.Of(id, () => MatrixFile.Read(_folder.Write("a.npy", Npy.File(type, shape, Convert.FromHexString(hex)))), "a.npy", fragment);
 
     [Theory]
     [InlineData("a.csv", "", "no row of numbers")]
@@ -65,11 +65,11 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("a.json", """{"re": [[1, 0], [0, 1]], "im": [[0, 0]]}""", "differ in shape")]
     [InlineData("a.npy", "1,0\n0,1\n1,0\n", "not a NumPy array")]
     public void Bad_text_is_refused(string name, string text, string fragment) =>
-        Refusal.Of(ErrorId.InvalidFile, () => MatrixFile.Read(folder.Write(name, text)), name, fragment);
+        Refusal.Of(ErrorId.InvalidFile, () => MatrixFile.Read(_folder.Write(name, text)), name, fragment);
 
     [Fact]
     public void A_first_row_that_is_too_long_is_refused() =>
-        Refusal.Of(ErrorId.LimitExceeded, () => MatrixFile.Read(folder.Write("a.csv", string.Join(",", new int[2 << Limits.DenseQubits]))), "line 1");
+        Refusal.Of(ErrorId.LimitExceeded, () => MatrixFile.Read(_folder.Write("a.csv", string.Join(",", new int[2 << Limits.DenseQubits]))), "line 1");
 
     [SkippableFact]
     public void A_real_array_of_other_shape_is_named() =>

@@ -6,18 +6,18 @@ namespace QFidelity.Tests.Formats.Plans;
 
 public sealed class PlanFolderTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    private string Run => folder["run"];
+    private string Run => _folder["run"];
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void Force_leaves_other_files_and_no_stale_circuit()
     {
         Write("table");
-        folder.Write("run/result.json", "mine");
-        folder.Write("run/circuits/notes.qasm", "mine");
+        _folder.Write("run/result.json", "mine");
+        _folder.Write("run/circuits/notes.qasm", "mine");
         FidelityPlan second = Write("global", overwrite: true);
 
         string[] circuits = [.. second.Settings.Select(setting => $"setting-00{setting.Id}.qasm")];
@@ -57,14 +57,14 @@ public sealed class PlanFolderTests : IDisposable
     public void A_move_that_fails_is_undone()
     {
         Write("global");
-        Directory.CreateDirectory(folder["run/circuits/setting-009.qasm"]);
+        Directory.CreateDirectory(_folder["run/circuits/setting-009.qasm"]);
         AssertUnchanged(() => Refusal.Of(ErrorId.WriteFailed, () => Write("table", overwrite: true), Run));
     }
 
     [Fact]
     public void A_file_is_no_folder()
     {
-        folder.Write("run", "mine");
+        _folder.Write("run", "mine");
         AssertUnchanged(() => Refusal.Of(ErrorId.WriteFailed, () => Write("table", overwrite: true), "is a file"));
     }
 
@@ -83,7 +83,7 @@ public sealed class PlanFolderTests : IDisposable
         action();
         Assert.Equal(before, Contents());
 
-        Dictionary<string, string> Contents() => Directory.EnumerateFileSystemEntries(folder.Root, "*", SearchOption.AllDirectories)
+        Dictionary<string, string> Contents() => Directory.EnumerateFileSystemEntries(_folder.Root, "*", SearchOption.AllDirectories)
             .ToDictionary(entry => entry, entry => File.Exists(entry) ? File.ReadAllText(entry) : "");
     }
 }
