@@ -103,7 +103,15 @@ public sealed class ScriptDevice : Device
                     continue;
                 }
 
-                answered(setting, counts);
+                // After Ctrl-C, showing progress throws. The rest of the batch must still reach the checkpoint.
+                try
+                {
+                    answered(setting, counts);
+                }
+                catch (PipelineStoppedException stopped)
+                {
+                    failure ??= ExceptionDispatchInfo.Capture(stopped);
+                }
             }
 
             failure?.Throw();

@@ -54,7 +54,7 @@ Describe '-Checkpoint' {
     It 'keeps what a batch had answered before Ctrl-C, and resumes' {
         Test-StopsPromptly ([scriptblock]::Create(@"
             `$bench = New-ScriptDevice -Qubits 2 -Batch { `$args[0][0..4].ForEach({ @{ '00' = `$_.Shots } }); Start-Sleep -Milliseconds 250; Write-Progress Waiting; Start-Sleep 100 }
-            New-Pvm Bell | New-FidelityPlan -Shots 1200 -Seed 1 | Invoke-FidelityPlan -Device `$bench -Checkpoint '$path'
+            New-Pvm Bell | New-FidelityPlan -Shots 1200 -Seed 1 -ProgressAction SilentlyContinue | Invoke-FidelityPlan -Device `$bench -Checkpoint '$path'
 "@)) | Should -BeTrue
         $null = Invoke-FidelityPlan $plan $bench -Checkpoint $path
         $lab.Answered | Should -Be (6..12)

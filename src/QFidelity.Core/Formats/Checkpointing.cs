@@ -66,10 +66,7 @@ internal static class Checkpointing
                 inner.Run(open, seed, (setting, answer) =>
                 {
                     file.Record(setting, answers[setting] = answer);
-
-                    // After Ctrl-C, handing over would throw before the rest of a batch's answers were recorded.
-                    if (!work.Cancellation.IsCancellationRequested)
-                        HandOver();
+                    HandOver();
                 }, work);
             }
 
