@@ -28,7 +28,7 @@ public sealed class SimulatedDevice : Device
     public string Noise => Model.ToString();
 
     /// <summary>Its true fidelity with its target, preparation error apart. Null where that is out of reach; never an approximation.</summary>
-    public double? ExactFidelity => FindExactFidelity(Work.Silent);
+    public double? ExactFidelity => _exactFidelity.Get(Work.Silent).Value;
 
     internal override Pvm SimulatedTarget { get; }
 
@@ -37,9 +37,6 @@ public sealed class SimulatedDevice : Device
 
     /// <inheritdoc/>
     public override string ToString() => $"simulated {Target} (noise: {Noise})";
-
-    /// <summary><see cref="ExactFidelity"/>, with progress and cancellation.</summary>
-    internal double? FindExactFidelity(Work work) => _exactFidelity.Get(work).Value;
 
     /// <summary>The exact chance of each outcome, by outcome number, for a small device.</summary>
     internal double[] Chances(string preparation) => _simulator.Chances(preparation, Work.Silent);

@@ -19,7 +19,7 @@ internal static class Layout
         return Math.Min(options.MaxSettings ?? long.MaxValue, options.Shots / (options.ShotsPerSetting ?? 1) ?? long.MaxValue);
     }
 
-    /// <summary>Adds up the counts of equal preparations, keeping the order in which they first appear.</summary>
+    /// <summary>Adds up the counts of equal preparations, or equal outcomes, keeping the order in which they first appear.</summary>
     public static List<(string Preparation, long Count)> Merge(IEnumerable<(string Preparation, long Count)> draws, Work work)
     {
         Dictionary<string, int> places = [];

@@ -1,4 +1,5 @@
 using QFidelity.Algebra;
+using QFidelity.Protocols;
 using QFidelity.Targets;
 
 namespace QFidelity.Devices.Simulation;
@@ -36,7 +37,7 @@ internal sealed class CliffordEngine : Engine
     {
         OutcomeSpace space = Space(input, work);
         double[]? chances = null;
-        return shots => Lists(shots) ? DrawFrom(chances ??= Chances(space, work), shots, random, work) : Merged(OneByOne(space, shots, random, work));
+        return shots => Lists(shots) ? DrawFrom(chances ??= Chances(space, work), shots, random, work) : Layout.Merge(OneByOne(space, shots, random, work), work);
     }
 
     public override double Steps(double shots)

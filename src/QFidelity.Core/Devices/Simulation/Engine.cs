@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using QFidelity.Algebra;
 
 namespace QFidelity.Devices.Simulation;
@@ -13,15 +12,6 @@ internal abstract class Engine(Piece piece)
     protected const double OutcomeSteps = 500;
 
     public Piece Piece => piece;
-
-    /// <summary>The same counts with each outcome once.</summary>
-    public static List<(string Outcome, long Shots)> Merged(IEnumerable<(string Outcome, long Shots)> counts)
-    {
-        Dictionary<string, long> totals = [];
-        foreach (var (outcome, shots) in counts)
-            CollectionsMarshal.GetValueRefOrAddDefault(totals, outcome, out _) += shots;
-        return [.. totals.Select(total => (total.Key, total.Value))];
-    }
 
     /// <summary>The exact chance of each outcome, by outcome number.</summary>
     public abstract double[] Chances(Input input, Work work);

@@ -1,4 +1,5 @@
 using QFidelity.Algebra;
+using QFidelity.Protocols;
 using QFidelity.Targets;
 
 namespace QFidelity.Devices.Simulation;
@@ -65,7 +66,7 @@ internal sealed class Simulator
         long lost = Sampling.Binomial(shots, _depolarizing, random);
         if (lost == 0 || lost == shots)
             return [.. DrawPieces(lost == 0 ? preparation : null, shots, random, work)];
-        return Engine.Merged(DrawPieces(preparation, shots - lost, random, work).Concat(DrawPieces(null, lost, random, work)));
+        return Layout.Merge(DrawPieces(preparation, shots - lost, random, work).Concat(DrawPieces(null, lost, random, work)), work);
     }
 
     /// <summary>The chance of each outcome, by outcome number.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using QFidelity.Algebra;
+using QFidelity.Protocols;
 using QFidelity.Targets;
 
 namespace QFidelity.Devices.Simulation;
@@ -58,9 +59,9 @@ internal sealed class StateEngine : Engine
                 ? Eigenstate.Draw(new string('Z', _inputs.Length), shots, random).Select(start => (Input: new Input(InputKind.Product, start.Preparation), start.Count))
                 : [(input, shots)];
             var trajectories = new Trajectories(Piece, _inputs, random, work);
-            return Merged(starts
+            return Layout.Merge(starts
                 .SelectMany(start => trajectories.Ends(Start(start.Input), start.Count, input.Kind == InputKind.Mixed ? Piece.Channels.Length : 0))
-                .SelectMany(end => DrawFrom(Measure(end.State, work), end.Shots, random, work)));
+                .SelectMany(end => DrawFrom(Measure(end.State, work), end.Shots, random, work)), work);
         };
     }
 
