@@ -12,19 +12,32 @@ using QFidelity.Targets;
 
 namespace QFidelity.Benchmarks;
 
-/// <summary>The Pauli weights of a random 9-qubit basis: the product's kernel against the obvious fast transform.</summary>
+/// <summary>
+/// The Pauli weights of a random 9-qubit basis: the product's kernel against the obvious fast transform.
+/// </summary>
 public class KernelSuite : ISuite
 {
     private const int Qubits = 9;
     private const int Size = 1 << Qubits;
 
-    private readonly IReadOnlyList<Complex[][]> _projectors = Catalogue.Random(Qubits, seed: 1, Work.Silent).Form.ToDense().Projectors;
+    private readonly IReadOnlyList<Complex[][]> _projectors = Catalogue
+        .Random(Qubits, seed: 1, Work.Silent)
+        .Form.ToDense()
+        .Projectors;
 
     public void Run()
     {
-        Console.WriteLine(Invariant($"Largest difference between the two results: {Baseline().Zip(Kernel(), (a, b) => Math.Abs(a - b)).Max():G2}"));
-        var config = ManualConfig.CreateEmpty()
-            .AddJob(Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(8))
+        Console.WriteLine(
+            Invariant(
+                $"Largest difference between the two results: "
+                    + $"{Baseline().Zip(Kernel(), (a, b) => Math.Abs(a - b)).Max():G2}"
+            )
+        );
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(
+                Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(8)
+            )
             .AddColumnProvider(DefaultColumnProviders.Instance)
             .AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Path.Combine("out", "benchmarks"))
@@ -64,7 +77,8 @@ public class KernelSuite : ISuite
             {
                 for (int j = start; j < start + stride; j++)
                 {
-                    Complex low = row[j], high = row[j + stride];
+                    Complex low = row[j],
+                        high = row[j + stride];
                     row[j] = low + high;
                     row[j + stride] = low - high;
                 }

@@ -3,7 +3,8 @@ using QFidelity.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
-var suites = typeof(ISuite).Assembly.GetTypes()
+var suites = typeof(ISuite)
+    .Assembly.GetTypes()
     .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(ISuite)))
     .ToDictionary(type => type.Name.Replace("Suite", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase);
 string[] known = [.. suites.Keys.Order(StringComparer.Ordinal)];

@@ -4,7 +4,10 @@ using QFidelity.Targets;
 
 namespace QFidelity.Benchmarks;
 
-/// <summary>The shots that Optimized takes, beside a reference model of the same protocol, the least possible, and its own prediction.</summary>
+/// <summary>
+/// The shots that Optimized takes, beside a reference model of the same protocol, the least possible, and its own
+/// prediction.
+/// </summary>
 internal sealed class ShotsSuite : ISuite
 {
     private const int Repeats = 200;
@@ -24,7 +27,10 @@ internal sealed class ShotsSuite : ISuite
             (Catalogue.Random(3, 1, Work.Silent), 1_096, 130_132, null),
         ];
         Console.WriteLine($"Medians of {Repeats} runs at depolarizing 0.1.\n");
-        Console.WriteLine("| target | accuracy | shots | to the model | to the limit | predicted | Efficient | circuits | batches (most) | drift warnings |\n|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| target | accuracy | shots | to the model | to the limit | predicted | Efficient | circuits | "
+                + "batches (most) | drift warnings |\n|---|---|--:|--:|--:|--:|--:|--:|--:|--:|"
+        );
         foreach (var (target, coarse, fine, limit) in cases)
         {
             Row(target, Coarse, coarse, null);
@@ -33,23 +39,34 @@ internal sealed class ShotsSuite : ISuite
 
         Console.WriteLine("\n| Bell device | asked | median shots | result |\n|---|---|--:|---|");
         var poor = Runs.Repeat(2000, Bell(0.55), Coarse);
-        Console.WriteLine($"| F = 0.55 | ±0.1 at 90% | {poor.Median(run => run.Shots):N0} | {poor.Average(run => run.Shots <= 400 ? 1 : 0):P0} of runs take at most 400 |");
+        Console.WriteLine(
+            $"| F = 0.55 | ±0.1 at 90% | {poor.Median(run => run.Shots):N0} | "
+                + $"{poor.Average(run => run.Shots <= 400 ? 1 : 0):P0} of runs take at most 400 |"
+        );
         foreach (double fidelity in (double[])[0.99, 0.95, 0.899, 0.8])
         {
             var runs = Runs.Repeat(2000, Bell(fidelity), Fine, threshold: 0.9);
-            Console.WriteLine($"| F = {fidelity} | at least 0.9 at 95% | {runs.Median(run => run.Shots):N0} | {runs.Average(run => run.Lower >= 0.9 ? 1 : 0):P1} pass, in {runs.Median(run => run.Batches)} batches |");
+            Console.WriteLine(
+                $"| F = {fidelity} | at least 0.9 at 95% | {runs.Median(run => run.Shots):N0} | "
+                    + $"{runs.Average(run => run.Lower >= 0.9 ? 1 : 0):P1} pass, in "
+                    + $"{runs.Median(run => run.Batches)} batches |"
+            );
         }
     }
 
-    private static SimulatedDevice Bell(double fidelity) => Runs.Device(Catalogue.Bell(), new Noise { Depolarizing = (1 - fidelity) / 0.75 });
+    private static SimulatedDevice Bell(double fidelity) =>
+        Runs.Device(Catalogue.Bell(), new Noise { Depolarizing = (1 - fidelity) / 0.75 });
 
     private static void Row(Pvm target, Accuracy accuracy, double model, double? limit)
     {
         var runs = Runs.Repeat(Repeats, Runs.Device(target, new Noise { Depolarizing = 0.1 }), accuracy);
         double shots = runs.Median(run => run.Shots);
         Console.WriteLine(
-            $"| {target} | ±{accuracy.Precision} at {100 * accuracy.Confidence}% | {shots:N0} | {shots / model:F2} | {shots / limit:F2} | {Cost(Protocol.Optimized):N0} | {Cost(Protocol.Efficient):N0} "
-            + $"| {runs.Median(run => run.SettingCount):N0} | {runs.Median(run => run.Batches)} ({runs.Max(run => run.Batches)}) | {runs.Count(run => run.Drifted)} |");
+            $"| {target} | ±{accuracy.Precision} at {100 * accuracy.Confidence}% | {shots:N0} | {shots / model:F2} "
+                + $"| {shots / limit:F2} | {Cost(Protocol.Optimized):N0} | {Cost(Protocol.Efficient):N0} "
+                + $"| {runs.Median(run => run.SettingCount):N0} | {runs.Median(run => run.Batches)} "
+                + $"({runs.Max(run => run.Batches)}) | {runs.Count(run => run.Drifted)} |"
+        );
 
         double Cost(Protocol protocol) => Costs.Of(target, protocol, accuracy, Work.Silent).ExpectedShots;
     }

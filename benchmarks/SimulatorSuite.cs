@@ -7,12 +7,15 @@ using QFidelity.Tests.Support;
 
 namespace QFidelity.Benchmarks;
 
-/// <summary>One round on each engine of the simulator, from making the device to its last answer, and then its exact fidelity.</summary>
+/// <summary>
+/// One round on each engine of the simulator, from making the device to its last answer, and then its exact fidelity.
+/// </summary>
 internal sealed class SimulatorSuite : ISuite
 {
     public void Run()
     {
-        Noise gates = new() { GateError = 1e-3, ReadoutError = [1e-3, 3e-3] }, damping = new() { AmplitudeDamping = 0.01, Depolarizing = 0.1 };
+        Noise gates = new() { GateError = 1e-3, ReadoutError = [1e-3, 3e-3] },
+            damping = new() { AmplitudeDamping = 0.01, Depolarizing = 0.1 };
         Console.WriteLine("| target | noise | settings | shots each | round, s | ExactFidelity, s |");
         Console.WriteLine("|---|---|---|---|---|---|");
         Row(Catalogue.Ejm(1), damping, 36, 10_000_000_000_000_000);
@@ -31,21 +34,36 @@ internal sealed class SimulatorSuite : ISuite
         Row(surfaceCode, gates, 100, 10_000);
     }
 
-    /// <summary>Inputs are eigenstates of the target's own strings where it is a stabilizer one, and on random axes otherwise.</summary>
+    /// <summary>
+    /// Inputs are eigenstates of the target's own strings where it is a stabilizer one, and on random axes otherwise.
+    /// </summary>
     private static void Row(Pvm target, Noise noise, int count, long shots)
     {
         var random = new SeededRandom(1, RandomStream.Plan);
-        Setting[] settings = [.. Enumerable.Range(1, count).Select(id => new Setting(target, id, Eigenstate.Draw(Letters(), 1, random).Single().Preparation, shots))];
+        Setting[] settings =
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(id => new Setting(
+                    target,
+                    id,
+                    Eigenstate.Draw(Letters(), 1, random).Single().Preparation,
+                    shots
+                )),
+        ];
 
         var watch = Stopwatch.StartNew();
         new SimulatedDevice(target, noise, Work.Silent).Run(settings, 1, (_, _) => { }, Work.Silent);
         double round = watch.Elapsed.TotalSeconds;
         watch.Restart();
-        string exact = new SimulatedDevice(target, noise, Work.Silent).ExactFidelity is null ? "null" : $"{watch.Elapsed.TotalSeconds:F2}";
+        string exact = new SimulatedDevice(target, noise, Work.Silent).ExactFidelity is null
+            ? "null"
+            : $"{watch.Elapsed.TotalSeconds:F2}";
         Console.WriteLine($"| {target} | {noise} | {count:N0} | {(double)shots:G3} | {round:F2} | {exact} |");
 
-        string Letters() => target.Form is StabilizerBlock block
-            ? block.DrawStrings(null, 1, random, Work.Silent).Single().Letters
-            : string.Concat(Enumerable.Range(0, target.Qubits).Select(_ => "XYZ"[random.Next(3)]));
+        string Letters() =>
+            target.Form is StabilizerBlock block
+                ? block.DrawStrings(null, 1, random, Work.Silent).Single().Letters
+                : string.Concat(Enumerable.Range(0, target.Qubits).Select(_ => "XYZ"[random.Next(3)]));
     }
 }

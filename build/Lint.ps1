@@ -1,10 +1,12 @@
 using namespace System.Management.Automation.Language
 
+# CSharpier owns the layout, to 120 columns; dotnet format checks the style rules.
 # The 7.4 host is outside the solution, so that only those who run it download its SDK. Its build runs the analyzers.
 function Assert-CSharpSource {
     Invoke-Native dotnet 'build', 'QFidelity.slnx', '--configuration', 'Release', '--verbosity', 'quiet', '--nologo'
-    Invoke-Native dotnet 'format', 'QFidelity.slnx', '--verify-no-changes', '--no-restore'
-    Invoke-Native dotnet 'format', 'whitespace', 'tests/Host74', '--folder', '--verify-no-changes', '--exclude', 'bin', 'obj'
+    Invoke-Native dotnet 'format', 'style', 'QFidelity.slnx', '--verify-no-changes', '--no-restore'
+    Invoke-Native dotnet 'tool', 'restore'
+    Invoke-Native dotnet 'csharpier', 'check', '.'
 }
 
 # Every script parses, and every parameter of a script or a function has a type.

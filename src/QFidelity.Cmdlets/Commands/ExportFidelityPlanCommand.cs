@@ -5,8 +5,9 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Writes a plan to a folder, with a runnable OpenQASM file for each setting.</summary>
 /// <remarks>
-/// The folder gets plan.json, which scores the results later; settings.csv, with Id, Preparation, Shots and File in running order; and circuits/.
-/// It is written whole or not at all. A target given as vectors has no circuits, and a warning says so.
+/// The folder gets plan.json, which scores the results later; settings.csv, with Id, Preparation, Shots and File in
+/// running order; and circuits/. It is written whole or not at all. A target given as vectors has no circuits, and a
+/// warning says so.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-FidelityPlan -Shots 12000 | Export-FidelityPlan ./bell-run -QasmVersion 2</code>Twelve OpenQASM 2 files, and their shots.</example>
 [Cmdlet(VerbsData.Export, "FidelityPlan", SupportsShouldProcess = true)]
@@ -37,7 +38,11 @@ public sealed class ExportFidelityPlanCommand : QFidelityCommand
     {
         string folder = Paths.ToWrite(this, Path);
         if (_hasWritten)
-            throw new QFidelityException(ErrorId.InvalidArgument, $"A folder holds one plan, and {folder} now holds the first that came. Export each of the others to a folder of its own.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"A folder holds one plan, and {folder} now holds the first that came. "
+                    + $"Export each of the others to a folder of its own."
+            );
         if (_hasWritten = ShouldProcess(folder))
             PlanFolder.Write(Plan, folder, QasmVersion, Force, Work);
     }

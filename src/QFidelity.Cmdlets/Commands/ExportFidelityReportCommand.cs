@@ -6,9 +6,10 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Writes estimates as one HTML page with charts.</summary>
 /// <remarks>
-/// For each estimate the page has the fidelity with its interval, how the interval narrowed, the cost beside the other protocols, the confusion
-/// matrix, the Pauli weights with their retention, and a command that repeats the run. Several estimates are also compared in one chart.
-/// The page runs no script and loads nothing, so it can be mailed, archived or printed. It is written whole or not at all.
+/// For each estimate the page has the fidelity with its interval, how the interval narrowed, the cost beside the other
+/// protocols, the confusion matrix, the Pauli weights with their retention, and a command that repeats the run. Several
+/// estimates are also compared in one chart. The page runs no script and loads nothing, so it can be mailed, archived
+/// or printed. It is written whole or not at all.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Dephasing 0.05 | Invoke-FidelityEstimate | Export-FidelityReport ./bell.html</code>One run.</example>
 /// <example><code>
@@ -43,19 +44,30 @@ public sealed class ExportFidelityReportCommand : QFidelityCommand
     {
         WholeFile.CheckWritable(_file = Paths.ToWrite(this, Path), Force);
         if (System.IO.Path.GetExtension(_file).ToUpperInvariant() is not (".HTML" or ".HTM"))
-            Warn($"The report is an HTML page, and {_file} may not open as one. Name it .html; a browser can print it to PDF.");
+            Warn(
+                $"The report is an HTML page, and {_file} may not open as one. Name it .html; "
+                    + $"a browser can print it to PDF."
+            );
     }
 
     private protected override void Process()
     {
         _estimates.AddRange(Estimate);
-        Limits.Check(_estimates.Count, Limits.ReportedEstimates, "The estimates of one report", "Write several reports, or use Export-Csv.");
+        Limits.Check(
+            _estimates.Count,
+            Limits.ReportedEstimates,
+            "The estimates of one report",
+            "Write several reports, or use Export-Csv."
+        );
     }
 
     private protected override void End()
     {
         if (_estimates.Count == 0)
-            throw new QFidelityException(ErrorId.InvalidArgument, "No estimate came down the pipeline, so nothing was written.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                "No estimate came down the pipeline, so nothing was written."
+            );
         if (ShouldProcess(_file))
             Report.Write(_estimates, Title, _file, Force, Work);
     }

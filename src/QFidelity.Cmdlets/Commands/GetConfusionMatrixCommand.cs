@@ -5,10 +5,11 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Shows which outcomes a device mistakes for which, from the counts that an estimate already holds.</summary>
 /// <remarks>
-/// Each row gives the chance of an outcome on the target's state for the expected one, with its standard error. No shot is spent, and the
-/// estimate's -PreparationError is corrected for. For a parity check the input is a random state of the expected subspace.
-/// A target above 6 qubits gets each small block's own matrix, and two error rates for each other outcome bit; Bits then names the bits
-/// that a row is about. Where the counts cannot give an entry, its Probability is null and a warning says why.
+/// Each row gives the chance of an outcome on the target's state for the expected one, with its standard error. No shot
+/// is spent, and the estimate's -PreparationError is corrected for. For a parity check the input is a random state of
+/// the expected subspace. A target above 6 qubits gets each small block's own matrix, and two error rates for each
+/// other outcome bit; Bits then names the bits that a row is about. Where the counts cannot give an entry, its
+/// Probability is null and a warning says why.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -ReadoutError 0.01, 0.08 | Invoke-FidelityEstimate | Get-ConfusionMatrix</code>A readout that loses ones.</example>
 /// <example><code>
@@ -22,5 +23,6 @@ public sealed class GetConfusionMatrixCommand : QFidelityCommand
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public FidelityEstimate Estimate { get; set; } = null!;
 
-    private protected override void Process() => WriteObject(Diagnosis.Confusion(Estimate, Work), enumerateCollection: true);
+    private protected override void Process() =>
+        WriteObject(Diagnosis.Confusion(Estimate, Work), enumerateCollection: true);
 }

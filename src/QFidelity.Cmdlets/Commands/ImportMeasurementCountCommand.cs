@@ -5,9 +5,9 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Reads counts from a table or from an SDK's result files.</summary>
 /// <remarks>
-/// A table (CSV or TSV, long or wide) names its preparations. Results from Qiskit, Braket, Cirq, pytket and IonQ are recognised by shape and list
-/// circuits in order, so -Plan or -Preparation says what each one prepared. Several files join in natural order, 2 before 10.
-/// Outcomes come out with qubit 0 leftmost, and repeated rows are added up.
+/// A table (CSV or TSV, long or wide) names its preparations. Results from Qiskit, Braket, Cirq, pytket and IonQ are
+/// recognised by shape and list circuits in order, so -Plan or -Preparation says what each one prepared. Several files
+/// join in natural order, 2 before 10. Outcomes come out with qubit 0 leftmost, and repeated rows are added up.
 /// </remarks>
 /// <example><code>
 /// Set-Content ./readout.csv 'Preparation,Outcome,Shots', 'Z+,0,990', 'Z+,1,10', 'Z-,0,30', 'Z-,1,970'
@@ -26,12 +26,16 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
     [Parameter(ValueFromPipeline = true)]
     public FidelityPlan? Plan { get; set; }
 
-    /// <summary>What each circuit prepared, in order, when there is no plan, such as Z+Z-, X+X+. Quote kets: '01', '+1'.</summary>
+    /// <summary>
+    /// What each circuit prepared, in order, when there is no plan, such as Z+Z-, X+X+. Quote kets: '01', '+1'.
+    /// </summary>
     [Parameter]
     [Quoted]
     public string[]? Preparation { get; set; }
 
-    /// <summary>Which end of an outcome is qubit 0. A bare dictionary needs it; a table is Qubit0First unless it says otherwise.</summary>
+    /// <summary>
+    /// Which end of an outcome is qubit 0. A bare dictionary needs it; a table is Qubit0First unless it says otherwise.
+    /// </summary>
     [Parameter]
     public BitOrder? BitOrder { get; set; }
 
@@ -58,7 +62,20 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
     private void Read()
     {
         if (_files.Count > 0)
-            WriteObject(CountFiles.Read(_files, CountOptions.For(Plan, Preparation, Work) with { BitOrder = BitOrder, Format = Format, Shots = Shots }, Warn, Cancellation), enumerateCollection: true);
+            WriteObject(
+                CountFiles.Read(
+                    _files,
+                    CountOptions.For(Plan, Preparation, Work) with
+                    {
+                        BitOrder = BitOrder,
+                        Format = Format,
+                        Shots = Shots,
+                    },
+                    Warn,
+                    Cancellation
+                ),
+                enumerateCollection: true
+            );
         _files.Clear();
     }
 }

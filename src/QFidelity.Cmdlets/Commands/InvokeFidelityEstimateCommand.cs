@@ -7,9 +7,10 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Estimates a device's measurement fidelity: plans, runs and scores.</summary>
 /// <remarks>
-/// Optimized runs in a few batches and stops once both ends of the interval are within -Precision of the estimate. It warns if the batches
-/// disagree by more than chance allows. The paper's protocols run one fixed plan. The interval assumes independent shots, and the fidelity
-/// includes any error in the preparations unless -PreparationError corrects for it.
+/// Optimized runs in a few batches and stops once both ends of the interval are within -Precision of the estimate. It
+/// warns if the batches disagree by more than chance allows. The paper's protocols run one fixed plan. The interval
+/// assumes independent shots, and the fidelity includes any error in the preparations unless -PreparationError corrects
+/// for it.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.1 | Invoke-FidelityEstimate</code>A noisy Bell measurement to plus or minus 0.01 at 95%.</example>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.1 | Invoke-FidelityEstimate -Protocol Efficient -Epsilon 0.05 -Delta 0.05 -Seed 1</code>The paper's protocol, repeatably.</example>
@@ -32,15 +33,32 @@ public sealed class InvokeFidelityEstimateCommand : PlanningCommand
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Device))]
     public Device Device { get; set; } = null!;
 
-    /// <summary>The chance that a qubit is prepared in the opposite eigenstate, to correct for: one value, or one for each qubit.</summary>
+    /// <summary>
+    /// The chance that a qubit is prepared in the opposite eigenstate, to correct for: one value, or one for each
+    /// qubit.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public double[]? PreparationError { get; set; }
 
-    /// <summary>A file that gets each answer before the next is asked for. After an error, Ctrl-C or a crash, the same command carries on and repeats no recorded shot.</summary>
+    /// <summary>
+    /// A file that gets each answer before the next is asked for. After an error, Ctrl-C or a crash, the same command
+    /// carries on and repeats no recorded shot.
+    /// </summary>
     [Parameter]
     public string? Checkpoint { get; set; }
 
-    private protected override void Process() => WriteObject(new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, _checkpointPath.Take(this, Checkpoint))
-        .Estimate(new PlanOptions { Protocol = Protocol, Accuracy = Accuracy, MaxSettings = MaxSettings }, threshold: null, Work));
+    private protected override void Process() =>
+        WriteObject(
+            new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, _checkpointPath.Take(this, Checkpoint)).Estimate(
+                new PlanOptions
+                {
+                    Protocol = Protocol,
+                    Accuracy = Accuracy,
+                    MaxSettings = MaxSettings,
+                },
+                threshold: null,
+                Work
+            )
+        );
 }

@@ -5,7 +5,9 @@ using QFidelity.Protocols;
 namespace QFidelity.Cmdlets;
 
 /// <summary>Runs a plan's settings on a device, and gives the counts.</summary>
-/// <remarks>The rows have a Preparation, an Outcome and Shots. Pipe them to Measure-Fidelity, or keep them with Export-Csv.</remarks>
+/// <remarks>
+/// The rows have a Preparation, an Outcome and Shots. Pipe them to Measure-Fidelity, or keep them with Export-Csv.
+/// </remarks>
 /// <example><code>
 /// $plan = New-Pvm Bell | New-FidelityPlan
 /// Invoke-FidelityPlan $plan (New-Pvm Bell | New-SimulatedDevice -ReadoutError 0.02) | Measure-Fidelity -Plan $plan</code>A rehearsal before paying for the real run.</example>
@@ -30,10 +32,16 @@ public sealed class InvokeFidelityPlanCommand : QFidelityCommand
     [InvariantNumber]
     public long? Seed { get; set; }
 
-    /// <summary>A file that gets each answer before the next is asked for. After an error, Ctrl-C or a crash, the same command with the same plan carries on and repeats no recorded shot.</summary>
+    /// <summary>
+    /// A file that gets each answer before the next is asked for. After an error, Ctrl-C or a crash, the same command
+    /// with the same plan carries on and repeats no recorded shot.
+    /// </summary>
     [Parameter]
     public string? Checkpoint { get; set; }
 
     private protected override void Process() =>
-        WriteObject(Checkpointing.Execute(Plan, Device, Seed, _checkpointPath.Take(this, Checkpoint), Work).Rows, enumerateCollection: true);
+        WriteObject(
+            Checkpointing.Execute(Plan, Device, Seed, _checkpointPath.Take(this, Checkpoint), Work).Rows,
+            enumerateCollection: true
+        );
 }

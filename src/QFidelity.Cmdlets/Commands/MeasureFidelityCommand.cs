@@ -9,9 +9,9 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Estimates a fidelity from counts that have already been taken.</summary>
 /// <remarks>
-/// With -Plan the counts answer that plan's settings: extra shots are used, and missing shots widen the interval. With -Pvm they may be any
-/// table of product inputs that determines the fidelity; if it does not, the error names what would complete it. Either way the interval is
-/// valid at any number of shots.
+/// With -Plan the counts answer that plan's settings: extra shots are used, and missing shots widen the interval. With
+/// -Pvm they may be any table of product inputs that determines the fidelity; if it does not, the error names what
+/// would complete it. Either way the interval is valid at any number of shots.
 /// </remarks>
 /// <example><code>
 /// $plan = New-Pvm Bell | New-FidelityPlan -Shots 6000
@@ -39,12 +39,17 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
-    /// <summary>The least chance that the interval holds the true fidelity. The default is the plan's, or 0.95.</summary>
+    /// <summary>
+    /// The least chance that the interval holds the true fidelity. The default is the plan's, or 0.95.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public double? Confidence { get; set; }
 
-    /// <summary>The chance that a qubit was prepared in the opposite eigenstate, to correct for: one value, or one for each qubit.</summary>
+    /// <summary>
+    /// The chance that a qubit was prepared in the opposite eigenstate, to correct for: one value, or one for each
+    /// qubit.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public double[]? PreparationError { get; set; }
@@ -59,9 +64,16 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
         {
             Work.Check();
             string where = Invariant($"Row {++_rows} of the counts");
-            _counts.Add([row.BaseObject is CountRow known
-                ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where)
-                : CountRows.Checked(Field(row, nameof(CountRow.Preparation), where), Field(row, nameof(CountRow.Outcome), where), Field(row, nameof(CountRow.Shots), where), where)]);
+            _counts.Add([
+                row.BaseObject is CountRow known
+                    ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where)
+                    : CountRows.Checked(
+                        Field(row, nameof(CountRow.Preparation), where),
+                        Field(row, nameof(CountRow.Outcome), where),
+                        Field(row, nameof(CountRow.Shots), where),
+                        where
+                    ),
+            ]);
         }
 
         if (!CountsArePiped)
@@ -74,15 +86,29 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
             Score();
     }
 
-    private static object Field(PSObject row, string name, string where) => Values.Unwrap(row.BaseObject is IDictionary table ? table[name] : row.Properties[name]?.Value)
-        ?? throw new QFidelityException(ErrorId.InvalidCounts, $"{where} has no {name}. Each row needs a Preparation, an Outcome and Shots; Import-MeasurementCount reads other layouts.");
+    private static object Field(PSObject row, string name, string where) =>
+        Values.Unwrap(row.BaseObject is IDictionary table ? table[name] : row.Properties[name]?.Value)
+        ?? throw new QFidelityException(
+            ErrorId.InvalidCounts,
+            $"{where} has no {name}. Each row needs a Preparation, an Outcome and Shots; "
+                + $"Import-MeasurementCount reads other layouts."
+        );
 
     private void Score()
     {
-        Pvm target = Plan?.Pvm ?? Pvm ?? throw new QFidelityException(ErrorId.InvalidArgument, "Give -Plan, or -Pvm for counts taken without one.");
+        Pvm target = Plan?.Pvm
+            ?? Pvm
+            ?? throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                "Give -Plan, or -Pvm for counts taken without one."
+            );
         var error = Protocols.PreparationError.From(PreparationError, target.Qubits);
         double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
-        WriteObject(Plan is null ? UnplannedEstimator.Estimate(target, _counts, confidence, error, Work) : new PlanEstimator(Plan, confidence, error, Work).Estimate(_counts, []));
+        WriteObject(
+            Plan is null
+                ? UnplannedEstimator.Estimate(target, _counts, confidence, error, Work)
+                : new PlanEstimator(Plan, confidence, error, Work).Estimate(_counts, [])
+        );
         (_counts, _rows) = (new CountSet(), 0);
     }
 }

@@ -29,7 +29,11 @@ public sealed class MeasureStabilizerRenyiEntropyCommand : PvmCommand
     {
         foreach (double alpha in Alpha)
         {
-            foreach (StabilizerEntropy entropy in PerOutcome ? StabilizerEntropy.PerOutcome(Pvm, alpha, Work) : [StabilizerEntropy.Of(Pvm, alpha, Work)])
+            foreach (
+                StabilizerEntropy entropy in PerOutcome
+                    ? StabilizerEntropy.PerOutcome(Pvm, alpha, Work)
+                    : [StabilizerEntropy.Of(Pvm, alpha, Work)]
+            )
                 WriteObject(entropy);
         }
     }

@@ -5,8 +5,9 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Makes a fixed list of settings, for a machine that runs them from a queue.</summary>
 /// <remarks>
-/// Size it by an accuracy or by -Shots. An Optimized plan is sized for a device of -ExpectedFidelity, and its interval is valid for any device.
-/// Export-FidelityPlan writes its circuits, and Measure-Fidelity scores the counts that come back.
+/// Size it by an accuracy or by -Shots. An Optimized plan is sized for a device of -ExpectedFidelity, and its interval
+/// is valid for any device. Export-FidelityPlan writes its circuits, and Measure-Fidelity scores the counts that come
+/// back.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-FidelityPlan</code>Twelve circuits for plus or minus 0.01 at 95%.</example>
 /// <example><code>(New-Pvm Bell | New-FidelityPlan -Shots 12000 -ShotsPerSetting 500).Settings</code>Equal shots a circuit, as a Braket program set needs.</example>
@@ -23,12 +24,17 @@ public sealed class NewFidelityPlanCommand : PlanningCommand
     [InvariantNumber]
     public long? Shots { get; set; }
 
-    /// <summary>Gives every setting exactly this many shots. A preparation that needs more appears as several settings.</summary>
+    /// <summary>
+    /// Gives every setting exactly this many shots. A preparation that needs more appears as several settings.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public long? ShotsPerSetting { get; set; }
 
-    /// <summary>The fidelity of the device that an Optimized plan is sized for. The default is 0.9; a poorer device gets a wider interval.</summary>
+    /// <summary>
+    /// The fidelity of the device that an Optimized plan is sized for. The default is 0.9; a poorer device gets a wider
+    /// interval.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public double? ExpectedFidelity { get; set; }
@@ -36,20 +42,34 @@ public sealed class NewFidelityPlanCommand : PlanningCommand
     private protected override void Begin()
     {
         if (Shots is not null && (Precision ?? Epsilon) is not null)
-            throw new QFidelityException(ErrorId.InvalidArgument, "The shots decide the precision, so give either -Shots or -Precision (or -Epsilon), not both.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                "The shots decide the precision, so give either -Shots or -Precision (or -Epsilon), not both."
+            );
         if (ExpectedFidelity is not null && Protocol != Protocol.Optimized)
-            throw new QFidelityException(ErrorId.InvalidArgument, $"-ExpectedFidelity sizes an Optimized plan. {Protocol} takes the same shots for any device, so leave it out.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"-ExpectedFidelity sizes an Optimized plan. {Protocol} takes the same shots for any device, so "
+                    + $"leave it out."
+            );
     }
 
-    private protected override void Process() => WriteObject(Planner.Plan(Pvm, new PlanOptions
-    {
-        Protocol = Protocol,
-        Accuracy = Accuracy,
-        Seed = Seed ?? SeededRandom.NewSeed(),
-        MaxShots = MaxShots ?? PlanOptions.DefaultMaxShots,
-        MaxSettings = MaxSettings,
-        Shots = Shots,
-        ShotsPerSetting = ShotsPerSetting,
-        ExpectedFidelity = ExpectedFidelity ?? PlanOptions.DefaultExpectedFidelity,
-    }, Work));
+    private protected override void Process() =>
+        WriteObject(
+            Planner.Plan(
+                Pvm,
+                new PlanOptions
+                {
+                    Protocol = Protocol,
+                    Accuracy = Accuracy,
+                    Seed = Seed ?? SeededRandom.NewSeed(),
+                    MaxShots = MaxShots ?? PlanOptions.DefaultMaxShots,
+                    MaxSettings = MaxSettings,
+                    Shots = Shots,
+                    ShotsPerSetting = ShotsPerSetting,
+                    ExpectedFidelity = ExpectedFidelity ?? PlanOptions.DefaultExpectedFidelity,
+                },
+                Work
+            )
+        );
 }

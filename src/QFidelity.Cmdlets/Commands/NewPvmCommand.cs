@@ -17,7 +17,10 @@ namespace QFidelity.Cmdlets;
 [OutputType(typeof(Pvm))]
 public sealed class NewPvmCommand : QFidelityCommand
 {
-    /// <summary>A built-in target: Bell, Ghz, Ejm (the elegant joint measurement), Computational, Random (a Haar-random basis), or the dilated one-qubit POVMs Sic and Mub.</summary>
+    /// <summary>
+    /// A built-in target: Bell, Ghz, Ejm (the elegant joint measurement), Computational, Random (a Haar-random basis),
+    /// or the dilated one-qubit POVMs Sic and Mub.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Name))]
     [ValidateSet("Bell", "Ghz", "Ejm", "Computational", "Random", "Sic", "Mub")]
     public string Name { get; set; } = "";
@@ -27,7 +30,10 @@ public sealed class NewPvmCommand : QFidelityCommand
     [InvariantNumber]
     public int Qubits { get; set; }
 
-    /// <summary>The angle of Ejm in radians, as a number or as text such as pi/3. The default is 0; pi/2 gives a Bell measurement.</summary>
+    /// <summary>
+    /// The angle of Ejm in radians, as a number or as text such as pi/3. The default is 0; pi/2 gives a Bell
+    /// measurement.
+    /// </summary>
     [Parameter(ParameterSetName = nameof(Name))]
     [Angle]
     public double Theta { get; set; }
@@ -37,15 +43,23 @@ public sealed class NewPvmCommand : QFidelityCommand
     [InvariantNumber]
     public long Seed { get; set; }
 
-    /// <summary>One state for each outcome, as rows of numbers, Complex values or text such as '0.5-0.5i'. Overlaps up to 0.01 count as rounding and are removed.</summary>
+    /// <summary>
+    /// One state for each outcome, as rows of numbers, Complex values or text such as '0.5-0.5i'. Overlaps up to 0.01
+    /// count as rounding and are removed.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Vector))]
     public object Vector { get; set; } = null!;
 
-    /// <summary>Independent commuting Pauli strings, such as XX, '-ZZ'. Outcome bit i is 0 where generator i reads +1. Fewer generators than qubits make a parity check.</summary>
+    /// <summary>
+    /// Independent commuting Pauli strings, such as XX, '-ZZ'. Outcome bit i is 0 where generator i reads +1. Fewer
+    /// generators than qubits make a parity check.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Stabilizer))]
     public string[] Stabilizer { get; set; } = [];
 
-    /// <summary>The effects of a POVM, each a matrix given by rows. The target is its dilation to a basis on more qubits.</summary>
+    /// <summary>
+    /// The effects of a POVM, each a matrix given by rows. The target is its dilation to a basis on more qubits.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Povm))]
     public object Povm { get; set; } = null!;
 
@@ -53,32 +67,47 @@ public sealed class NewPvmCommand : QFidelityCommand
     [Parameter]
     public string? Label { get; set; }
 
-    private protected override void Process() => WriteObject((ParameterSetName switch
-    {
-        nameof(Vector) => Catalogue.FromStates("Basis", MatrixValues.Rows(Vector, "-Vector", Work), Work),
-        nameof(Stabilizer) => Catalogue.FromStabilizers(Stabilizer, Work),
-        nameof(Povm) => Catalogue.FromPovm(MatrixValues.Matrices(Povm, "-Povm", Work), Work),
-        _ => BuiltIn(),
-    }).Labelled(Label));
+    private protected override void Process() =>
+        WriteObject(
+            (
+                ParameterSetName switch
+                {
+                    nameof(Vector) => Catalogue.FromStates("Basis", MatrixValues.Rows(Vector, "-Vector", Work), Work),
+                    nameof(Stabilizer) => Catalogue.FromStabilizers(Stabilizer, Work),
+                    nameof(Povm) => Catalogue.FromPovm(MatrixValues.Matrices(Povm, "-Povm", Work), Work),
+                    _ => BuiltIn(),
+                }
+            ).Labelled(Label)
+        );
 
-    private Pvm BuiltIn() => Name.ToUpperInvariant() switch
-    {
-        "BELL" => Taking([], Catalogue.Bell),
-        "GHZ" => Taking([nameof(Qubits)], () => Catalogue.Ghz(Qubits)),
-        "EJM" => Taking([nameof(Theta)], () => Catalogue.Ejm(Theta)),
-        "COMPUTATIONAL" => Taking([nameof(Qubits)], () => Catalogue.Computational(Qubits)),
-        "RANDOM" => Taking([nameof(Qubits), nameof(Seed)], () => Catalogue.Random(Qubits, IsBound(nameof(Seed)) ? Seed : SeededRandom.NewSeed(), Work)),
-        "SIC" => Taking([], Catalogue.Sic),
-        _ => Taking([], Catalogue.Mub),
-    };
+    private Pvm BuiltIn() =>
+        Name.ToUpperInvariant() switch
+        {
+            "BELL" => Taking([], Catalogue.Bell),
+            "GHZ" => Taking([nameof(Qubits)], () => Catalogue.Ghz(Qubits)),
+            "EJM" => Taking([nameof(Theta)], () => Catalogue.Ejm(Theta)),
+            "COMPUTATIONAL" => Taking([nameof(Qubits)], () => Catalogue.Computational(Qubits)),
+            "RANDOM" => Taking([nameof(Qubits), nameof(Seed)], () =>
+                Catalogue.Random(Qubits, IsBound(nameof(Seed)) ? Seed : SeededRandom.NewSeed(), Work)
+            ),
+            "SIC" => Taking([], Catalogue.Sic),
+            _ => Taking([], Catalogue.Mub),
+        };
 
     private Pvm Taking(string[] parameters, Func<Pvm> make)
     {
         string[] optional = [nameof(Qubits), nameof(Theta), nameof(Seed)];
         if (optional.Except(parameters).FirstOrDefault(IsBound) is { } stray)
-            throw new QFidelityException(ErrorId.InvalidArgument, $"-{stray} does not apply to {Name}. Leave it out{(parameters is [var own, ..] ? $", or give -{own} if you meant that" : "")}.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"-{stray} does not apply to {Name}. Leave it "
+                    + $"out{(parameters is [var own, ..] ? $", or give -{own} if you meant that" : "")}."
+            );
         if (parameters.Contains(nameof(Qubits)) && !IsBound(nameof(Qubits)))
-            throw new QFidelityException(ErrorId.InvalidArgument, $"{Name} needs a size. Give one, as in New-Pvm {Name} -Qubits 3.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"{Name} needs a size. Give one, as in New-Pvm {Name} -Qubits 3."
+            );
         return make();
     }
 }

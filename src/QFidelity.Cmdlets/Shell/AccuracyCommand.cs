@@ -5,9 +5,7 @@ namespace QFidelity.Cmdlets;
 /// <summary>The base of the cmdlets that take an accuracy, in our words or the paper's.</summary>
 public abstract class AccuracyCommand : QFidelityCommand
 {
-    private protected AccuracyCommand()
-    {
-    }
+    private protected AccuracyCommand() { }
 
     /// <summary>The half-width of the interval. The default is 0.01.</summary>
     [Parameter]

@@ -1,6 +1,9 @@
 namespace QFidelity.Cmdlets;
 
-/// <summary>A cmdlet's -Checkpoint, which serves one run. A second device down the pipeline would be given the first one's answers.</summary>
+/// <summary>
+/// A cmdlet's -Checkpoint, which serves one run. A second device down the pipeline would be given the first one's
+/// answers.
+/// </summary>
 internal sealed class CheckpointPath
 {
     private bool _isTaken;
@@ -12,7 +15,11 @@ internal sealed class CheckpointPath
             return null;
         string path = Paths.ToWrite(cmdlet, checkpoint);
         if (_isTaken)
-            throw new QFidelityException(ErrorId.InvalidArgument, $"A checkpoint holds one run, and {path} now holds the first that came. Use ForEach-Object to give each of the others its own.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"A checkpoint holds one run, and {path} now holds the first that came. "
+                    + $"Use ForEach-Object to give each of the others its own."
+            );
         _isTaken = true;
         return path;
     }

@@ -19,7 +19,9 @@ internal sealed class InvariantNumberAttribute : ArgumentTransformationAttribute
     {
         // An inner list would be joined into text, and that text read by the current culture.
         if (Values.AsList(value) is not null)
-            throw new ArgumentTransformationMetadataException("A list stands where one number should. Give a flat list of numbers.");
+            throw new ArgumentTransformationMetadataException(
+                "A list stands where one number should. Give a flat list of numbers."
+            );
         if (value is not string text)
             return value;
 
@@ -30,6 +32,9 @@ internal sealed class InvariantNumberAttribute : ArgumentTransformationAttribute
             return large;
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real))
             return real;
-        throw new ArgumentTransformationMetadataException($"'{text}' is not a number. Write digits, with a point for any decimals and no separators or units, as in 2, 0.25 or 1e6.");
+        throw new ArgumentTransformationMetadataException(
+            $"'{text}' is not a number. Write digits, with a point for any decimals and no separators or units, as "
+                + $"in 2, 0.25 or 1e6."
+        );
     }
 }

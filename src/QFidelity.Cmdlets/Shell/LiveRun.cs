@@ -7,19 +7,35 @@ using QFidelity.Targets;
 namespace QFidelity.Cmdlets;
 
 /// <summary>The parameters that every cmdlet which estimates on a device has, and their defaults.</summary>
-internal sealed record LiveRun(Pvm? Pvm, Device Device, long? Seed, long? MaxShots, double[]? PreparationError, string? CheckpointFile)
+internal sealed record LiveRun(
+    Pvm? Pvm,
+    Device Device,
+    long? Seed,
+    long? MaxShots,
+    double[]? PreparationError,
+    string? CheckpointFile
+)
 {
     public FidelityEstimate Estimate(PlanOptions options, double? threshold, Work work)
     {
-        Pvm target = Pvm ?? Device.SimulatedTarget ?? throw new QFidelityException(ErrorId.InvalidArgument, "Only a simulated device brings its own target. Give -Pvm, such as (New-Pvm Bell).");
+        Pvm target = Pvm
+            ?? Device.SimulatedTarget
+            ?? throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                "Only a simulated device brings its own target. Give -Pvm, such as (New-Pvm Bell)."
+            );
         return Checkpointing.Estimate(
             target,
             Device,
-            options with { MaxShots = MaxShots ?? (Device.SimulatedTarget is null ? PlanOptions.DefaultMaxShots : Limits.Shots) },
+            options with
+            {
+                MaxShots = MaxShots ?? (Device.SimulatedTarget is null ? PlanOptions.DefaultMaxShots : Limits.Shots),
+            },
             Protocols.PreparationError.From(PreparationError, target.Qubits),
             threshold,
             Seed,
             CheckpointFile,
-            work);
+            work
+        );
     }
 }

@@ -36,7 +36,9 @@ internal sealed class MessageRelay(PSCmdlet cmdlet)
             WriteWarnings();
     }
 
-    /// <summary>A worker's progress is dropped: the pipeline thread takes part in a parallel loop, and reports newer news.</summary>
+    /// <summary>
+    /// A worker's progress is dropped: the pipeline thread takes part in a parallel loop, and reports newer news.
+    /// </summary>
     public void Progress(string status, double fraction)
     {
         if (!MayWrite)
@@ -45,7 +47,11 @@ internal sealed class MessageRelay(PSCmdlet cmdlet)
         if (Environment.TickCount64 < _nextRedraw)
             return;
 
-        _bar = new ProgressRecord(_activity, cmdlet.MyInvocation.MyCommand.Name, string.IsNullOrWhiteSpace(status) ? "Working" : status)
+        _bar = new ProgressRecord(
+            _activity,
+            cmdlet.MyInvocation.MyCommand.Name,
+            string.IsNullOrWhiteSpace(status) ? "Working" : status
+        )
         {
             PercentComplete = double.IsNaN(fraction) ? -1 : (int)(100 * Math.Clamp(fraction, 0, 1)),
         };
@@ -58,7 +64,12 @@ internal sealed class MessageRelay(PSCmdlet cmdlet)
     {
         if (_bar is not null)
         {
-            cmdlet.WriteProgress(new ProgressRecord(_activity, _bar.Activity, _bar.StatusDescription) { RecordType = ProgressRecordType.Completed });
+            cmdlet.WriteProgress(
+                new ProgressRecord(_activity, _bar.Activity, _bar.StatusDescription)
+                {
+                    RecordType = ProgressRecordType.Completed,
+                }
+            );
             _bar = null;
         }
 

@@ -3,7 +3,9 @@ namespace QFidelity.Cmdlets;
 /// <summary>Turns what a user types into file-system paths, by PowerShell's location and drives.</summary>
 internal static class Paths
 {
-    /// <summary>The existing files or folders that a path with wildcards matches, in order of name. There is at least one.</summary>
+    /// <summary>
+    /// The existing files or folders that a path with wildcards matches, in order of name. There is at least one.
+    /// </summary>
     public static IReadOnlyList<string> Matching(PSCmdlet cmdlet, string pattern)
     {
         // A file that is really called run[1].csv is what its user means.
@@ -23,7 +25,10 @@ internal static class Paths
 
         return matches.Length > 0
             ? matches
-            : throw new QFidelityException(ErrorId.InvalidFile, $"No file matches '{literal}'. Check the pattern and the current location.");
+            : throw new QFidelityException(
+                ErrorId.InvalidFile,
+                $"No file matches '{literal}'. Check the pattern and the current location."
+            );
     }
 
     /// <summary>The existing file or folder of exactly this name.</summary>
@@ -32,7 +37,10 @@ internal static class Paths
         string resolved = Resolve(cmdlet, path, ErrorId.InvalidFile);
         return Path.Exists(resolved)
             ? resolved
-            : throw new QFidelityException(ErrorId.InvalidFile, $"'{resolved}' does not exist. Check the name and the current location.");
+            : throw new QFidelityException(
+                ErrorId.InvalidFile,
+                $"'{resolved}' does not exist. Check the name and the current location."
+            );
     }
 
     /// <summary>The file or folder of exactly this name, which need not exist.</summary>
@@ -41,13 +49,23 @@ internal static class Paths
     private static string Resolve(PSCmdlet cmdlet, string path, ErrorId id)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
-            throw new QFidelityException(id, "The path is empty or holds a null character. Give the name of a file or folder.");
+            throw new QFidelityException(
+                id,
+                "The path is empty or holds a null character. Give the name of a file or folder."
+            );
         try
         {
-            string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(
+                path,
+                out var provider,
+                out _
+            );
             return provider.Name == "FileSystem"
                 ? resolved
-                : throw new QFidelityException(id, $"'{path}' belongs to the {provider.Name} provider. Give a path in the file system.");
+                : throw new QFidelityException(
+                    id,
+                    $"'{path}' belongs to the {provider.Name} provider. Give a path in the file system."
+                );
         }
         catch (Exception failure) when (failure is SessionStateException or ProviderInvocationException)
         {

@@ -5,25 +5,31 @@ namespace QFidelity.Cmdlets;
 /// <summary>The base of the cmdlets that choose settings.</summary>
 public abstract class PlanningCommand : AccuracyCommand
 {
-    private protected PlanningCommand()
-    {
-    }
+    private protected PlanningCommand() { }
 
     /// <summary>Optimized (the default), or the paper's Efficient, Direct or Global.</summary>
     [Parameter]
     public Protocol Protocol { get; set; }
 
-    /// <summary>Makes the random choices repeat exactly. Without it one is chosen, and recorded in the result.</summary>
+    /// <summary>
+    /// Makes the random choices repeat exactly. Without it one is chosen, and recorded in the result.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public long? Seed { get; set; }
 
-    /// <summary>The most shots to spend: by default ten million, and no practical limit on a simulated device. A fixed plan above it is refused before the first shot; a run that stops by itself ends there, and warns.</summary>
+    /// <summary>
+    /// The most shots to spend: by default ten million, and no practical limit on a simulated device. A fixed plan
+    /// above it is refused before the first shot; a run that stops by itself ends there, and warns.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public long? MaxShots { get; set; }
 
-    /// <summary>The most settings in a plan, or the most different preparations in a run. The interval stays valid, but may be wider than asked for.</summary>
+    /// <summary>
+    /// The most settings in a plan, or the most different preparations in a run. The interval stays valid, but may be
+    /// wider than asked for.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public int? MaxSettings { get; set; }

@@ -9,7 +9,9 @@ using QFidelity.Targets;
 
 namespace QFidelity.Cmdlets;
 
-/// <summary>The types that survive jobs, remoting and Export-Clixml. It is public only so that the module's loader can call it.</summary>
+/// <summary>
+/// The types that survive jobs, remoting and Export-Clixml. It is public only so that the module's loader can call it.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class PortableTypes
 {
@@ -18,10 +20,19 @@ public static class PortableTypes
     [
         PortableType.Of<Pvm>(TargetJson.Write, TargetJson.Read, "(New-Pvm Bell) or (Import-Pvm ./circuit.qasm)"),
         PortableType.Of<SimulatedDevice>(DeviceJson.Write, DeviceJson.Read, "New-SimulatedDevice or New-ScriptDevice"),
-        PortableType.Of<FidelityPlan>(plan => PlanJson.Write(plan, Work.Silent), PlanJson.Read, "New-FidelityPlan or (Import-FidelityPlan ./folder)"),
-        PortableType.Of<FidelityEstimate>(EstimateJson.Write, EstimateJson.Read, "Invoke-FidelityEstimate, Measure-Fidelity or Import-Clixml"),
+        PortableType.Of<FidelityPlan>(
+            plan => PlanJson.Write(plan, Work.Silent),
+            PlanJson.Read,
+            "New-FidelityPlan or (Import-FidelityPlan ./folder)"
+        ),
+        PortableType.Of<FidelityEstimate>(
+            EstimateJson.Write,
+            EstimateJson.Read,
+            "Invoke-FidelityEstimate, Measure-Fidelity or Import-Clixml"
+        ),
     ];
 
     /// <summary>The entries for PowerShell's type table.</summary>
-    public static TypeData[] GetTypeData() => [.. All.SelectMany(type => type.TypeData()).DistinctBy(data => data.TypeName)];
+    public static TypeData[] GetTypeData() =>
+        [.. All.SelectMany(type => type.TypeData()).DistinctBy(data => data.TypeName)];
 }

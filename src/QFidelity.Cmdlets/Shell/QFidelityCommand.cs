@@ -33,17 +33,11 @@ public abstract class QFidelityCommand : PSCmdlet, IDisposable
 
     protected sealed override void StopProcessing() => _stop.Cancel();
 
-    private protected virtual void Begin()
-    {
-    }
+    private protected virtual void Begin() { }
 
-    private protected virtual void Process()
-    {
-    }
+    private protected virtual void Process() { }
 
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     /// <summary>Writes a warning. Any thread may call it.</summary>
     private protected void Warn(string message) => _messages.Warn(message);
@@ -91,7 +85,9 @@ public abstract class QFidelityCommand : PSCmdlet, IDisposable
         catch (AggregateException wrapper)
         {
             var causes = wrapper.Flatten().InnerExceptions;
-            ExceptionDispatchInfo.Throw(causes.FirstOrDefault(cause => cause is not OperationCanceledException) ?? causes[0]);
+            ExceptionDispatchInfo.Throw(
+                causes.FirstOrDefault(cause => cause is not OperationCanceledException) ?? causes[0]
+            );
         }
     }
 }

@@ -11,9 +11,7 @@ public abstract class VerdictCommand : QFidelityCommand
     private readonly CheckpointPath _checkpointPath = new();
     private bool _hasJudged;
 
-    private protected VerdictCommand()
-    {
-    }
+    private protected VerdictCommand() { }
 
     /// <summary>The threshold. The check passes only if the lower end of the interval is at least this.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -42,12 +40,18 @@ public abstract class VerdictCommand : QFidelityCommand
     [InvariantNumber]
     public long? Seed { get; set; }
 
-    /// <summary>The most shots to spend before the result counts as inconclusive: by default ten million, and no practical limit on a simulated device.</summary>
+    /// <summary>
+    /// The most shots to spend before the result counts as inconclusive: by default ten million, and no practical limit
+    /// on a simulated device.
+    /// </summary>
     [Parameter(ParameterSetName = nameof(Device))]
     [InvariantNumber]
     public long? MaxShots { get; set; }
 
-    /// <summary>The chance that a qubit is prepared in the opposite eigenstate, to correct for: one value, or one for each qubit.</summary>
+    /// <summary>
+    /// The chance that a qubit is prepared in the opposite eigenstate, to correct for: one value, or one for each
+    /// qubit.
+    /// </summary>
     [Parameter(ParameterSetName = nameof(Device))]
     [InvariantNumber]
     public double[]? PreparationError { get; set; }
@@ -61,10 +65,17 @@ public abstract class VerdictCommand : QFidelityCommand
     private protected override void Process()
     {
         _hasJudged = true;
-        FidelityEstimate estimate = ParameterSetName == nameof(Estimate)
-            ? Estimate
-            : new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, _checkpointPath.Take(this, Checkpoint))
-                .Estimate(new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
+        FidelityEstimate estimate =
+            ParameterSetName == nameof(Estimate)
+                ? Estimate
+                : new LiveRun(
+                    Pvm,
+                    Device,
+                    Seed,
+                    MaxShots,
+                    PreparationError,
+                    _checkpointPath.Take(this, Checkpoint)
+                ).Estimate(new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
         Report(estimate, Verdict.Objection(estimate, AtLeast));
     }
 
@@ -72,7 +83,10 @@ public abstract class VerdictCommand : QFidelityCommand
     private protected override void End()
     {
         if (!_hasJudged)
-            throw new QFidelityException(ErrorId.InvalidArgument, "Nothing came to be checked. Pipe in an estimate or a device, or give -Device.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                "Nothing came to be checked. Pipe in an estimate or a device, or give -Device."
+            );
     }
 
     private protected abstract void Report(FidelityEstimate estimate, QFidelityException? objection);

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace QFidelity.Algebra;
 
-/// <summary>Vectors, at first zero, that start on a cache line. In a plain array every other one may straddle two.</summary>
+/// <summary>
+/// Vectors, at first zero, that start on a cache line. In a plain array every other one may straddle two.
+/// </summary>
 internal readonly struct AlignedVectors
 {
     private const int Line = 64;
@@ -17,5 +19,6 @@ internal readonly struct AlignedVectors
         _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_bytes, 0) & (Line - 1));
     }
 
-    public Span<Vector<double>> Span => MemoryMarshal.Cast<byte, Vector<double>>(_bytes.AsSpan(_start, _bytes.Length - Line));
+    public Span<Vector<double>> Span =>
+        MemoryMarshal.Cast<byte, Vector<double>>(_bytes.AsSpan(_start, _bytes.Length - Line));
 }

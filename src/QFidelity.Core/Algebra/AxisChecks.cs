@@ -1,8 +1,8 @@
 namespace QFidelity.Algebra;
 
 /// <summary>
-/// The elements of a stabilizer group that hold a preparation's X and Y axes where it has them, and I or Z on its other qubits.
-/// They are a coset: one element, times the group's Z-only elements on those other qubits.
+/// The elements of a stabilizer group that hold a preparation's X and Y axes where it has them, and I or Z on its other
+/// qubits. They are a coset: one element, times the group's Z-only elements on those other qubits.
 /// </summary>
 /// <param name="First">One of them, or null if the group has none.</param>
 /// <param name="ZOnly">Independent generators of the rest, the group's dependencies among them.</param>
@@ -15,7 +15,8 @@ internal sealed record AxisChecks(ParityCheck? First, IReadOnlyList<ParityCheck>
             wanted.Z[word] &= wanted.X[word];
         ParityCheck first = group.Match(wanted);
 
-        // Rows with a pivot under an X or Y axis are settled. The others are reduced on those qubits; any that vanish there are free.
+        // Rows with a pivot under an X or Y axis are settled. The others are reduced on those qubits; any that vanish
+        // there are free.
         List<ParityCheck> free = [.. group.Dependencies];
         List<(int Pivot, ParityCheck Check)> reduced = [];
         foreach (var (pivot, row) in group.ZRows)
@@ -43,6 +44,9 @@ internal sealed record AxisChecks(ParityCheck? First, IReadOnlyList<ParityCheck>
         }
 
         Bits.Xor(wanted.Z, first.Pauli.Z);
-        return new(first.Pauli.X.AsSpan().SequenceEqual(axes.X) && Bits.FirstShared(wanted.Z, axes.X) < 0 ? first : null, free);
+        return new(
+            first.Pauli.X.AsSpan().SequenceEqual(axes.X) && Bits.FirstShared(wanted.Z, axes.X) < 0 ? first : null,
+            free
+        );
     }
 }

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace QFidelity.Algebra;
 
 /// <summary>
-/// An axis for each of a few qubits, as the X and Z masks of the Pauli string with those letters. With a mask of signs, 1 for minus,
-/// it names a product state. Qubit 0 is the top bit of every mask.
+/// An axis for each of a few qubits, as the X and Z masks of the Pauli string with those letters. With a mask of signs,
+/// 1 for minus, it names a product state. Qubit 0 is the top bit of every mask.
 /// </summary>
 internal readonly record struct AxisString(int Qubits, int X, int Z)
 {
@@ -16,9 +16,10 @@ internal readonly record struct AxisString(int Qubits, int X, int Z)
     public int Index => X << Qubits | Z;
 
     /// <summary>All 3^n axis strings, in alphabetical order.</summary>
-    public static IEnumerable<AxisString> All(int qubits) => qubits == 0
-        ? [default]
-        : All(qubits - 1).SelectMany(head => new AxisString[] { head.Then('X'), head.Then('Y'), head.Then('Z') });
+    public static IEnumerable<AxisString> All(int qubits) =>
+        qubits == 0
+            ? [default]
+            : All(qubits - 1).SelectMany(head => new AxisString[] { head.Then('X'), head.Then('Y'), head.Then('Z') });
 
     /// <summary>The axes and signs of a preparation such as X+Z-.</summary>
     public static (AxisString Axes, int Signs) Parse(string preparation)
@@ -29,16 +30,23 @@ internal readonly record struct AxisString(int Qubits, int X, int Z)
         return (axes, signs);
     }
 
-    public static AxisString FromLetters(string letters) => letters.Aggregate(default(AxisString), (axes, letter) => axes.Then(letter));
+    public static AxisString FromLetters(string letters) =>
+        letters.Aggregate(default(AxisString), (axes, letter) => axes.Then(letter));
 
-    /// <summary>The index of the string that keeps the letters under the mask and has I elsewhere. Its eigenvalue is (−1)^(mask·signs).</summary>
+    /// <summary>
+    /// The index of the string that keeps the letters under the mask and has I elsewhere. Its eigenvalue is
+    /// (−1)^(mask·signs).
+    /// </summary>
     public int Substring(int mask) => (X & mask) << Qubits | (Z & mask);
 
     public string Letters() => PauliString.Letters(Index, Qubits);
 
     public string Preparation(int signs) => Eigenstate.Text(Letters(), Bits.Parse(Bits.Text(signs, Qubits)));
 
-    /// <summary>⟨x|P|x⟩ for P = Σ |v⟩⟨v| and each product state x on these axes, by signs. Its transform is tr(P σ) by <see cref="Substring"/> mask.</summary>
+    /// <summary>
+    /// ⟨x|P|x⟩ for P = Σ |v⟩⟨v| and each product state x on these axes, by signs. Its transform is tr(P σ) by
+    /// <see cref="Substring"/> mask.
+    /// </summary>
     public double[] Chances(IEnumerable<Complex[]> vectors)
     {
         double[] chances = new double[1 << Qubits];
@@ -58,5 +66,6 @@ internal readonly record struct AxisString(int Qubits, int X, int Z)
         return chances;
     }
 
-    private AxisString Then(char axis) => new(Qubits + 1, X << 1 | (axis == 'Z' ? 0 : 1), Z << 1 | (axis == 'X' ? 0 : 1));
+    private AxisString Then(char axis) =>
+        new(Qubits + 1, X << 1 | (axis == 'Z' ? 0 : 1), Z << 1 | (axis == 'X' ? 0 : 1));
 }

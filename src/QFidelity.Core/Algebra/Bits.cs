@@ -22,7 +22,8 @@ internal static class Bits
 
     public static void Xor(ulong[] target, ulong[] other)
     {
-        Span<Vector<ulong>> lanes = MemoryMarshal.Cast<ulong, Vector<ulong>>(target.AsSpan()), otherLanes = MemoryMarshal.Cast<ulong, Vector<ulong>>(other.AsSpan());
+        Span<Vector<ulong>> lanes = MemoryMarshal.Cast<ulong, Vector<ulong>>(target.AsSpan()),
+            otherLanes = MemoryMarshal.Cast<ulong, Vector<ulong>>(other.AsSpan());
         for (int at = 0; at < lanes.Length; at++)
             lanes[at] ^= otherLanes[at];
         for (int word = lanes.Length * Vector<ulong>.Count; word < target.Length; word++)
@@ -77,10 +78,10 @@ internal static class Bits
     }
 
     public static string Text(ulong[] bits, int length) => string.Create(length, bits, static (text, packed) =>
-    {
-        for (int index = 0; index < text.Length; index++)
-            text[index] = Get(packed, index) ? '1' : '0';
-    });
+        {
+            for (int index = 0; index < text.Length; index++)
+                text[index] = Get(packed, index) ? '1' : '0';
+        });
 
     /// <summary>The number that a short bit string spells, its first bit highest.</summary>
     public static int Number(string text)
@@ -92,30 +93,37 @@ internal static class Bits
     }
 
     /// <summary>The number that these bits of a vector spell, the first of them highest.</summary>
-    public static int Number(ulong[] vector, IEnumerable<int> bits) => bits.Aggregate(0, (number, bit) => number << 1 | (Get(vector, bit) ? 1 : 0));
+    public static int Number(ulong[] vector, IEnumerable<int> bits) =>
+        bits.Aggregate(0, (number, bit) => number << 1 | (Get(vector, bit) ? 1 : 0));
 
     /// <summary>The inverse of <see cref="Number(string)"/>.</summary>
     public static string Text(int number, int length) => string.Create(length, number, static (text, value) =>
-    {
-        for (int index = 0; index < text.Length; index++)
-            text[index] = (char)('0' + (value >> (text.Length - 1 - index) & 1));
-    });
+        {
+            for (int index = 0; index < text.Length; index++)
+                text[index] = (char)('0' + (value >> (text.Length - 1 - index) & 1));
+        });
 
     public static string Reversed(string bits) => string.Create(bits.Length, bits, static (reversed, source) =>
-    {
-        source.CopyTo(reversed);
-        reversed.Reverse();
-    });
+        {
+            source.CopyTo(reversed);
+            reversed.Reverse();
+        });
 
-    /// <summary>The characters of a text at these positions, each position being <paramref name="width"/> characters.</summary>
+    /// <summary>
+    /// The characters of a text at these positions, each position being <paramref name="width"/> characters.
+    /// </summary>
     public static string Select(string text, int[] positions, int width = 1) =>
         string.Create(positions.Length * width, (text, positions, width), static (chosen, source) =>
         {
             for (int index = 0; index < chosen.Length; index++)
-                chosen[index] = source.text[source.positions[index / source.width] * source.width + index % source.width];
+                chosen[index] = source.text[
+                    source.positions[index / source.width] * source.width + index % source.width
+                ];
         });
 
-    /// <summary>The inverse of <see cref="Select"/>: writes a part's characters to their positions in the whole.</summary>
+    /// <summary>
+    /// The inverse of <see cref="Select"/>: writes a part's characters to their positions in the whole.
+    /// </summary>
     public static void Place(string part, int[] positions, Span<char> whole, int width = 1)
     {
         for (int index = 0; index < part.Length; index++)

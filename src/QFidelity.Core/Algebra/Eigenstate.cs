@@ -19,18 +19,22 @@ internal sealed record Eigenstate(PauliString Axes, ulong[] Minus)
     }
 
     /// <summary>The preparation of an eigenstate of the string with these letters. A qubit under I takes Z.</summary>
-    public static string Text(string letters, ulong[] minus) => string.Create(2 * letters.Length, (letters, minus), static (text, state) =>
-    {
-        for (int qubit = 0; qubit < state.letters.Length; qubit++)
+    public static string Text(string letters, ulong[] minus) =>
+        string.Create(2 * letters.Length, (letters, minus), static (text, state) =>
         {
-            text[2 * qubit] = state.letters[qubit] == 'I' ? 'Z' : state.letters[qubit];
-            text[2 * qubit + 1] = Bits.Get(state.minus, qubit) ? '-' : '+';
-        }
-    });
+            for (int qubit = 0; qubit < state.letters.Length; qubit++)
+            {
+                text[2 * qubit] = state.letters[qubit] == 'I' ? 'Z' : state.letters[qubit];
+                text[2 * qubit + 1] = Bits.Get(state.minus, qubit) ? '-' : '+';
+            }
+        });
 
     /// <summary>Uniform eigenstates of a string, with how often each was drawn.</summary>
-    public static IEnumerable<(string Preparation, long Count)> Draw(string letters, long trials, SeededRandom random) =>
-        Sampling.UniformBits(letters.Length, trials, random).Select(signs => (Text(letters, signs.Bits), signs.Count));
+    public static IEnumerable<(string Preparation, long Count)> Draw(
+        string letters,
+        long trials,
+        SeededRandom random
+    ) => Sampling.UniformBits(letters.Length, trials, random).Select(signs => (Text(letters, signs.Bits), signs.Count));
 
     /// <summary>The eigenvalue, ±1, of an unsigned string whose letters are these axes or I.</summary>
     public int Eigenvalue(PauliString pauli) => Bits.Dot(pauli.Support, Minus) ? -1 : 1;

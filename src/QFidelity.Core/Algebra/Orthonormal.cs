@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace QFidelity.Algebra;
 
 /// <summary>
-/// Orthonormal bases on vector instructions. Math.NET's managed complex QR takes minutes at 2,048 dimensions and cannot be cancelled.
+/// Orthonormal bases on vector instructions. Math.NET's managed complex QR takes minutes at 2,048 dimensions and cannot
+/// be cancelled.
 /// </summary>
 internal static class Orthonormal
 {
@@ -17,7 +18,9 @@ internal static class Orthonormal
             vector[j] /= norm;
     }
 
-    /// <summary>Modified Gram-Schmidt on independent vectors, in place. Gaussian vectors give a Haar-random basis.</summary>
+    /// <summary>
+    /// Modified Gram-Schmidt on independent vectors, in place. Gaussian vectors give a Haar-random basis.
+    /// </summary>
     public static void GramSchmidt(Complex[][] vectors, Work work)
     {
         for (int start = 0; start < vectors.Length; start += Panel)
@@ -32,14 +35,20 @@ internal static class Orthonormal
             }
 
             int next = start + panel.Count;
-            work.InParallel(vectors.Length - next, null, offset => panel.ForEach(direction => direction.RemoveFrom(vectors[next + offset])));
+            work.InParallel(vectors.Length - next, null, offset =>
+                panel.ForEach(direction => direction.RemoveFrom(vectors[next + offset]))
+            );
         }
     }
 
-    /// <summary>An orthonormal basis of the span, ignoring directions of squared length below the tolerance. The vectors are used up.</summary>
+    /// <summary>
+    /// An orthonormal basis of the span, ignoring directions of squared length below the tolerance. The vectors are
+    /// used up.
+    /// </summary>
     public static List<Complex[]> Span(IEnumerable<Complex[]> vectors, double tolerance, Work work)
     {
-        List<Complex[]> basis = [], rest = [.. vectors];
+        List<Complex[]> basis = [],
+            rest = [.. vectors];
         while (rest.MaxBy(StateVector.SquaredNorm) is { } longest && StateVector.SquaredNorm(longest) > tolerance)
         {
             work.Check();
@@ -56,11 +65,15 @@ internal static class Orthonormal
     public static Complex[][] Overlaps(Complex[][] vectors, Work work)
     {
         var overlaps = new Complex[vectors.Length][];
-        work.InParallel(vectors.Length, "Checking the states", i => overlaps[i] = [.. vectors.Take(i + 1).Select(new Direction(vectors[i]).Overlap)]);
+        work.InParallel(vectors.Length, "Checking the states", i =>
+            overlaps[i] = [.. vectors.Take(i + 1).Select(new Direction(vectors[i]).Overlap)]
+        );
         return overlaps;
     }
 
-    /// <summary>One Newton-Schulz step, V ← V (3 − V†V) / 2, toward the orthonormal basis nearest to nearly orthonormal vectors.</summary>
+    /// <summary>
+    /// One Newton-Schulz step, V ← V (3 − V†V) / 2, toward the orthonormal basis nearest to nearly orthonormal vectors.
+    /// </summary>
     public static Complex[][] Polish(Complex[][] vectors, Complex[][] overlaps, Work work)
     {
         Direction[] directions = [.. vectors.Select(vector => new Direction(vector))];
@@ -69,7 +82,11 @@ internal static class Orthonormal
         {
             polished[j] = new Complex[vectors[j].Length];
             for (int i = 0; i < vectors.Length; i++)
-                directions[i].AddTo(polished[j], (i == j ? 1.5 : 0) - 0.5 * (j <= i ? overlaps[i][j] : Complex.Conjugate(overlaps[j][i])));
+                directions[i]
+                    .AddTo(
+                        polished[j],
+                        (i == j ? 1.5 : 0) - 0.5 * (j <= i ? overlaps[i][j] : Complex.Conjugate(overlaps[j][i]))
+                    );
         });
         return polished;
     }
@@ -84,8 +101,11 @@ internal static class Orthonormal
         /// <summary>⟨u|other⟩.</summary>
         public Complex Overlap(Complex[] other)
         {
-            Span<Vector<double>> u = Lanes(vector), turned = Lanes(_turned), v = Lanes(other);
-            Vector<double> real = default, imaginary = default;
+            Span<Vector<double>> u = Lanes(vector),
+                turned = Lanes(_turned),
+                v = Lanes(other);
+            Vector<double> real = default,
+                imaginary = default;
             for (int j = 0; j < v.Length; j++)
                 (real, imaginary) = (real + u[j] * v[j], imaginary + turned[j] * v[j]);
             var sum = new Complex(Vector.Sum(real), Vector.Sum(imaginary));
@@ -96,8 +116,11 @@ internal static class Orthonormal
 
         public void AddTo(Complex[] other, Complex factor)
         {
-            Span<Vector<double>> u = Lanes(vector), turned = Lanes(_turned), v = Lanes(other);
-            Vector<double> real = new(factor.Real), imaginary = new(factor.Imaginary);
+            Span<Vector<double>> u = Lanes(vector),
+                turned = Lanes(_turned),
+                v = Lanes(other);
+            Vector<double> real = new(factor.Real),
+                imaginary = new(factor.Imaginary);
             for (int j = 0; j < v.Length; j++)
                 v[j] += real * u[j] + imaginary * turned[j];
             for (int j = Whole; j < other.Length; j++)
@@ -106,6 +129,7 @@ internal static class Orthonormal
 
         public void RemoveFrom(Complex[] other) => AddTo(other, -Overlap(other));
 
-        private static Span<Vector<double>> Lanes(Complex[] values) => MemoryMarshal.Cast<Complex, Vector<double>>(values.AsSpan());
+        private static Span<Vector<double>> Lanes(Complex[] values) =>
+            MemoryMarshal.Cast<Complex, Vector<double>>(values.AsSpan());
     }
 }

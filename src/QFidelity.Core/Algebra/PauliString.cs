@@ -26,7 +26,9 @@ internal sealed class PauliString(int qubits)
         }
     }
 
-    /// <summary>The place in a table of all 4^n strings: the X mask, then the Z mask, qubit 0 highest in each.</summary>
+    /// <summary>
+    /// The place in a table of all 4^n strings: the X mask, then the Z mask, qubit 0 highest in each.
+    /// </summary>
     public int Index => Bits.Number(Bits.Text(X, qubits)) << qubits | Bits.Number(Bits.Text(Z, qubits));
 
     public char this[int qubit]
@@ -57,10 +59,10 @@ internal sealed class PauliString(int qubits)
 
     /// <summary>The letters of the string at this <see cref="Index"/>.</summary>
     public static string Letters(int index, int qubits) => string.Create(qubits, index, static (letters, place) =>
-    {
-        for (int qubit = 0, shift = letters.Length - 1; shift >= 0; qubit++, shift--)
-            letters[qubit] = "IXZY"[(place >> (letters.Length + shift) & 1) + 2 * (place >> shift & 1)];
-    });
+        {
+            for (int qubit = 0, shift = letters.Length - 1; shift >= 0; qubit++, shift--)
+                letters[qubit] = "IXZY"[(place >> (letters.Length + shift) & 1) + 2 * (place >> shift & 1)];
+        });
 
     /// <summary>The place in alphabetical order of the string at this <see cref="Index"/>.</summary>
     public static int AlphabeticalRank(int index, int qubits)
@@ -73,22 +75,29 @@ internal sealed class PauliString(int qubits)
 
     /// <summary>The letters, without the sign.</summary>
     public string Letters() => string.Create(qubits, this, static (letters, pauli) =>
-    {
-        letters.Fill('I');
-        for (int word = 0; word < pauli.X.Length; word++)
         {
-            ulong x = pauli.X[word], z = pauli.Z[word];
-            for (ulong rest = x | z; rest != 0; rest &= rest - 1)
+            letters.Fill('I');
+            for (int word = 0; word < pauli.X.Length; word++)
             {
-                int bit = BitOperations.TrailingZeroCount(rest);
-                letters[(word << 6) + bit] = "IXZY"[(int)(x >> bit & 1 | (z >> bit & 1) << 1)];
+                ulong x = pauli.X[word],
+                    z = pauli.Z[word];
+                for (ulong rest = x | z; rest != 0; rest &= rest - 1)
+                {
+                    int bit = BitOperations.TrailingZeroCount(rest);
+                    letters[(word << 6) + bit] = "IXZY"[(int)(x >> bit & 1 | (z >> bit & 1) << 1)];
+                }
             }
-        }
-    });
+        });
 
     public override string ToString() => (Negative ? "-" : "") + Letters();
 
-    public PauliString Clone() => new(qubits) { X = [.. X], Z = [.. Z], Negative = Negative };
+    public PauliString Clone() =>
+        new(qubits)
+        {
+            X = [.. X],
+            Z = [.. Z],
+            Negative = Negative,
+        };
 
     /// <summary>The sign, with the letters on these qubits alone.</summary>
     public PauliString Within(int[] kept)
@@ -110,11 +119,16 @@ internal sealed class PauliString(int qubits)
         }
 
         // A string is i^|x∧z| X^x Z^z, and moving Z^z past X^x' costs (−1)^(z·x').
-        ulong[] x = X, z = Z, otherX = other.X, otherZ = other.Z;
+        ulong[] x = X,
+            z = Z,
+            otherX = other.X,
+            otherZ = other.Z;
         int quarterTurns = 0;
         for (int word = 0; word < x.Length; word++)
         {
-            quarterTurns += BitOperations.PopCount(x[word] & z[word]) + BitOperations.PopCount(otherX[word] & otherZ[word])
+            quarterTurns +=
+                BitOperations.PopCount(x[word] & z[word])
+                + BitOperations.PopCount(otherX[word] & otherZ[word])
                 + 2 * BitOperations.PopCount(z[word] & otherX[word]);
             x[word] ^= otherX[word];
             z[word] ^= otherZ[word];

@@ -2,13 +2,17 @@ using System.Numerics;
 
 namespace QFidelity.Algebra;
 
-/// <summary>The Pauli coefficients tr(P σ) of one projector, by one real Walsh-Hadamard transform for each X mask.</summary>
+/// <summary>
+/// The Pauli coefficients tr(P σ) of one projector, by one real Walsh-Hadamard transform for each X mask.
+/// </summary>
 internal static class PauliTransform
 {
     /// <summary>A coefficient smaller than this is rounding error, and counts as zero.</summary>
     public const double Zero = 1e-10;
 
-    /// <summary>The coefficients of P = Σ |v⟩⟨v| over these vectors, in the order of <see cref="PauliString.Index"/>.</summary>
+    /// <summary>
+    /// The coefficients of P = Σ |v⟩⟨v| over these vectors, in the order of <see cref="PauliString.Index"/>.
+    /// </summary>
     public static double[] Coefficients(IReadOnlyList<Complex[]> vectors, int qubits)
     {
         int size = 1 << qubits;
@@ -21,14 +25,15 @@ internal static class PauliTransform
     /// <summary>The coefficients of the strings with this X mask, by Z mask.</summary>
     public static void Row(IReadOnlyList<Complex[]> vectors, int x, Span<double> row)
     {
-        // With a(j) = conj(v[j ⊕ x]) v[j], the coefficient is i^|x∧z| Σ_j (−1)^(z·j) a(j). As a(j ⊕ x) = conj(a(j)), Re a survives
-        // only where |x∧z| is even and Im a only where it is odd, so their sum can share a transform.
+        // With a(j) = conj(v[j ⊕ x]) v[j], the coefficient is i^|x∧z| Σ_j (−1)^(z·j) a(j). As a(j ⊕ x) = conj(a(j)), Re
+        // a survives only where |x∧z| is even and Im a only where it is odd, so their sum can share a transform.
         row.Clear();
         foreach (Complex[] vector in vectors)
         {
             for (int j = 0; j < row.Length; j++)
             {
-                Complex p = vector[j ^ x], q = vector[j];
+                Complex p = vector[j ^ x],
+                    q = vector[j];
                 row[j] += p.Real * (q.Real + q.Imaginary) + p.Imaginary * (q.Imaginary - q.Real);
             }
         }

@@ -6,15 +6,16 @@ namespace QFidelity.Algebra;
 internal static class Sampling
 {
     /// <summary>
-    /// A binomial draw in log n steps. The median of n uniform numbers is beta-distributed, and settles the half of them
-    /// that lies on its far side from <paramref name="chance"/>.
+    /// A binomial draw in log n steps. The median of n uniform numbers is beta-distributed, and settles the half of
+    /// them that lies on its far side from <paramref name="chance"/>.
     /// </summary>
     public static long Binomial(long trials, double chance, SeededRandom random)
     {
         long successes = 0;
         while (trials > 24 && chance > 0 && chance < 1)
         {
-            long below = (trials + 1) / 2, above = trials + 1 - below;
+            long below = (trials + 1) / 2,
+                above = trials + 1 - below;
             double median = Beta.Sample(random, below, above);
             if (median >= chance)
                 (trials, chance) = (below - 1, chance / median);
@@ -29,8 +30,15 @@ internal static class Sampling
         return successes;
     }
 
-    /// <summary>The indices that a multinomial draw hits, ascending, with their counts. Weights need not sum to 1; negative rounding counts as 0.</summary>
-    public static List<(int Index, long Count)> Multinomial(long trials, ReadOnlySpan<double> weights, SeededRandom random)
+    /// <summary>
+    /// The indices that a multinomial draw hits, ascending, with their counts. Weights need not sum to 1; negative
+    /// rounding counts as 0.
+    /// </summary>
+    public static List<(int Index, long Count)> Multinomial(
+        long trials,
+        ReadOnlySpan<double> weights,
+        SeededRandom random
+    )
     {
         // A tree of partial sums, unlike a running total, keeps a weight of 1e-18 beside one of 1.
         int leaves = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)weights.Length);
@@ -54,14 +62,21 @@ internal static class Sampling
                 return;
             }
 
-            double left = tree[2 * node], right = tree[2 * node + 1];
-            long toLeft = left <= right ? Binomial(count, left / tree[node], random) : count - Binomial(count, right / tree[node], random);
+            double left = tree[2 * node],
+                right = tree[2 * node + 1];
+            long toLeft =
+                left <= right
+                    ? Binomial(count, left / tree[node], random)
+                    : count - Binomial(count, right / tree[node], random);
             Split(2 * node, toLeft);
             Split(2 * node + 1, count - toLeft);
         }
     }
 
-    /// <summary>The distinct results of drawing a uniform string of bits <paramref name="trials"/> times, packed, with their counts.</summary>
+    /// <summary>
+    /// The distinct results of drawing a uniform string of bits <paramref name="trials"/> times, packed, with their
+    /// counts.
+    /// </summary>
     public static IEnumerable<(ulong[] Bits, long Count)> UniformBits(int length, long trials, SeededRandom random)
     {
         var pending = new Stack<(ulong[] Bits, int Known, long Count)>();
@@ -85,13 +100,18 @@ internal static class Sampling
             }
 
             for (; known < length; known = (known | 63) + 1)
-                bits[known >> 6] |= random.NextWord() << known & ulong.MaxValue >> Math.Max(0, (known | 63) + 1 - length);
+                bits[known >> 6] |=
+                    random.NextWord() << known & ulong.MaxValue >> Math.Max(0, (known | 63) + 1 - length);
             yield return (bits, count);
         }
     }
 
     /// <summary>Draws from several independent factors at once: each result holds one value a factor.</summary>
-    public static IEnumerable<(T[] Values, long Count)> Product<T>(int factors, long trials, Func<int, long, IEnumerable<(T Value, long Count)>> draw)
+    public static IEnumerable<(T[] Values, long Count)> Product<T>(
+        int factors,
+        long trials,
+        Func<int, long, IEnumerable<(T Value, long Count)>> draw
+    )
     {
         var open = new Stack<IEnumerator<(T Value, long Count)>>([draw(0, trials).GetEnumerator()]);
         var values = new T[factors];

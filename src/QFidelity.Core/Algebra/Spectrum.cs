@@ -1,6 +1,8 @@
 namespace QFidelity.Algebra;
 
-/// <summary>Positive values and how often each occurs, both as logarithms, since a thousand qubits overflow a double.</summary>
+/// <summary>
+/// Positive values and how often each occurs, both as logarithms, since a thousand qubits overflow a double.
+/// </summary>
 internal sealed class Spectrum
 {
     /// <summary>Values this close, relatively, are one value.</summary>
@@ -28,16 +30,24 @@ internal sealed class Spectrum
     public IReadOnlyList<(double LogValue, double LogCount)> Levels => _levels;
 
     /// <summary>The spectrum of the positive ones among these values.</summary>
-    public static Spectrum Of(IEnumerable<double> values) => new(values.Where(value => value > 0).Select(value => (Math.Log(value), 0.0)));
+    public static Spectrum Of(IEnumerable<double> values) =>
+        new(values.Where(value => value > 0).Select(value => (Math.Log(value), 0.0)));
 
     /// <summary>All products of one value from each, or null when there are too many or a factor is null.</summary>
-    public static Spectrum? Product(IEnumerable<Spectrum?> factors, Work work) => factors.Aggregate((a, b) =>
-    {
-        work.Check();
-        return a is null || b is null || (long)a._levels.Count * b._levels.Count > LargestProduct
-            ? null
-            : new Spectrum(a._levels.SelectMany(x => b._levels.Select(y => (x.LogValue + y.LogValue, x.LogCount + y.LogCount))));
-    });
+    public static Spectrum? Product(IEnumerable<Spectrum?> factors, Work work) =>
+        factors.Aggregate(
+            (a, b) =>
+            {
+                work.Check();
+                return a is null || b is null || (long)a._levels.Count * b._levels.Count > LargestProduct
+                    ? null
+                    : new Spectrum(
+                        a._levels.SelectMany(x =>
+                            b._levels.Select(y => (x.LogValue + y.LogValue, x.LogCount + y.LogCount))
+                        )
+                    );
+            }
+        );
 
     /// <summary>ln(e^a + e^b).</summary>
     public static double LogSum(double a, double b) => Math.Max(a, b) + Math.Log(1 + Math.Exp(-Math.Abs(a - b)));
@@ -61,7 +71,9 @@ internal sealed class Spectrum
 
         // Near 1 the quotient cancels; its series is H − (α − 1) Var(ln q) / 2.
         double shannon = _levels.Sum(level => -level.LogValue * Math.Exp(level.LogValue + level.LogCount));
-        double variance = _levels.Sum(level => Math.Pow(level.LogValue + shannon, 2) * Math.Exp(level.LogValue + level.LogCount));
+        double variance = _levels.Sum(level =>
+            Math.Pow(level.LogValue + shannon, 2) * Math.Exp(level.LogValue + level.LogCount)
+        );
         return shannon - (alpha - 1) * variance / 2;
     }
 }

@@ -5,18 +5,24 @@ namespace QFidelity.Algebra;
 /// <summary>Operations on 2^n amplitudes, with qubit 0 as the top bit of the index.</summary>
 internal static class StateVector
 {
-    public static double Chance(Complex amplitude) => amplitude.Real * amplitude.Real + amplitude.Imaginary * amplitude.Imaginary;
+    public static double Chance(Complex amplitude) =>
+        amplitude.Real * amplitude.Real + amplitude.Imaginary * amplitude.Imaginary;
 
     public static double SquaredNorm(Complex[] state) => state.Sum(Chance);
 
     public static int Qubits(Complex[] state) => BitOperations.Log2((uint)state.Length);
 
-    /// <summary>For each pattern on these qubits, the first of them highest, its index bits among all <paramref name="total"/> qubits.</summary>
+    /// <summary>
+    /// For each pattern on these qubits, the first of them highest, its index bits among all <paramref name="total"/>
+    /// qubits.
+    /// </summary>
     public static int[] Offsets(IReadOnlyList<int> qubits, int total)
     {
         int[] offsets = new int[1 << qubits.Count];
         for (int pattern = 1; pattern < offsets.Length; pattern++)
-            offsets[pattern] = offsets[pattern & (pattern - 1)] | 1 << (total - 1 - qubits[qubits.Count - 1 - BitOperations.TrailingZeroCount(pattern)]);
+            offsets[pattern] =
+                offsets[pattern & (pattern - 1)]
+                | 1 << (total - 1 - qubits[qubits.Count - 1 - BitOperations.TrailingZeroCount(pattern)]);
         return offsets;
     }
 
@@ -28,7 +34,10 @@ internal static class StateVector
         if (offsets.Length == 2)
         {
             for (int low = 0; low < state.Length; low = (low + mask + 1) & ~mask)
-                (state[low], state[low + mask]) = (matrix[0] * state[low] + matrix[1] * state[low + mask], matrix[2] * state[low] + matrix[3] * state[low + mask]);
+                (state[low], state[low + mask]) = (
+                    matrix[0] * state[low] + matrix[1] * state[low + mask],
+                    matrix[2] * state[low] + matrix[3] * state[low + mask]
+                );
             return;
         }
 
@@ -47,7 +56,8 @@ internal static class StateVector
     /// <summary>The state that the string, with its sign, makes of this one.</summary>
     public static Complex[] Apply(Complex[] state, PauliString pauli)
     {
-        int x = Bits.Number(Bits.Text(pauli.X, pauli.Qubits)), z = Bits.Number(Bits.Text(pauli.Z, pauli.Qubits));
+        int x = Bits.Number(Bits.Text(pauli.X, pauli.Qubits)),
+            z = Bits.Number(Bits.Text(pauli.Z, pauli.Qubits));
         Complex[] turns = [1, Complex.ImaginaryOne, -1, -Complex.ImaginaryOne];
         Complex phase = turns[(BitOperations.PopCount((uint)(x & z)) + (pauli.Negative ? 2 : 0)) & 3];
         var result = new Complex[state.Length];

@@ -5,7 +5,9 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace QFidelity.Algebra;
 
-/// <summary>The transform a(z) = Σ_j (−1)^(z·j) a(j), in place and not normalised. The length is a power of 2.</summary>
+/// <summary>
+/// The transform a(z) = Σ_j (−1)^(z·j) a(j), in place and not normalised. The length is a power of 2.
+/// </summary>
 internal static class WalshHadamard
 {
     /// <summary>What a pass does with each result. As a struct it is compiled into the pass.</summary>
@@ -20,14 +22,20 @@ internal static class WalshHadamard
         for (; stride < values.Length && stride < Lanes.Count; stride *= 2)
         {
             for (int low = 0; low < values.Length; low = (low + stride + 1) & ~stride)
-                (values[low], values[low + stride]) = (values[low] + values[low + stride], values[low] - values[low + stride]);
+                (values[low], values[low + stride]) = (
+                    values[low] + values[low + stride],
+                    values[low] - values[low + stride]
+                );
         }
 
         Span<Lanes> vectors = MemoryMarshal.Cast<double, Lanes>(values);
         Transform(vectors, 1, vectors.Length);
     }
 
-    /// <summary>Transforms each lane over the index bits from <paramref name="stride"/> to below <paramref name="end"/>, three bits a pass where it can.</summary>
+    /// <summary>
+    /// Transforms each lane over the index bits from <paramref name="stride"/> to below <paramref name="end"/>, three
+    /// bits a pass where it can.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(Span<Lanes> values, int stride, int end)
     {
@@ -36,11 +44,17 @@ internal static class WalshHadamard
         for (; stride < end; stride *= 2)
         {
             for (int low = 0; low < values.Length; low = (low + stride + 1) & ~stride)
-                (values[low], values[low + stride]) = (values[low] + values[low + stride], values[low] - values[low + stride]);
+                (values[low], values[low + stride]) = (
+                    values[low] + values[low + stride],
+                    values[low] - values[low + stride]
+                );
         }
     }
 
-    /// <summary>Transforms the three index bits from <paramref name="stride"/> up, and hands each value to its place in the results.</summary>
+    /// <summary>
+    /// Transforms the three index bits from <paramref name="stride"/> up, and hands each value to its place in the
+    /// results.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void EightWayPass<TSink>(Span<Lanes> values, nint stride, Span<Lanes> results)
         where TSink : struct, ISink
@@ -49,24 +63,39 @@ internal static class WalshHadamard
         if (!BitOperations.IsPow2(stride) || values.Length % (8 * stride) != 0 || results.Length != values.Length)
             throw new ArgumentOutOfRangeException(nameof(stride));
 
-        nint step = stride * Vector<byte>.Count, skipped = 7 * step, length = (nint)values.Length * Vector<byte>.Count;
+        nint step = stride * Vector<byte>.Count,
+            skipped = 7 * step,
+            length = (nint)values.Length * Vector<byte>.Count;
         for (nint first = 0; first < length; first = (first + skipped + Vector<byte>.Count) & ~skipped)
         {
-            ref Lanes low = ref At(ref MemoryMarshal.GetReference(values), first), high = ref At(ref low, 4 * step);
-            Lanes a = low, b = At(ref low, step), c = At(ref low, 2 * step), d = At(ref low, 3 * step);
-            Lanes e = high, f = At(ref high, step), g = At(ref high, 2 * step), h = At(ref high, 3 * step);
+            ref Lanes low = ref At(ref MemoryMarshal.GetReference(values), first),
+                high = ref At(ref low, 4 * step);
+            Lanes a = low,
+                b = At(ref low, step),
+                c = At(ref low, 2 * step),
+                d = At(ref low, 3 * step);
+            Lanes e = high,
+                f = At(ref high, step),
+                g = At(ref high, 2 * step),
+                h = At(ref high, 3 * step);
             ref Lanes result = ref At(ref MemoryMarshal.GetReference(results), first);
             FourWay<TSink>(a + e, b + f, c + g, d + h, ref result, step);
             FourWay<TSink>(a - e, b - f, c - g, d - h, ref At(ref result, 4 * step), step);
         }
     }
 
-    /// <summary>Hands the transform of four values to four places, <paramref name="step"/> bytes apart, which the caller knows to exist.</summary>
+    /// <summary>
+    /// Hands the transform of four values to four places, <paramref name="step"/> bytes apart, which the caller knows
+    /// to exist.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void FourWay<TSink>(Lanes a, Lanes b, Lanes c, Lanes d, ref Lanes first, nint step)
         where TSink : struct, ISink
     {
-        Lanes sum = a + b, difference = a - b, upperSum = c + d, upperDifference = c - d;
+        Lanes sum = a + b,
+            difference = a - b,
+            upperSum = c + d,
+            upperDifference = c - d;
         TSink.Put(ref first, sum + upperSum);
         TSink.Put(ref At(ref first, step), difference + upperDifference);
         TSink.Put(ref At(ref first, 2 * step), sum - upperSum);

@@ -7,7 +7,10 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace QFidelity.Algebra;
 
-/// <summary>Σ_k tr(P_k σ)² for every Pauli string σ, in the order of <see cref="PauliString.Index"/>. Time is O(8^n n), memory O(4^n).</summary>
+/// <summary>
+/// Σ_k tr(P_k σ)² for every Pauli string σ, in the order of <see cref="PauliString.Index"/>. Time is O(8^n n), memory
+/// O(4^n).
+/// </summary>
 internal static class WeightKernel
 {
     private const string Status = "Computing Pauli weights";
@@ -18,14 +21,18 @@ internal static class WeightKernel
     /// <summary>X masks that share one pass over the states, so that a group of states is read from cache.</summary>
     private const int Tile = 16;
 
-    /// <summary>Vectors between the sums and the buffer. At a multiple of 4 KB apart they would compete for the same cache sets.</summary>
+    /// <summary>
+    /// Vectors between the sums and the buffer. At a multiple of 4 KB apart they would compete for the same cache sets.
+    /// </summary>
     private const int Gap = 32;
 
     /// <param name="projectors">For each outcome that can occur, an orthonormal basis of its projector.</param>
     /// <param name="qubits">The number of qubits.</param>
     /// <param name="work">Progress and cancellation.</param>
     public static double[] SquareSums(IReadOnlyList<Complex[][]> projectors, int qubits, Work work) =>
-        Vector.IsHardwareAccelerated && qubits >= FewestVectorQubits ? Vectorised(projectors, qubits, work) : Fallback(projectors, qubits, work);
+        Vector.IsHardwareAccelerated && qubits >= FewestVectorQubits
+            ? Vectorised(projectors, qubits, work)
+            : Fallback(projectors, qubits, work);
 
     public static double[] Fallback(IReadOnlyList<Complex[][]> projectors, int qubits, Work work)
     {
@@ -36,9 +43,10 @@ internal static class WeightKernel
     }
 
     /// <summary>
-    /// Each lane holds one outcome, so no step shuffles. For an X mask x, a(j) = conj(v[j ⊕ x]) v[j] is needed for one j of each pair
-    /// {j, j ⊕ x}: its real parts transform into the strings with an even number of Ys, and its imaginary parts into the rest.
-    /// The products are formed inside the transform's first pass, and the squares summed inside its last.
+    /// Each lane holds one outcome, so no step shuffles. For an X mask x, a(j) = conj(v[j ⊕ x]) v[j] is needed for one
+    /// j of each pair {j, j ⊕ x}: its real parts transform into the strings with an even number of Ys, and its
+    /// imaginary parts into the rest. The products are formed inside the transform's first pass, and the squares summed
+    /// inside its last.
     /// </summary>
     public static double[] Vectorised(IReadOnlyList<Complex[][]> projectors, int qubits, Work work)
     {
@@ -52,8 +60,10 @@ internal static class WeightKernel
         PlainRow(projectors, 0, sums.AsSpan(0, size));
         work.InParallel(size / Tile, Status, tile =>
         {
-            Span<Lanes> scratch = new AlignedVectors((Tile + 1) * size + Gap).Span, buffer = scratch[^size..];
-            int first = Math.Max(1, tile * Tile), end = (tile + 1) * Tile;
+            Span<Lanes> scratch = new AlignedVectors((Tile + 1) * size + Gap).Span,
+                buffer = scratch[^size..];
+            int first = Math.Max(1, tile * Tile),
+                end = (tile + 1) * Tile;
             foreach (AlignedVectors[] layers in groups)
             {
                 for (int x = first; x < end; x++)
@@ -84,31 +94,46 @@ internal static class WeightKernel
     }
 
     /// <summary>Layer i holds the i-th vector of each lane's projector, as real and imaginary parts in turn.</summary>
-    private static AlignedVectors[] Interleave(Complex[][][] group, int size) => [.. Enumerable.Range(0, group.Max(projector => projector.Length)).Select(layer =>
-    {
-        var vectors = new AlignedVectors(2 * size);
-        Span<double> flat = MemoryMarshal.Cast<Lanes, double>(vectors.Span);
-        for (int lane = 0; lane < group.Length; lane++)
-        {
-            ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(group[lane].ElementAtOrDefault(layer).AsSpan());
-            for (int place = 0; place < parts.Length; place++)
-                flat[place * Lanes.Count + lane] = parts[place];
-        }
+    private static AlignedVectors[] Interleave(Complex[][][] group, int size) =>
+        [
+            .. Enumerable
+                .Range(0, group.Max(projector => projector.Length))
+                .Select(layer =>
+                {
+                    var vectors = new AlignedVectors(2 * size);
+                    Span<double> flat = MemoryMarshal.Cast<Lanes, double>(vectors.Span);
+                    for (int lane = 0; lane < group.Length; lane++)
+                    {
+                        ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(
+                            group[lane].ElementAtOrDefault(layer).AsSpan()
+                        );
+                        for (int place = 0; place < parts.Length; place++)
+                            flat[place * Lanes.Count + lane] = parts[place];
+                    }
 
-        return vectors;
-    })];
+                    return vectors;
+                }),
+        ];
 
     /// <summary>The bit that tells the two members of a pair apart.</summary>
     private static int PairBit(int x) => 1 << BitOperations.Log2((uint)x);
 
-    /// <summary>Four pairs at a time. The state is twice as long as the buffer and x is less than its length, so every place exists.</summary>
+    /// <summary>
+    /// Four pairs at a time. The state is twice as long as the buffer and x is less than its length, so every place
+    /// exists.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FirstPass<TSink>(Span<Lanes> state, int x, Span<Lanes> buffer)
         where TSink : struct, WalshHadamard.ISink
     {
         // All offsets are in bytes. The two lowest index bits other than the pair's tell the four apart.
-        nint unit = 2 * Vector<byte>.Count, bit = PairBit(x) * unit, flip = x * unit, length = (nint)buffer.Length * Vector<byte>.Count;
-        nint one = bit == unit ? 2 * unit : unit, two = bit <= 2 * unit ? 4 * unit : 2 * unit, skipped = bit | one | two;
+        nint unit = 2 * Vector<byte>.Count,
+            bit = PairBit(x) * unit,
+            flip = x * unit,
+            length = (nint)buffer.Length * Vector<byte>.Count;
+        nint one = bit == unit ? 2 * unit : unit,
+            two = bit <= 2 * unit ? 4 * unit : 2 * unit,
+            skipped = bit | one | two;
         ref Lanes parts = ref MemoryMarshal.GetReference(state);
         for (nint place = 0, j = 0; place < length; place += 4 * unit, j = (j + skipped + unit) & ~skipped)
         {
@@ -118,23 +143,35 @@ internal static class WeightKernel
             Product(ref parts, j | one | two, flip, out Lanes real3, out Lanes imaginary3);
             ref Lanes first = ref WalshHadamard.At(ref MemoryMarshal.GetReference(buffer), place);
             WalshHadamard.FourWay<TSink>(real0, real1, real2, real3, ref first, unit);
-            WalshHadamard.FourWay<TSink>(imaginary0, imaginary1, imaginary2, imaginary3, ref Unsafe.Add(ref first, 1), unit);
+            WalshHadamard.FourWay<TSink>(
+                imaginary0,
+                imaginary1,
+                imaginary2,
+                imaginary3,
+                ref Unsafe.Add(ref first, 1),
+                unit
+            );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Product(ref Lanes parts, nint j, nint flip, out Lanes real, out Lanes imaginary)
     {
-        ref Lanes q = ref WalshHadamard.At(ref parts, j), p = ref WalshHadamard.At(ref parts, j ^ flip);
-        Lanes qReal = q, qImaginary = Unsafe.Add(ref q, 1), pReal = p, pImaginary = Unsafe.Add(ref p, 1);
+        ref Lanes q = ref WalshHadamard.At(ref parts, j),
+            p = ref WalshHadamard.At(ref parts, j ^ flip);
+        Lanes qReal = q,
+            qImaginary = Unsafe.Add(ref q, 1),
+            pReal = p,
+            pImaginary = Unsafe.Add(ref p, 1);
         real = MultiplyAdd(pReal, qReal, pImaginary * qImaginary);
         imaginary = pReal * qImaginary - pImaginary * qReal;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) => Fma.IsSupported && Lanes.Count == Vector256<double>.Count
-        ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
-        : a * b + c;
+    private static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) =>
+        Fma.IsSupported && Lanes.Count == Vector256<double>.Count
+            ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+            : a * b + c;
 
     private static void Unpack(ReadOnlySpan<Lanes> squares, int x, Span<double> row)
     {

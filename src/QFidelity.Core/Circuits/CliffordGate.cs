@@ -4,10 +4,16 @@ using QFidelity.Algebra;
 
 namespace QFidelity.Circuits;
 
-/// <summary>What a Clifford gate U makes of each Pauli string on its qubits, P → U†PU, found from its matrix however it was written.</summary>
+/// <summary>
+/// What a Clifford gate U makes of each Pauli string on its qubits, P → U†PU, found from its matrix however it was
+/// written.
+/// </summary>
 internal sealed class CliffordGate
 {
-    /// <summary>The most that a gate may be off a Clifford one. It admits π/2 written to six decimals, and moves a fidelity by 1e-12.</summary>
+    /// <summary>
+    /// The most that a gate may be off a Clifford one. It admits π/2 written to six decimals, and moves a fidelity by
+    /// 1e-12.
+    /// </summary>
     private const double Tolerance = 1e-6;
 
     private const int LargestGate = 3;
@@ -23,12 +29,18 @@ internal sealed class CliffordGate
     public double Error { get; }
 
     /// <summary>Null for a gate that is not Clifford.</summary>
-    public static CliffordGate? Of(Gate gate) => Known.GetValue(gate, static key => new(key.Qubits > LargestGate ? null : Detect(key))).Value;
+    public static CliffordGate? Of(Gate gate) =>
+        Known.GetValue(gate, static key => new(key.Qubits > LargestGate ? null : Detect(key))).Value;
 
     private static CliffordGate? Detect(Gate gate)
     {
         int size = 1 << gate.Qubits;
-        Complex[][] columns = [.. Enumerable.Range(0, size).Select(column => Enumerable.Range(0, size).Select(row => gate.Matrix[row * size + column]).ToArray())];
+        Complex[][] columns =
+        [
+            .. Enumerable
+                .Range(0, size)
+                .Select(column => Enumerable.Range(0, size).Select(row => gate.Matrix[row * size + column]).ToArray()),
+        ];
         var images = new (int, bool)[size * size];
         double error = 0;
         for (int index = 1; index < images.Length; index++)

@@ -39,7 +39,9 @@ internal sealed class Gate
 
     public int Qubits { get; }
 
-    /// <summary>The same unitary as simpler gates on qubits 0 and up. Null for a modified gate and an elementary one.</summary>
+    /// <summary>
+    /// The same unitary as simpler gates on qubits 0 and up. Null for a modified gate and an elementary one.
+    /// </summary>
     public IReadOnlyList<Operation>? Body { get; private init; }
 
     /// <summary>The gate under the outermost modifier.</summary>
@@ -47,19 +49,25 @@ internal sealed class Gate
 
     public double Exponent { get; private init; } = 1;
 
-    /// <summary>How many library gates it expands to. An empty definition still costs work, so it counts by its width.</summary>
+    /// <summary>
+    /// How many library gates it expands to. An empty definition still costs work, so it counts by its width.
+    /// </summary>
     public double Size { get; private init; } = 1;
 
     /// <summary>How many definitions and modifiers lie between it and the library.</summary>
     public int Depth { get; private init; }
 
     /// <summary>Row-major, with the gate's first qubit as the top bit. Do not change it.</summary>
-    public Complex[] Matrix => _matrix ??= Kind switch
-    {
-        GateKind.Control or GateKind.NegativeControl => GateMatrix.Controlled(Inner!.Matrix, onOne: Kind == GateKind.Control),
-        GateKind.Power => GateMatrix.Power(Inner!.Matrix, Exponent),
-        _ => GateMatrix.Product(Qubits, Body!),
-    };
+    public Complex[] Matrix =>
+        _matrix ??= Kind switch
+        {
+            GateKind.Control or GateKind.NegativeControl => GateMatrix.Controlled(
+                Inner!.Matrix,
+                onOne: Kind == GateKind.Control
+            ),
+            GateKind.Power => GateMatrix.Power(Inner!.Matrix, Exponent),
+            _ => GateMatrix.Product(Qubits, Body!),
+        };
 
     public bool IsDiagonal => GateMatrix.IsDiagonal(Matrix);
 
@@ -70,21 +78,43 @@ internal sealed class Gate
         new(GateKind.Library, name, parameters, matrix.Length / 4) { _matrix = matrix };
 
     /// <summary>A library gate given by simpler ones, global phase included.</summary>
-    public static Gate Composite(string name, IReadOnlyList<double> parameters, int qubits, IReadOnlyList<Operation> body) =>
-        new(GateKind.Library, name, parameters, qubits) { Body = body };
+    public static Gate Composite(
+        string name,
+        IReadOnlyList<double> parameters,
+        int qubits,
+        IReadOnlyList<Operation> body
+    ) => new(GateKind.Library, name, parameters, qubits) { Body = body };
 
-    public static Gate Defined(string name, IReadOnlyList<double> parameters, int qubits, IReadOnlyList<Operation> body) =>
+    public static Gate Defined(
+        string name,
+        IReadOnlyList<double> parameters,
+        int qubits,
+        IReadOnlyList<Operation> body
+    ) =>
         new Gate(GateKind.Defined, name, parameters, qubits)
         {
             Body = body,
-            Size = Math.Max(Math.Ceiling((double)qubits / Limits.GateQubits), body.Sum(operation => operation.Gate.Size)),
+            Size = Math.Max(
+                Math.Ceiling((double)qubits / Limits.GateQubits),
+                body.Sum(operation => operation.Gate.Size)
+            ),
             Depth = 1 + body.Select(operation => operation.Gate.Depth).DefaultIfEmpty().Max(),
         }.WithinLimits();
 
     public Gate Controlled(bool onOne = true)
     {
-        Limits.Check(Qubits + 1, Limits.GateQubits, "The qubits of a controlled gate", "Decompose it into smaller gates.");
-        return new Gate(onOne ? GateKind.Control : GateKind.NegativeControl, (onOne ? "ctrl @ " : "negctrl @ ") + Name, Parameters, Qubits + 1)
+        Limits.Check(
+            Qubits + 1,
+            Limits.GateQubits,
+            "The qubits of a controlled gate",
+            "Decompose it into smaller gates."
+        );
+        return new Gate(
+            onOne ? GateKind.Control : GateKind.NegativeControl,
+            (onOne ? "ctrl @ " : "negctrl @ ") + Name,
+            Parameters,
+            Qubits + 1
+        )
         {
             Inner = this,
             Size = Size,
@@ -100,10 +130,17 @@ internal sealed class Gate
 
         return this switch
         {
-            { Kind: GateKind.Control or GateKind.NegativeControl } => Inner!.Power(exponent).Controlled(Kind == GateKind.Control),
+            { Kind: GateKind.Control or GateKind.NegativeControl } => Inner!
+                .Power(exponent)
+                .Controlled(Kind == GateKind.Control),
             { Kind: GateKind.Library, Body: [{ Gate.Kind: GateKind.Control } only] } => only.Gate.Power(exponent),
-            _ => throw new QFidelityException(ErrorId.InvalidFile, Invariant(
-                $"pow({exponent}) of '{Name}' is not supported. A fractional power needs a one-qubit gate, controlled or not; write this one out as gates.")),
+            _ => throw new QFidelityException(
+                ErrorId.InvalidFile,
+                Invariant(
+                    $"pow({exponent}) of '{Name}' is not supported. A fractional power needs a one-qubit gate, "
+                        + $"controlled or not; write this one out as gates."
+                )
+            ),
         };
     }
 
@@ -118,7 +155,12 @@ internal sealed class Gate
 
     private Gate WithinLimits()
     {
-        Limits.Check(Depth, Limits.Nesting, "The levels of gate definitions and modifiers", "Flatten the circuit before exporting it.");
+        Limits.Check(
+            Depth,
+            Limits.Nesting,
+            "The levels of gate definitions and modifiers",
+            "Flatten the circuit before exporting it."
+        );
         Limits.Check(Size, Limits.Gates, "The gates in one definition or power", "Use a shorter circuit.");
         return this;
     }

@@ -22,7 +22,8 @@ internal static class GateMatrix
         return true;
     }
 
-    public static bool Equal(Complex[] first, Complex[] second) => first.Zip(second, Complex.Subtract).All(difference => difference.Magnitude <= Tolerance);
+    public static bool Equal(Complex[] first, Complex[] second) =>
+        first.Zip(second, Complex.Subtract).All(difference => difference.Magnitude <= Tolerance);
 
     public static bool EqualUpToPhase(Complex[] first, Complex[] second)
     {
@@ -32,7 +33,8 @@ internal static class GateMatrix
 
     public static Complex[] Controlled(Complex[] matrix, bool onOne)
     {
-        int side = Side(matrix), corner = onOne ? side : 0;
+        int side = Side(matrix),
+            corner = onOne ? side : 0;
         Complex[] result = Identity(2 * side);
         for (int row = 0; row < side; row++)
             Array.Copy(matrix, row * side, result, (corner + row) * 2 * side + corner, side);
@@ -41,7 +43,9 @@ internal static class GateMatrix
 
     /// <summary>The unitary of operations applied in order.</summary>
     public static Complex[] Product(int qubits, IEnumerable<Operation> operations) =>
-        operations.Aggregate(Identity(1 << qubits), (product, operation) => Apply(operation.Gate.Matrix, operation.Qubits, product));
+        operations.Aggregate(Identity(1 << qubits), (product, operation) =>
+            Apply(operation.Gate.Matrix, operation.Qubits, product)
+        );
 
     /// <summary>A whole power of any unitary, by squaring, or the principal power of one of side 1 or 2.</summary>
     public static Complex[] Power(Complex[] matrix, double exponent)
@@ -52,7 +56,8 @@ internal static class GateMatrix
 
         int[] all = [.. Enumerable.Range(0, int.Log2(side))];
         Complex[] result = Identity(side);
-        Complex[] factor = exponent > 0 ? matrix : [.. matrix.Select((_, i) => Complex.Conjugate(matrix[i % side * side + i / side]))];
+        Complex[] factor =
+            exponent > 0 ? matrix : [.. matrix.Select((_, i) => Complex.Conjugate(matrix[i % side * side + i / side]))];
         for (long left = (long)Math.Abs(exponent); left > 0; left >>= 1, factor = Apply(factor, all, factor))
         {
             if ((left & 1) == 1)
@@ -65,12 +70,16 @@ internal static class GateMatrix
     // U = g (cos β + i sin β N) with g² = det U and N² = 1, so (1 ± N)/2 projects on the eigenvalue g exp(±iβ).
     private static Complex[] PrincipalPower(Complex[] u, double exponent)
     {
-        Complex g = Complex.Sqrt(u[0] * u[3] - u[1] * u[2]), ig = Complex.ImaginaryOne * g;
-        double cos = ((u[0] + u[3]) / (2 * g)).Real, z = ((u[0] - u[3]) / (2 * ig)).Real;
+        Complex g = Complex.Sqrt(u[0] * u[3] - u[1] * u[2]),
+            ig = Complex.ImaginaryOne * g;
+        double cos = ((u[0] + u[3]) / (2 * g)).Real,
+            z = ((u[0] - u[3]) / (2 * ig)).Real;
         Complex xy = u[2] / ig;
         double sin = double.Hypot(z, xy.Magnitude);
-        Complex plus = PrincipalPower(g * new Complex(cos, sin), exponent), minus = PrincipalPower(g * new Complex(cos, -sin), exponent);
-        Complex mean = (plus + minus) / 2, slope = sin > 0 ? (plus - minus) / (2 * sin) : 0;
+        Complex plus = PrincipalPower(g * new Complex(cos, sin), exponent),
+            minus = PrincipalPower(g * new Complex(cos, -sin), exponent);
+        Complex mean = (plus + minus) / 2,
+            slope = sin > 0 ? (plus - minus) / (2 * sin) : 0;
         return [mean + slope * z, slope * Complex.Conjugate(xy), slope * xy, mean - slope * z];
     }
 
@@ -80,7 +89,8 @@ internal static class GateMatrix
 
     private static Complex[] Apply(Complex[] gate, int[] qubits, Complex[] matrix)
     {
-        int side = Side(matrix), top = side / 2;
+        int side = Side(matrix),
+            top = side / 2;
         int[] offsets = [0];
         foreach (int qubit in qubits)
             offsets = [.. offsets.SelectMany(offset => new[] { offset, offset | top >> qubit })];
@@ -92,7 +102,8 @@ internal static class GateMatrix
                 continue;
             for (int i = 0; i < gate.Length; i++)
             {
-                int to = (rest | offsets[i / offsets.Length]) * side, from = (rest | offsets[i % offsets.Length]) * side;
+                int to = (rest | offsets[i / offsets.Length]) * side,
+                    from = (rest | offsets[i % offsets.Length]) * side;
                 for (int column = 0; column < side && gate[i] != Complex.Zero; column++)
                     result[to + column] += gate[i] * matrix[from + column];
             }
@@ -101,7 +112,8 @@ internal static class GateMatrix
         return result;
     }
 
-    private static Complex[] Identity(int side) => [.. Enumerable.Range(0, side * side).Select(i => i % (side + 1) == 0 ? Complex.One : Complex.Zero)];
+    private static Complex[] Identity(int side) =>
+        [.. Enumerable.Range(0, side * side).Select(i => i % (side + 1) == 0 ? Complex.One : Complex.Zero)];
 
     private static int Side(Complex[] matrix) => (int)Math.Sqrt(matrix.Length);
 }

@@ -6,7 +6,9 @@ namespace QFidelity.Circuits;
 /// <summary>A gate of the library before its angles are known.</summary>
 internal sealed record GateFamily(string Name, int Parameters, int Qubits, Func<double[], Gate> Create);
 
-/// <summary>The gates that a file may use without defining them, with the matrices and phases of Qiskit and Braket.</summary>
+/// <summary>
+/// The gates that a file may use without defining them, with the matrices and phases of Qiskit and Braket.
+/// </summary>
 internal static class Gates
 {
     private const double Pi = Math.PI;
@@ -78,12 +80,19 @@ internal static class Gates
         Composite("ecr", 0, _ => [On("s", 0), On("sx", 1), On("cx", 0, 1), On("x", 0), By("gphase", -Pi / 4)]);
         Composite("xy", 1, a => [By("rxx", -a[0] / 2, 0, 1), By("ryy", -a[0] / 2, 0, 1)]);
         Composite("xx_plus_yy", 2, a => [By("rz", a[1], 0), By("xy", -a[0], 0, 1), By("rz", -a[1], 0)]);
-        Composite("xx_minus_yy", 2, a => [By("rz", -a[1], 1), By("rxx", a[0] / 2, 0, 1), By("ryy", -a[0] / 2, 0, 1), By("rz", a[1], 1)]);
-        Composite("ms", 3, a => [By("rz", -a[0], 0), By("rz", -a[1], 1), By("rxx", a[2], 0, 1), By("rz", a[0], 0), By("rz", a[1], 1)]);
+        Composite("xx_minus_yy", 2, a =>
+            [By("rz", -a[1], 1), By("rxx", a[0] / 2, 0, 1), By("ryy", -a[0] / 2, 0, 1), By("rz", a[1], 1)]
+        );
+        Composite("ms", 3, a =>
+            [By("rz", -a[0], 0), By("rz", -a[1], 1), By("rxx", a[2], 0, 1), By("rz", a[0], 0), By("rz", a[1], 1)]
+        );
 
-        // The Toffoli gates up to relative phases: Z or iZ on the target when all but the last control are set, Y or iY when all are.
+        // The Toffoli gates up to relative phases: Z or iZ on the target when all but the last control are set, Y or iY
+        // when all are.
         Composite("rccx", 0, _ => [On("cz", 0, 2), On("ccx", 0, 1, 2), On("cs", 0, 1)]);
-        Composite("rc3x", 0, _ => [On("c3x", 0, 1, 2, 3), On("ccz", 0, 1, 3), On("cs", 0, 1), new(Named("csdg").Controlled(), [0, 1, 2])]);
+        Composite("rc3x", 0, _ =>
+            [On("c3x", 0, 1, 2, 3), On("ccz", 0, 1, 3), On("cs", 0, 1), new(Named("csdg").Controlled(), [0, 1, 2])]
+        );
     }
 
     public static Gate H => Named("h");
@@ -109,7 +118,9 @@ internal static class Gates
 
     public static GateFamily? Find(string name) => Families.GetValueOrDefault(name);
 
-    /// <summary>The gate of a name known to be in the library. A synonym such as cnot gives the gate named cx.</summary>
+    /// <summary>
+    /// The gate of a name known to be in the library. A synonym such as cnot gives the gate named cx.
+    /// </summary>
     public static Gate Named(string name, params double[] angles) => Families[name].Create(angles);
 
     private static Complex[] Euler(double theta, double phi, double lambda)
@@ -126,7 +137,9 @@ internal static class Gates
         Add(names, parameters, (name, angles) => Gate.Elementary(name, angles, matrix(angles)));
 
     private static void Controlled(string names, string inner) =>
-        Composite(names, Families[inner].Parameters, a => [new(Named(inner, a).Controlled(), [.. Enumerable.Range(0, Families[inner].Qubits + 1)])]);
+        Composite(names, Families[inner].Parameters, a =>
+            [new(Named(inner, a).Controlled(), [.. Enumerable.Range(0, Families[inner].Qubits + 1)])]
+        );
 
     private static void Composite(string names, int parameters, Func<double[], IReadOnlyList<Operation>> body)
     {
@@ -138,7 +151,9 @@ internal static class Gates
     {
         string[] spellings = names.Split(' ');
         Gate sample = create(spellings[0], new double[parameters]);
-        var family = new GateFamily(sample.Name, parameters, sample.Qubits, angles => parameters == 0 ? sample : create(sample.Name, angles));
+        var family = new GateFamily(sample.Name, parameters, sample.Qubits, angles =>
+            parameters == 0 ? sample : create(sample.Name, angles)
+        );
         foreach (string spelling in spellings)
             Families.Add(spelling, family);
     }

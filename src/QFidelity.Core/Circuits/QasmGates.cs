@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace QFidelity.Circuits;
 
-/// <summary>Spells gates in one version of OpenQASM, and collects a definition for each that its standard library lacks.</summary>
+/// <summary>
+/// Spells gates in one version of OpenQASM, and collects a definition for each that its standard library lacks.
+/// </summary>
 /// <param name="version">2 or 3.</param>
 /// <param name="earlier">Definitions that the file already holds. They are read and never changed.</param>
 internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
@@ -16,27 +18,37 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
     private static readonly HashSet<string> Standard2 = Words(Common + "cu1");
     private static readonly HashSet<string> Standard3 = Words(Common + "p sx cp crx cry cu swap cswap U");
 
-    // Gates that devices run natively keep their name and their angles. Their bodies only pass an angle on, or negate it.
+    // Gates that devices run natively keep their name and their angles. Their bodies only pass an angle on, or negate
+    // it.
     private static readonly HashSet<string> Native = Words("rxx ryy rzz rzx r prx gpi gpi2 ms");
 
     private static readonly HashSet<string> Reserved = Words(
-        "q c include qreg creg qubit bit gate opaque measure reset barrier delay box nop if else for in while switch case default break continue end return "
-        + "def defcal defcalgrammar cal extern let const input output readonly mutable pragma int uint float angle bool complex array void duration stretch "
-        + "ctrl negctrl inv pow true false im pi tau euler sin cos tan asin acos atan arcsin arccos arctan exp ln log sqrt floor ceiling mod popcount "
-        + "rotl rotr real imag sizeof durationof dt ns us");
+        "q c include qreg creg qubit bit gate opaque measure reset barrier delay box nop if else for in while "
+            + "switch case default break continue end return "
+            + "def defcal defcalgrammar cal extern let const input output readonly mutable pragma int uint float "
+            + "angle bool complex array void duration stretch "
+            + "ctrl negctrl inv pow true false im pi tau euler sin cos tan asin acos atan arcsin arccos arctan exp "
+            + "ln log sqrt floor ceiling mod popcount "
+            + "rotl rotr real imag sizeof durationof dt ns us"
+    );
 
     private readonly Dictionary<Gate, string> _spellings = [];
     private readonly Dictionary<string, string> _byDefinition = [];
     private readonly HashSet<string> _names = [];
     private readonly StringBuilder _definitions = new();
-    private int _suffix = earlier?._suffix ?? 0, _decomposed;
+    private int _suffix = earlier?._suffix ?? 0,
+        _decomposed;
 
     /// <summary>The gate statements needed so far, each after those that it uses.</summary>
     public string Definitions => _definitions.ToString();
 
     /// <summary>A line for each operation, but none for a global phase.</summary>
     public string Lines(IEnumerable<Operation> operations, Func<int, string> qubit, string indent = "") =>
-        string.Concat(operations.Where(operation => operation.Qubits.Length > 0).Select(operation => Line(Spell(operation.Gate), operation, qubit, indent)));
+        string.Concat(
+            operations
+                .Where(operation => operation.Qubits.Length > 0)
+                .Select(operation => Line(Spell(operation.Gate), operation, qubit, indent))
+        );
 
     private static HashSet<string> Words(string text) => [.. text.Split(' ')];
 
@@ -45,7 +57,8 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
 
     private static string Formal(int qubit) => Invariant($"q{qubit}");
 
-    private static string WithAngles(string name, IEnumerable<string> angles) => angles.Any() ? $"{name}({string.Join(", ", angles)})" : name;
+    private static string WithAngles(string name, IEnumerable<string> angles) =>
+        angles.Any() ? $"{name}({string.Join(", ", angles)})" : name;
 
     // The shortest text that reads back as the same double. A real number in OpenQASM 2 needs its point.
     private static string Real(double value)
@@ -55,7 +68,8 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
     }
 
     // OpenQASM 3 may reduce an angle modulo 2π. That flips a rotation's sign, which shows under a control.
-    private static bool MayWrap(Gate gate) => gate is { Name: "rx" or "ry" or "rz" or "crx" or "cry" or "crz" or "cu", Parameters: [< 0 or >= Math.Tau, ..] };
+    private static bool MayWrap(Gate gate) =>
+        gate is { Name: "rx" or "ry" or "rz" or "crx" or "cry" or "crz" or "cu", Parameters: [< 0 or >= Math.Tau, ..] };
 
     private string Spell(Gate gate)
     {
@@ -70,7 +84,9 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
         };
     }
 
-    /// <summary>The name under which a library gate can be called with any angles, or null if each use needs a definition.</summary>
+    /// <summary>
+    /// The name under which a library gate can be called with any angles, or null if each use needs a definition.
+    /// </summary>
     private string? LibraryName(Gate gate)
     {
         string name = (version, gate.Name) switch
@@ -90,36 +106,68 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
         // Angles of 100, 101 and so on stand out in the body, where they are replaced by the parameters' names.
         const int Marker = 100;
         double[] markers = [.. gate.Parameters.Select((_, i) => (double)Marker + i)];
-        string Angle(double angle) => Math.Abs(angle) < Marker ? Real(angle) : Invariant($"{(angle < 0 ? "-" : "")}p{Math.Abs(angle) - Marker}");
-        string body = markers.Length == 0 ? Lines(gate.Body!, Formal, "  ") : string.Concat(Gates.Named(name, markers).Body!.Select(
-            part => Line(WithAngles(LibraryName(part.Gate)!, part.Gate.Parameters.Select(Angle)), part, Formal, "  ")));
+        string Angle(double angle) =>
+            Math.Abs(angle) < Marker ? Real(angle) : Invariant($"{(angle < 0 ? "-" : "")}p{Math.Abs(angle) - Marker}");
+        string body =
+            markers.Length == 0
+                ? Lines(gate.Body!, Formal, "  ")
+                : string.Concat(
+                    Gates
+                        .Named(name, markers)
+                        .Body!.Select(part =>
+                            Line(
+                                WithAngles(LibraryName(part.Gate)!, part.Gate.Parameters.Select(Angle)),
+                                part,
+                                Formal,
+                                "  "
+                            )
+                        )
+                );
         Append(name, WithAngles(name, markers.Select(Angle)), gate.Qubits, body);
         return name;
     }
 
     /// <summary>The library gate that a file's definition merely restates.</summary>
     private static Gate? LibraryTwin(Gate gate) =>
-        Gates.Find(gate.Name) is GateFamily family && family.Qubits == gate.Qubits && family.Parameters == gate.Parameters.Count
-        && family.Create([.. gate.Parameters]) is var twin && GateMatrix.EqualUpToPhase(twin.Matrix, gate.Matrix) ? twin : null;
+        Gates.Find(gate.Name) is GateFamily family
+        && family.Qubits == gate.Qubits
+        && family.Parameters == gate.Parameters.Count
+        && family.Create([.. gate.Parameters]) is var twin
+        && GateMatrix.EqualUpToPhase(twin.Matrix, gate.Matrix)
+            ? twin
+            : null;
 
-    // Tools agree on whole powers and controls of standard gates, except u2 and u3, whose global phases differ between them.
-    private string? WithModifiers(Gate gate) => version == 2 ? null : gate switch
-    {
-        { Kind: GateKind.Library, Name: not ("u2" or "u3") } when Standard3.Contains(gate.Name) && !MayWrap(gate) => Spell(gate),
-        { Inner: Gate inner } when double.IsInteger(gate.Exponent) && WithModifiers(inner) is string rest => gate.Name[..^inner.Name.Length] + rest,
-        _ => null,
-    };
+    // Tools agree on whole powers and controls of standard gates, except u2 and u3, whose global phases differ between
+    // them.
+    private string? WithModifiers(Gate gate) =>
+        version == 2
+            ? null
+            : gate switch
+            {
+                { Kind: GateKind.Library, Name: not ("u2" or "u3") }
+                    when Standard3.Contains(gate.Name) && !MayWrap(gate) => Spell(gate),
+                { Inner: Gate inner } when double.IsInteger(gate.Exponent) && WithModifiers(inner) is string rest =>
+                    gate.Name[..^inner.Name.Length] + rest,
+                _ => null,
+            };
 
     private string Decompose(Gate gate)
     {
         List<Operation> body = [];
         foreach (Operation operation in Decomposition.Of(gate))
         {
-            Limits.Check(++_decomposed, Limits.Gates, "The gates needed to write out the circuit's modifiers", "Use fewer controls, or -QasmVersion 3 with modifiers on standard gates.");
+            Limits.Check(
+                ++_decomposed,
+                Limits.Gates,
+                "The gates needed to write out the circuit's modifiers",
+                "Use fewer controls, or -QasmVersion 3 with modifiers on standard gates."
+            );
             body.Add(operation);
         }
 
-        return body is [var only] && only.Qubits.SequenceEqual(Enumerable.Range(0, gate.Qubits)) ? Spell(only.Gate) : Define(gate, body);
+        return body is [var only] && only.Qubits.SequenceEqual(Enumerable.Range(0, gate.Qubits))
+            ? Spell(only.Gate)
+            : Define(gate, body);
     }
 
     /// <summary>Defines one gate with its angles filled in, under a name that is safe in any OpenQASM file.</summary>
@@ -144,7 +192,10 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
     private void Append(string name, string heading, int qubits, string body)
     {
         _names.Add(name);
-        _definitions.Append(CultureInfo.InvariantCulture, $"gate {heading} {string.Join(", ", Enumerable.Range(0, qubits).Select(Formal))} {{\n{body}}}\n");
+        _definitions.Append(
+            CultureInfo.InvariantCulture,
+            $"gate {heading} {string.Join(", ", Enumerable.Range(0, qubits).Select(Formal))} {{\n{body}}}\n"
+        );
     }
 
     [GeneratedRegex("[^A-Za-z0-9_]+")]

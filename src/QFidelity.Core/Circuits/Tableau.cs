@@ -3,7 +3,9 @@ using QFidelity.Algebra;
 
 namespace QFidelity.Circuits;
 
-/// <summary>Signed Pauli strings stored by qubit, so that a Clifford gate updates 64 of them with each word operation.</summary>
+/// <summary>
+/// Signed Pauli strings stored by qubit, so that a Clifford gate updates 64 of them with each word operation.
+/// </summary>
 internal sealed class Tableau
 {
     private readonly ulong[][] _x;
@@ -31,10 +33,14 @@ internal sealed class Tableau
     public static Tableau Readout(Circuit circuit) =>
         new(circuit.Qubits, [.. circuit.Measured.Select(qubit => new PauliString(circuit.Qubits) { [qubit] = 'Z' })]);
 
-    /// <summary>The rows that hold X or Y on this qubit, packed. They are the ones that a Z there flips. Do not change it.</summary>
+    /// <summary>
+    /// The rows that hold X or Y on this qubit, packed. They are the ones that a Z there flips. Do not change it.
+    /// </summary>
     public ulong[] XColumn(int qubit) => _x[qubit];
 
-    /// <summary>The rows that hold Z or Y on this qubit, packed. They are the ones that an X there flips. Do not change it.</summary>
+    /// <summary>
+    /// The rows that hold Z or Y on this qubit, packed. They are the ones that an X there flips. Do not change it.
+    /// </summary>
     public ulong[] ZColumn(int qubit) => _z[qubit];
 
     public PauliString Row(int row)
@@ -52,7 +58,12 @@ internal sealed class Tableau
     /// <summary>Every row, in time that follows the letters other than I.</summary>
     public PauliString[] Rows(Work work)
     {
-        PauliString[] rows = [.. Enumerable.Range(0, _rows).Select(row => new PauliString(_x.Length) { Negative = Bits.Get(_negative, row) })];
+        PauliString[] rows =
+        [
+            .. Enumerable
+                .Range(0, _rows)
+                .Select(row => new PauliString(_x.Length) { Negative = Bits.Get(_negative, row) }),
+        ];
         for (int qubit = 0; qubit < _x.Length; qubit++)
         {
             work.Check();

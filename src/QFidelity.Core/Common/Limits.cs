@@ -72,7 +72,9 @@ internal static class Limits
     /// <summary>Settings times qubits, of a plan or a run.</summary>
     public const int SettingQubits = 100_000_000;
 
-    /// <summary>Arithmetic steps, roughly counted, of one simulated round whose shots cannot all be drawn at once.</summary>
+    /// <summary>
+    /// Arithmetic steps, roughly counted, of one simulated round whose shots cannot all be drawn at once.
+    /// </summary>
     public const long SimulatorSteps = 4_000_000_000_000;
 
     /// <summary>Outcome bits times the distinct outcomes that one simulated setting could give.</summary>
@@ -110,6 +112,9 @@ internal static class Limits
     public static void Check(double value, double limit, string subject, string advice)
     {
         if (value > limit)
-            throw new QFidelityException(ErrorId.LimitExceeded, Invariant($"{subject} come to {value:N0}, and the limit is {limit:N0}. {advice}"));
+            throw new QFidelityException(
+                ErrorId.LimitExceeded,
+                Invariant($"{subject} come to {value:N0}, and the limit is {limit:N0}. {advice}")
+            );
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace QFidelity;
 
-/// <summary>How long work hears that it should stop, and tells its caller how it goes. Any thread may call these.</summary>
+/// <summary>
+/// How long work hears that it should stop, and tells its caller how it goes. Any thread may call these.
+/// </summary>
 /// <param name="Warn">Takes a warning.</param>
 /// <param name="Progress">Takes a status and the fraction done.</param>
 /// <param name="Cancellation">Set when the user stops the command.</param>
@@ -19,7 +21,11 @@ internal sealed record Work(Action<string> Warn, Action<string, double> Progress
     public void InParallel(int count, string? status, Action<int> body)
     {
         int done = 0;
-        var options = new ParallelOptions { CancellationToken = Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = Cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         try
         {
             Parallel.For(0, count, options, index =>

@@ -14,20 +14,38 @@ public abstract class Device
     /// <summary>The target that a simulated device implements. Null for real hardware.</summary>
     internal virtual Pvm? SimulatedTarget => null;
 
-    /// <summary>The order in which the hardware gives its bits. Answers are handed over with qubit 0 first, whatever this is.</summary>
+    /// <summary>
+    /// The order in which the hardware gives its bits. Answers are handed over with qubit 0 first, whatever this is.
+    /// </summary>
     internal virtual BitOrder ReportedOrder => BitOrder.Qubit0First;
 
-    /// <summary>Runs one round of settings. Each answer is handed over, in order and on the calling thread, as soon as it is known.</summary>
+    /// <summary>
+    /// Runs one round of settings. Each answer is handed over, in order and on the calling thread, as soon as it is
+    /// known.
+    /// </summary>
     /// <param name="settings">The round, all for one target.</param>
-    /// <param name="seed">For a simulator. An answer depends on this and on its own setting, and on nothing else.</param>
+    /// <param name="seed">
+    /// For a simulator. An answer depends on this and on its own setting, and on nothing else.
+    /// </param>
     /// <param name="answered">Takes a setting and its counts: each outcome once, with at least one shot.</param>
     /// <param name="work">Progress and cancellation.</param>
-    internal abstract void Run(IReadOnlyList<Setting> settings, long seed, Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered, Work work);
+    internal abstract void Run(
+        IReadOnlyList<Setting> settings,
+        long seed,
+        Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
+        Work work
+    );
 
     /// <summary>Refuses, before any shot, a target that it cannot be asked about.</summary>
     internal virtual void CheckFits(Pvm target)
     {
         if (target.Qubits != Qubits)
-            throw new QFidelityException(ErrorId.QubitMismatch, Invariant($"The target {target.Name} has {target.Qubits} qubits and the device has {Qubits}. Give a device of the target's size."));
+            throw new QFidelityException(
+                ErrorId.QubitMismatch,
+                Invariant(
+                    $"The target {target.Name} has {target.Qubits} qubits and the device has {Qubits}. "
+                        + $"Give a device of the target's size."
+                )
+            );
     }
 }

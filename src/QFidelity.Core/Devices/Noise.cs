@@ -35,8 +35,11 @@ internal sealed record Noise
     public Povm? Povm { get; init; }
 
     /// <summary>The parameter that asks for noise on gates, if any does.</summary>
-    public string? GateParameter => Calibration is not null || Calibrated is not null ? nameof(Calibration)
-        : GateError > 0 ? nameof(GateError) : SingleQubitGateError > 0 ? nameof(SingleQubitGateError) : null;
+    public string? GateParameter =>
+        Calibration is not null || Calibrated is not null ? nameof(Calibration)
+        : GateError > 0 ? nameof(GateError)
+        : SingleQubitGateError > 0 ? nameof(SingleQubitGateError)
+        : null;
 
     /// <summary>Refuses what is out of range or does not suit the target, and looks up the calibration.</summary>
     public Noise For(Pvm target, Work work)
@@ -44,22 +47,46 @@ internal sealed record Noise
         CheckValues(target.Qubits);
         CheckCombination();
         if (Povm is not null && Povm.Qubits != target.Qubits)
-            throw new QFidelityException(ErrorId.QubitMismatch, Invariant($"-Povm acts on {Povm.Qubits} qubits and the target {target.Name} has {target.Qubits}. Give effects of the target's dimension."));
+            throw new QFidelityException(
+                ErrorId.QubitMismatch,
+                Invariant(
+                    $"-Povm acts on {Povm.Qubits} qubits and the target {target.Name} has {target.Qubits}. "
+                        + $"Give effects of the target's dimension."
+                )
+            );
         if (Povm is not null && Povm.Effects.Count != Math.ScaleB(1, target.OutcomeBits))
-            throw Invalid(Invariant($"-Povm has {Povm.Effects.Count} effects and the target {target.Name} has {Math.ScaleB(1, target.OutcomeBits)} outcomes. Give one effect for each outcome, in order."));
+            throw Invalid(
+                Invariant(
+                    $"-Povm has {Povm.Effects.Count} effects and the target {target.Name} has "
+                        + $"{Math.ScaleB(1, target.OutcomeBits)} outcomes. Give one effect for each outcome, in order."
+                )
+            );
         if (GateParameter is null)
             return this;
 
-        var circuit = target.Realization(work)?.Circuit ?? throw new QFidelityException(ErrorId.UnsupportedNoise,
-            $"-{GateParameter} needs gates, and the target {target.Name} has no circuit. Import it from OpenQASM, or use -Depolarizing and -ReadoutError.");
-        return Calibration is null ? this : this with { Calibration = null, PhysicalQubits = null, Calibrated = CalibratedErrors.From(Calibration, PhysicalQubits, circuit, work) };
+        var circuit = target.Realization(work)?.Circuit
+            ?? throw new QFidelityException(
+                ErrorId.UnsupportedNoise,
+                $"-{GateParameter} needs gates, and the target {target.Name} has no circuit. "
+                    + $"Import it from OpenQASM, or use -Depolarizing and -ReadoutError."
+            );
+        return Calibration is null
+            ? this
+            : this with
+            {
+                Calibration = null,
+                PhysicalQubits = null,
+                Calibrated = CalibratedErrors.From(Calibration, PhysicalQubits, circuit, work),
+            };
     }
 
     /// <summary>The chances that an outcome bit reads 1 for 0, and 0 for 1.</summary>
-    public (double ZeroToOne, double OneToZero) Readout(int bit) => Calibrated?.Readouts[bit] ?? (ReadoutError is null ? (0, 0) : (ReadoutError[0], ReadoutError[^1]));
+    public (double ZeroToOne, double OneToZero) Readout(int bit) =>
+        Calibrated?.Readouts[bit] ?? (ReadoutError is null ? (0, 0) : (ReadoutError[0], ReadoutError[^1]));
 
     /// <summary>The parameters that are set, with their values.</summary>
-    public override string ToString() => string.Join("; ", Given().Select(term => $"{term.Name} {term.Value}").DefaultIfEmpty("none"));
+    public override string ToString() =>
+        string.Join("; ", Given().Select(term => $"{term.Name} {term.Value}").DefaultIfEmpty("none"));
 
     private static QFidelityException Invalid(string message) => new(ErrorId.InvalidArgument, message);
 
@@ -81,7 +108,10 @@ internal sealed record Noise
         if (ReadoutError?.Any(chance => chance != 0) is true)
             yield return (nameof(ReadoutError), List(ReadoutError));
         if (Calibration is not null || Calibrated is not null)
-            yield return (nameof(Calibration), Calibrated is null ? "" : $"{Calibrated.Name} on qubits {List(Calibrated.PhysicalQubits)}");
+            yield return (
+                nameof(Calibration),
+                Calibrated is null ? "" : $"{Calibrated.Name} on qubits {List(Calibrated.PhysicalQubits)}"
+            );
         if (Povm is not null)
             yield return (nameof(Povm), Invariant($"of {Povm.Effects.Count} effects"));
     }
@@ -98,7 +128,12 @@ internal sealed record Noise
         }
 
         if (ReadoutError is { Length: not (1 or 2) })
-            throw Invalid(Invariant($"-ReadoutError has {ReadoutError.Length} values. Give one chance, or two: of reading 1 for 0, then of reading 0 for 1."));
+            throw Invalid(
+                Invariant(
+                    $"-ReadoutError has {ReadoutError.Length} values. Give one chance, or two: "
+                        + $"of reading 1 for 0, then of reading 0 for 1."
+                )
+            );
         foreach (double chance in ReadoutError ?? [])
             CheckChance(nameof(ReadoutError), chance);
     }
@@ -108,8 +143,14 @@ internal sealed record Noise
         string[] given = [.. Given().Select(term => term.Name)];
         if (Povm is not null && given.Except([nameof(Povm), nameof(PreparationError)]).FirstOrDefault() is { } other)
             throw Invalid($"-Povm is the whole measurement, so -{other} cannot go with it. Leave one of them out.");
-        if (given.Contains(nameof(Calibration)) && given.Intersect([nameof(GateError), nameof(SingleQubitGateError), nameof(ReadoutError)]).FirstOrDefault() is { } twice)
-            throw Invalid($"-Calibration sets the gate and readout errors, so -{twice} cannot go with it. Leave one of them out.");
+        if (
+            given.Contains(nameof(Calibration))
+            && given.Intersect([nameof(GateError), nameof(SingleQubitGateError), nameof(ReadoutError)]).FirstOrDefault()
+                is { } twice
+        )
+            throw Invalid(
+                $"-Calibration sets the gate and readout errors, so -{twice} cannot go with it. Leave one of them out."
+            );
         if (PhysicalQubits is not null && Calibration is null)
             throw Invalid("-PhysicalQubit chooses the qubits of a calibration. Give -Calibration too.");
     }

@@ -18,7 +18,14 @@ public sealed class SimulatedDevice : Device
         (SimulatedTarget, Model) = (target, noise.For(target, work));
         _simulator = new Simulator(target, Model, target, work);
         _exactFidelity = new(later =>
-            new((Model.PreparationError is null ? _simulator : new Simulator(target, Model with { PreparationError = null }, target, later)).Fidelity(later)));
+            new(
+                (
+                    Model.PreparationError is null
+                        ? _simulator
+                        : new Simulator(target, Model with { PreparationError = null }, target, later)
+                ).Fidelity(later)
+            )
+        );
     }
 
     /// <summary>The name of the target that it performs.</summary>
@@ -27,7 +34,10 @@ public sealed class SimulatedDevice : Device
     /// <summary>The noise parameters that are set, with their values.</summary>
     public string Noise => Model.ToString();
 
-    /// <summary>Its true fidelity with its target, preparation error apart. Null where that is out of reach; never an approximation.</summary>
+    /// <summary>
+    /// Its true fidelity with its target, preparation error apart. Null where that is out of reach; never an
+    /// approximation.
+    /// </summary>
     public double? ExactFidelity => _exactFidelity.Get(Work.Silent).Value;
 
     internal override Pvm SimulatedTarget { get; }
@@ -46,16 +56,35 @@ public sealed class SimulatedDevice : Device
         base.CheckFits(target);
         if (target.OutcomeBits != SimulatedTarget.OutcomeBits)
         {
-            throw new QFidelityException(ErrorId.QubitMismatch, Invariant(
-                $"The target {target.Name} has {target.OutcomeBits} outcome bits and the device, which simulates {Target}, gives {SimulatedTarget.OutcomeBits}. Give a device with the target's outcomes."));
+            throw new QFidelityException(
+                ErrorId.QubitMismatch,
+                Invariant(
+                    $"The target {target.Name} has {target.OutcomeBits} outcome bits and the device, which "
+                        + $"simulates {Target}, gives {SimulatedTarget.OutcomeBits}. "
+                        + $"Give a device with the target's outcomes."
+                )
+            );
         }
     }
 
-    internal override void Run(IReadOnlyList<Setting> settings, long seed, Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered, Work work)
+    internal override void Run(
+        IReadOnlyList<Setting> settings,
+        long seed,
+        Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
+        Work work
+    )
     {
-        Simulator forStates = settings.FirstOrDefault(setting => PreparationText.IsOwnState(setting.Preparation))?.Target is { } asked && asked != SimulatedTarget
-            ? _forOtherStates.GetValue(asked, states => new Simulator(SimulatedTarget, Model, states, work))
-            : _simulator;
-        Round.Run(settings, setting => PreparationText.IsOwnState(setting.Preparation) ? forStates : _simulator, seed, answered, work);
+        Simulator forStates =
+            settings.FirstOrDefault(setting => PreparationText.IsOwnState(setting.Preparation))?.Target is { } asked
+            && asked != SimulatedTarget
+                ? _forOtherStates.GetValue(asked, states => new Simulator(SimulatedTarget, Model, states, work))
+                : _simulator;
+        Round.Run(
+            settings,
+            setting => PreparationText.IsOwnState(setting.Preparation) ? forStates : _simulator,
+            seed,
+            answered,
+            work
+        );
     }
 }

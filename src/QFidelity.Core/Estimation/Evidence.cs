@@ -7,8 +7,18 @@ namespace QFidelity.Estimation;
 /// <param name="Target">The target.</param>
 /// <param name="Counts">Every shot that was used.</param>
 /// <param name="Error">The preparation error that was corrected for.</param>
-/// <param name="History">The interval after each batch, with the shots so far. Counts that were scored at once have one entry.</param>
-/// <param name="Options">The parameters that repeat the run, besides target, device, protocol, confidence and seed: -Precision and 0.01, say.</param>
+/// <param name="History">
+/// The interval after each batch, with the shots so far. Counts that were scored at once have one entry.
+/// </param>
+/// <param name="Options">
+/// The parameters that repeat the run, besides target, device, protocol, confidence and seed: -Precision and 0.01, say.
+/// </param>
 /// <param name="Time">When it was made.</param>
 internal sealed record Evidence(
-    Pvm Target, CountSet Counts, PreparationError Error, IReadOnlyList<(long Shots, Interval Interval)> History, IReadOnlyList<(string Name, string Value)> Options, DateTimeOffset Time);
+    Pvm Target,
+    CountSet Counts,
+    PreparationError Error,
+    IReadOnlyList<(long Shots, Interval Interval)> History,
+    IReadOnlyList<(string Name, string Value)> Options,
+    DateTimeOffset Time
+);

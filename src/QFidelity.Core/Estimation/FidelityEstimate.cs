@@ -6,8 +6,13 @@ public sealed class FidelityEstimate
     /// <summary>The Protocol of an estimate from counts taken without a plan.</summary>
     internal const string Unplanned = "Unplanned";
 
-    internal FidelityEstimate(Evidence evidence, string protocol, double confidence, long? seed, bool drifted = false) =>
-        (Evidence, Protocol, Confidence, Seed, Drifted) = (evidence, protocol, confidence, seed, drifted);
+    internal FidelityEstimate(
+        Evidence evidence,
+        string protocol,
+        double confidence,
+        long? seed,
+        bool drifted = false
+    ) => (Evidence, Protocol, Confidence, Seed, Drifted) = (evidence, protocol, confidence, seed, drifted);
 
     /// <summary>The target's name.</summary>
     public string Target => Evidence.Target.Name;
@@ -42,7 +47,10 @@ public sealed class FidelityEstimate
     /// <summary>The seed of the run or plan. Null for counts taken without one.</summary>
     public long? Seed { get; }
 
-    /// <summary>The preparation error that was corrected for, averaged over the qubits. At 0 the fidelity includes any preparation error.</summary>
+    /// <summary>
+    /// The preparation error that was corrected for, averaged over the qubits. At 0 the fidelity includes any
+    /// preparation error.
+    /// </summary>
     public double PreparationError => Math.Round(Evidence.Error.Chances.Average(), 15);
 
     /// <summary>Whether batches disagreed by more than chance allows.</summary>
@@ -56,9 +64,18 @@ public sealed class FidelityEstimate
     internal Interval Interval => Evidence.History[^1].Interval;
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Target}: F = {Format(Fidelity)} in [{Format(Lower)}, {Format(Upper)}] at {100 * Confidence:0.##########}% from {Shots:N0} shots");
+    public override string ToString() =>
+        Invariant(
+            $"{Target}: F = {Format(Fidelity)} in [{Format(Lower)}, {Format(Upper)}] at "
+                + $"{100 * Confidence:0.##########}% from {Shots:N0} shots"
+        );
 
-    /// <summary>A fidelity with enough decimals to show the interval's width to two figures, and at least four.</summary>
+    /// <summary>
+    /// A fidelity with enough decimals to show the interval's width to two figures, and at least four.
+    /// </summary>
     internal string Format(double value) =>
-        value.ToString("F" + (int)Math.Clamp(Math.Ceiling(1 - Math.Log10(Upper - Lower)), 4, 12), System.Globalization.CultureInfo.InvariantCulture);
+        value.ToString(
+            "F" + (int)Math.Clamp(Math.Ceiling(1 - Math.Log10(Upper - Lower)), 4, 12),
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 }

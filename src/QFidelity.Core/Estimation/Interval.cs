@@ -14,22 +14,37 @@ internal readonly record struct Interval(double Raw, double Lower, double Upper)
     /// <summary>The distance from the estimate to the further end.</summary>
     public double HalfWidth => Math.Max(Fidelity - Lower, Upper - Fidelity);
 
-    public static Interval Around(double raw, double halfWidth) => new(raw, Math.Clamp(raw - halfWidth, 0, 1), Math.Clamp(raw + halfWidth, 0, 1));
+    public static Interval Around(double raw, double halfWidth) =>
+        new(raw, Math.Clamp(raw - halfWidth, 0, 1), Math.Clamp(raw + halfWidth, 0, 1));
 
-    /// <summary>What is left once each side has ruled out the fidelities that it can. Each condition must hold from its own end inward.</summary>
+    /// <summary>
+    /// What is left once each side has ruled out the fidelities that it can. Each condition must hold from its own end
+    /// inward.
+    /// </summary>
     public static Interval Excluding(double raw, Func<double, bool> tooLow, Func<double, bool> tooHigh)
     {
         double fidelity = Math.Clamp(raw, 0, 1);
-        return new(raw, fidelity > 0 ? Bisect.Last(0, fidelity, Steps, tooLow) : 0, fidelity < 1 ? Bisect.Last(1, fidelity, Steps, tooHigh) : 1);
+        return new(
+            raw,
+            fidelity > 0 ? Bisect.Last(0, fidelity, Steps, tooLow) : 0,
+            fidelity < 1 ? Bisect.Last(1, fidelity, Steps, tooHigh) : 1
+        );
     }
 
-    /// <summary>Warns when a correction lifts the estimate most of a half-width above 1, where clipping would show it as a near-perfect device.</summary>
+    /// <summary>
+    /// Warns when a correction lifts the estimate most of a half-width above 1, where clipping would show it as a
+    /// near-perfect device.
+    /// </summary>
     public void CheckCorrection(PreparationError error, Work work)
     {
         if (!error.IsNone && Lower > 0 && Raw - 1 > 0.85 * (Raw - Lower))
         {
-            work.Warn(Invariant(
-                $"The corrected estimate is {Raw:G5}, and no fidelity is above 1. -PreparationError is probably larger than the real error, which makes the interval too high and too narrow."));
+            work.Warn(
+                Invariant(
+                    $"The corrected estimate is {Raw:G5}, and no fidelity is above 1. -PreparationError is "
+                        + $"probably larger than the real error, which makes the interval too high and too narrow."
+                )
+            );
         }
     }
 
@@ -41,8 +56,13 @@ internal readonly record struct Interval(double Raw, double Lower, double Upper)
         double needed = Upper + HalfWidth + 0.05;
         if (Upper < 1 && needed < 1.1 && reversed() is var other && other > needed)
         {
-            work.Warn(Invariant(
-                $"The other bit order fits far better: the fidelity is {Fidelity:F3}, and would be {Math.Min(1, other):F3} with every outcome reversed. Qubit 0 must be leftmost; check -BitOrder."));
+            work.Warn(
+                Invariant(
+                    $"The other bit order fits far better: the fidelity is {Fidelity:F3}, and would be "
+                        + $"{Math.Min(1, other):F3} with every outcome reversed. Qubit 0 must be leftmost; "
+                        + $"check -BitOrder."
+                )
+            );
         }
     }
 }

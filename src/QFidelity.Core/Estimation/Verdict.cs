@@ -3,11 +3,17 @@ namespace QFidelity.Estimation;
 /// <summary>Whether an estimate shows a fidelity of at least a threshold.</summary>
 internal static class Verdict
 {
-    public static double CheckThreshold(double threshold) => threshold is >= 0 and <= 1
-        ? threshold
-        : throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"-AtLeast is {threshold}, but a fidelity is from 0 to 1, such as 0.95 for 95%."));
+    public static double CheckThreshold(double threshold) =>
+        threshold is >= 0 and <= 1
+            ? threshold
+            : throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                Invariant($"-AtLeast is {threshold}, but a fidelity is from 0 to 1, such as 0.95 for 95%.")
+            );
 
-    /// <summary>Null if the whole interval is at or above the threshold; otherwise the error that says why not.</summary>
+    /// <summary>
+    /// Null if the whole interval is at or above the threshold; otherwise the error that says why not.
+    /// </summary>
     public static QFidelityException? Objection(FidelityEstimate estimate, double threshold)
     {
         if (estimate.Lower >= CheckThreshold(threshold))
@@ -15,22 +21,34 @@ internal static class Verdict
 
         string expected = Invariant($"Expected the fidelity of {estimate.Target} to be at least {threshold}, but");
         string found = Invariant(
-            $"{estimate.Format(estimate.Fidelity)}, within [{estimate.Format(estimate.Lower)}, {estimate.Format(estimate.Upper)}] at {100 * estimate.Confidence:0.##########}% confidence after {estimate.Shots:N0} shots.");
+            $"{estimate.Format(estimate.Fidelity)}, within [{estimate.Format(estimate.Lower)}, "
+                + $"{estimate.Format(estimate.Upper)}] at {100 * estimate.Confidence:0.##########}% confidence "
+                + $"after {estimate.Shots:N0} shots."
+        );
         return estimate.Upper < threshold
             ? new QFidelityException(ErrorId.FidelityTooLow, $"{expected} it is lower: {found}")
-            : new QFidelityException(ErrorId.FidelityInconclusive, $"{expected} the result is inconclusive: {found} {Advice(estimate, threshold)}");
+            : new QFidelityException(
+                ErrorId.FidelityInconclusive,
+                $"{expected} the result is inconclusive: {found} {Advice(estimate, threshold)}"
+            );
     }
 
     /// <summary>An end's distance from the estimate shrinks as one over the root of the shots.</summary>
     private static string Advice(FidelityEstimate estimate, double threshold)
     {
         double gap = Math.Abs(estimate.Fidelity - threshold);
-        double reach = estimate.Fidelity >= threshold ? estimate.Fidelity - estimate.Lower : estimate.Upper - estimate.Fidelity;
+        double reach =
+            estimate.Fidelity >= threshold ? estimate.Fidelity - estimate.Lower : estimate.Upper - estimate.Fidelity;
         if (gap < reach / 100)
-            return Invariant($"The estimate is so near the threshold that settling it could take over {10_000.0 * estimate.Shots:N0} more shots.");
+            return Invariant(
+                $"The estimate is so near the threshold that settling it could take over "
+                    + $"{10_000.0 * estimate.Shots:N0} more shots."
+            );
 
         double more = Math.Max(estimate.Shots / 10.0, estimate.Shots * (reach * reach / (gap * gap) - 1));
         double unit = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(more)) - 1));
-        return Invariant($"If the estimate holds, about {Math.Ceiling(more / unit) * unit:N0} more shots would settle it.");
+        return Invariant(
+            $"If the estimate holds, about {Math.Ceiling(more / unit) * unit:N0} more shots would settle it."
+        );
     }
 }

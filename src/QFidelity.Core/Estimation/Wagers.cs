@@ -3,8 +3,8 @@ using QFidelity.Protocols;
 namespace QFidelity.Estimation;
 
 /// <summary>
-/// The bets of a run that goes batch by batch. At the true fidelity each side's wealth is a positive martingale, so by Ville's inequality it
-/// ever reaches 1/risk with at most that chance, whenever the run stops.
+/// The bets of a run that goes batch by batch. At the true fidelity each side's wealth is a positive martingale, so by
+/// Ville's inequality it ever reaches 1/risk with at most that chance, whenever the run stops.
 /// </summary>
 internal sealed class Wagers(double lowerRisk, double upperRisk)
 {
@@ -22,7 +22,13 @@ internal sealed class Wagers(double lowerRisk, double upperRisk)
 
     /// <summary>The log wealth still needed to rule a candidate out as too low, or as too high.</summary>
     public double Shortfall(double candidate, bool asTooLow) =>
-        -Math.Log(asTooLow ? lowerRisk : upperRisk) - _batches.Sum(batch => (asTooLow ? batch.Below : batch.Above).LogWealth(batch.Scores, candidate));
+        -Math.Log(asTooLow ? lowerRisk : upperRisk)
+        - _batches.Sum(batch => (asTooLow ? batch.Below : batch.Above).LogWealth(batch.Scores, candidate));
 
-    public Interval Interval() => Estimation.Interval.Excluding(Mean, candidate => Shortfall(candidate, asTooLow: true) <= 0, candidate => Shortfall(candidate, asTooLow: false) <= 0);
+    public Interval Interval() =>
+        Estimation.Interval.Excluding(
+            Mean,
+            candidate => Shortfall(candidate, asTooLow: true) <= 0,
+            candidate => Shortfall(candidate, asTooLow: false) <= 0
+        );
 }

@@ -6,8 +6,8 @@ using QFidelity.Protocols;
 namespace QFidelity.Formats;
 
 /// <summary>
-/// A run's answers on disk, as lines of JSON: a header with the seed and the options, then one record for each setting answered.
-/// A last line that a crash cut short is dropped. Nothing is written until there is something new to record.
+/// A run's answers on disk, as lines of JSON: a header with the seed and the options, then one record for each setting
+/// answered. A last line that a crash cut short is dropped. Nothing is written until there is something new to record.
 /// </summary>
 internal sealed class CheckpointFile : IDisposable
 {
@@ -29,16 +29,32 @@ internal sealed class CheckpointFile : IDisposable
         WholeFile.CheckWritable(path, overwrite: true);
         byte[] bytes = File.Exists(path) ? Read(path) : [];
         using (var reader = new StreamReader(new MemoryStream(bytes)))
-            _lines = [.. reader.ReadToEnd().TrimEnd('\0').Trim().ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries)];
+            _lines =
+            [
+                .. reader
+                    .ReadToEnd()
+                    .TrimEnd('\0')
+                    .Trim()
+                    .ReplaceLineEndings("\n")
+                    .Split('\n', StringSplitOptions.TrimEntries),
+            ];
 
         string opening = Format.Envelope().ToJsonString()[..^1];
-        if (_lines is [var only] && (only.StartsWith(opening, StringComparison.Ordinal) || opening.StartsWith(only, StringComparison.Ordinal)) && TryParse(0) is null)
+        if (
+            _lines is [var only]
+            && (
+                only.StartsWith(opening, StringComparison.Ordinal) || opening.StartsWith(only, StringComparison.Ordinal)
+            )
+            && TryParse(0) is null
+        )
             _lines.Clear();
         if (_lines.Count == 0)
         {
             JsonObject header = Format.Envelope();
             header["seed"] = seed ?? SeededRandom.NewSeed();
-            header["run"] = new JsonObject(identity.Select(option => KeyValuePair.Create(option.Name, (JsonNode?)option.Value)));
+            header["run"] = new JsonObject(
+                identity.Select(option => KeyValuePair.Create(option.Name, (JsonNode?)option.Value))
+            );
             _lines.Add(header.ToJsonString());
         }
 
@@ -50,10 +66,19 @@ internal sealed class CheckpointFile : IDisposable
             work.Check();
             if (_lines[line].Length == 0)
                 continue;
-            JsonItem record = TryParse(line) ?? throw new QFidelityException(ErrorId.InvalidFile, Invariant(
-                $"{path}, line {line + 1}: this record is damaged. Delete it and the lines after it, to run those settings again."));
+            JsonItem record = TryParse(line)
+                ?? throw new QFidelityException(
+                    ErrorId.InvalidFile,
+                    Invariant(
+                        $"{path}, line {line + 1}: this record is damaged. "
+                            + $"Delete it and the lines after it, to run those settings again."
+                    )
+                );
             if (!_records.TryAdd(record["id"].Integer(least: 1), record))
-                throw record.Invalid("this setting is recorded twice, so two runs have shared the file. Give each run a checkpoint of its own.");
+                throw record.Invalid(
+                    "this setting is recorded twice, so two runs have shared the file. "
+                        + "Give each run a checkpoint of its own."
+                );
         }
 
         _isClean = bytes.AsSpan().SequenceEqual(Encoded(_lines));
@@ -69,30 +94,53 @@ internal sealed class CheckpointFile : IDisposable
         if (!_records.TryGetValue(setting.Id, out JsonItem record))
             return null;
         if (record["preparation"].Text() != setting.Preparation || record["shots"].Count() != setting.Shots)
-            throw Mismatch(Invariant($"its setting {setting.Id} is not this run's, which is {setting.Shots:N0} shots of {Excerpt.Of(setting.Preparation)}"));
-        var counts = record["counts"].Members().Select(count => ((object?)count.Name, (object?)count.Value.Count())).ToList();
+            throw Mismatch(
+                Invariant(
+                    $"its setting {setting.Id} is not this run's, which is {setting.Shots:N0} shots of "
+                        + $"{Excerpt.Of(setting.Preparation)}"
+                )
+            );
+        var counts = record["counts"]
+            .Members()
+            .Select(count => ((object?)count.Name, (object?)count.Value.Count()))
+            .ToList();
         return QFidelityException.In(record.Where, () => CountRows.Answer(setting, counts, BitOrder.Qubit0First, work));
     }
 
     /// <summary>Makes sure that answers can be recorded. Call it before a shot is spent.</summary>
     public void Open() => WholeFile.Guard(_path, () =>
-    {
-        if (_stream is not null)
-            return;
-        if (!_isClean)
-            WholeFile.Write(_path, overwrite: true, stream => stream.Write(Encoded(_lines)));
-        _stream = new FileStream(_path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
-    });
+        {
+            if (_stream is not null)
+                return;
+            if (!_isClean)
+                WholeFile.Write(_path, overwrite: true, stream => stream.Write(Encoded(_lines)));
+            _stream = new FileStream(_path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        });
 
     /// <summary>Returns once the answer is on the disk.</summary>
-    public void Record(Setting setting, IEnumerable<(string Outcome, long Shots)> answer) => WholeFile.Guard(_path, () =>
-    {
-        if (_stream!.Position != new FileInfo(_path).Length)
-            throw new IOException("something else has changed it during this run. Give each run a checkpoint of its own.");
-        var counts = new JsonObject(answer.Select(count => KeyValuePair.Create(count.Outcome, (JsonNode?)count.Shots)));
-        _stream.Write(Encoded([new JsonObject { ["id"] = setting.Id, ["preparation"] = setting.Preparation, ["shots"] = setting.Shots, ["counts"] = counts }.ToJsonString(StoredFormat.OneLine)]));
-        _stream.Flush(flushToDisk: true);
-    });
+    public void Record(Setting setting, IEnumerable<(string Outcome, long Shots)> answer) =>
+        WholeFile.Guard(_path, () =>
+        {
+            if (_stream!.Position != new FileInfo(_path).Length)
+                throw new IOException(
+                    "something else has changed it during this run. Give each run a checkpoint of its own."
+                );
+            var counts = new JsonObject(
+                answer.Select(count => KeyValuePair.Create(count.Outcome, (JsonNode?)count.Shots))
+            );
+            _stream.Write(
+                Encoded([
+                    new JsonObject
+                    {
+                        ["id"] = setting.Id,
+                        ["preparation"] = setting.Preparation,
+                        ["shots"] = setting.Shots,
+                        ["counts"] = counts,
+                    }.ToJsonString(StoredFormat.OneLine),
+                ])
+            );
+            _stream.Flush(flushToDisk: true);
+        });
 
     public void Dispose() => _stream?.Dispose();
 
@@ -103,21 +151,33 @@ internal sealed class CheckpointFile : IDisposable
         return bytes[..TextFile.Guard(path, () => stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false))];
     }
 
-    private static byte[] Encoded(IEnumerable<string> lines) => Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n")));
+    private static byte[] Encoded(IEnumerable<string> lines) =>
+        Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n")));
 
     private long CheckHeader(IReadOnlyList<(string Name, string Value)> identity, long? seed)
     {
-        JsonItem header = TryParse(0) ?? throw new QFidelityException(ErrorId.InvalidFile, $"{_path} is not a QFidelity checkpoint, and is left as it is. Give another path.");
+        JsonItem header = TryParse(0)
+            ?? throw new QFidelityException(
+                ErrorId.InvalidFile,
+                $"{_path} is not a QFidelity checkpoint, and is left as it is. Give another path."
+            );
         Format.Check(header);
-        var recorded = header["run"].Members().Select(option => (option.Name, Value: option.Value.Text())).Append((Name: "Seed", Value: Invariant($"{header["seed"].Long()}"))).ToList();
+        var recorded = header["run"]
+            .Members()
+            .Select(option => (option.Name, Value: option.Value.Text()))
+            .Append((Name: "Seed", Value: Invariant($"{header["seed"].Long()}")))
+            .ToList();
         var asked = identity.Append((Name: "Seed", Value: Invariant($"{seed ?? header["seed"].Long()}"))).ToList();
         foreach (string name in asked.Except(recorded).Concat(recorded.Except(asked)).Select(option => option.Name))
         {
-            throw Mismatch(char.IsLower(name[0])
-                ? $"it was written for another {name}"
-                : $"it has -{name} {Shown(recorded)}, and this run has {Shown(asked)}");
+            throw Mismatch(
+                char.IsLower(name[0])
+                    ? $"it was written for another {name}"
+                    : $"it has -{name} {Shown(recorded)}, and this run has {Shown(asked)}"
+            );
 
-            string Shown(List<(string Name, string Value)> options) => options.Find(option => option.Name == name).Value is { } value ? Excerpt.Of(value) : "at its default";
+            string Shown(List<(string Name, string Value)> options) =>
+                options.Find(option => option.Name == name).Value is { } value ? Excerpt.Of(value) : "at its default";
         }
 
         return header["seed"].Long();
@@ -138,5 +198,9 @@ internal sealed class CheckpointFile : IDisposable
     }
 
     private QFidelityException Mismatch(string reason) =>
-        new(ErrorId.CheckpointMismatch, $"The checkpoint {_path} belongs to another run: {reason}. It is left as it is. Repeat the command that wrote it, or give another path.");
+        new(
+            ErrorId.CheckpointMismatch,
+            $"The checkpoint {_path} belongs to another run: {reason}. It is left as it is. "
+                + $"Repeat the command that wrote it, or give another path."
+        );
 }

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace QFidelity.Formats;
 
-/// <summary>Reads a complex number as Python, MATLAB or Excel write it: (0.5+0.5j), 0.5 - 0.5i, -i, [0.5, 0.5].</summary>
+/// <summary>
+/// Reads a complex number as Python, MATLAB or Excel write it: (0.5+0.5j), 0.5 - 0.5i, -i, [0.5, 0.5].
+/// </summary>
 internal static partial class ComplexText
 {
     private const string Unsigned = @"(?>[0-9]+\.?[0-9]*|\.[0-9]+)(?>e[+-]?[0-9]+)?";
@@ -18,7 +20,8 @@ internal static partial class ComplexText
 
         // Python brackets only sums. A bracketed real number is a spreadsheet's way to write a negative one.
         if (!match.Success)
-            match = Sum().Match(plain is ['(', .., ')'] && plain.AsSpan().ContainsAny("ijIJ") ? plain[1..^1].Trim() : plain);
+            match = Sum()
+                .Match(plain is ['(', .., ')'] && plain.AsSpan().ContainsAny("ijIJ") ? plain[1..^1].Trim() : plain);
         if (!match.Success)
             return false;
 
@@ -31,10 +34,16 @@ internal static partial class ComplexText
     private static double Number(Group group, double absent) =>
         group.Success ? double.Parse(group.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture) : absent;
 
-    [GeneratedRegex($@"^[\[(<]\s*(?<re>[+-]?{Unsigned})\s*[,;]\s*(?<im>[+-]?{Unsigned})\s*[\])>]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        $@"^[\[(<]\s*(?<re>[+-]?{Unsigned})\s*[,;]\s*(?<im>[+-]?{Unsigned})\s*[\])>]$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Pair();
 
     // Older numpy.savetxt writes a negative imaginary part as "+-".
-    [GeneratedRegex($@"^(?=.)(?:(?<re>[+-]?{Unsigned})(?>\s*)(?=[+-]|$))?(?:(?<sign>\+(?>\s*)-|[+-]?)(?>\s*)(?:(?<im>{Unsigned})(?>\s*)\*?(?>\s*))?(?<unit>[ij]))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        $@"^(?=.)(?:(?<re>[+-]?{Unsigned})(?>\s*)(?=[+-]|$))?(?:(?<sign>\+(?>\s*)-|[+-]?)(?>\s*)(?:(?<im>{Unsigned})(?>\s*)\*?(?>\s*))?(?<unit>[ij]))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Sum();
 }

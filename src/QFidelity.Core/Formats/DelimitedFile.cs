@@ -4,7 +4,9 @@ using CsvHelper.Configuration;
 
 namespace QFidelity.Formats;
 
-/// <summary>Streams the rows of a CSV or TSV file, whatever its delimiter and whatever stands above the table.</summary>
+/// <summary>
+/// Streams the rows of a CSV or TSV file, whatever its delimiter and whatever stands above the table.
+/// </summary>
 internal sealed class DelimitedFile : IDisposable
 {
     /// <summary>How far down a table may start.</summary>
@@ -19,13 +21,16 @@ internal sealed class DelimitedFile : IDisposable
     {
         (_path, Delimiter) = (path, delimiter);
         _text = new RowBound(TextFile.Open(path, byteLimit), this, cancellation);
-        _parser = new CsvParser(_text, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
-            WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
-            BadDataFound = _ => _strayQuote = true,
-        });
+        _parser = new CsvParser(
+            _text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter.ToString(),
+                TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
+                WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
+                BadDataFound = _ => _strayQuote = true,
+            }
+        );
     }
 
     public char Delimiter { get; }
@@ -43,8 +48,16 @@ internal sealed class DelimitedFile : IDisposable
     /// <summary>A cell without the space around it; empty past the end of the row.</summary>
     public string this[int column] => column < _parser.Count ? _parser[column].Trim() : "";
 
-    /// <summary>Tries each delimiter until one gives a row that starts the table, and stops on that row. Null if none does.</summary>
-    public static DelimitedFile? Open(string path, long byteLimit, string delimiters, Func<DelimitedFile, bool> startsTable, CancellationToken cancellation)
+    /// <summary>
+    /// Tries each delimiter until one gives a row that starts the table, and stops on that row. Null if none does.
+    /// </summary>
+    public static DelimitedFile? Open(
+        string path,
+        long byteLimit,
+        string delimiters,
+        Func<DelimitedFile, bool> startsTable,
+        CancellationToken cancellation
+    )
     {
         foreach (char delimiter in delimiters)
         {
@@ -81,7 +94,8 @@ internal sealed class DelimitedFile : IDisposable
 
     public string At(int line) => Invariant($"{_path}, line {line}");
 
-    public QFidelityException Invalid(string problem, ErrorId id = ErrorId.InvalidFile) => new(id, $"{Where}: {problem}");
+    public QFidelityException Invalid(string problem, ErrorId id = ErrorId.InvalidFile) =>
+        new(id, $"{Where}: {problem}");
 
     public void Dispose() => _parser.Dispose();
 
@@ -92,16 +106,23 @@ internal sealed class DelimitedFile : IDisposable
     }
 
     /// <summary>A row that merely starts with # may be data: a spreadsheet turns the ket +r into #NAME?.</summary>
-    private bool IsComment() => this[0] is ['#', .. var rest] && (rest is [' ', ..] || (Delimiter == ' ' && rest.Length == 0) || Cells.Skip(1).All(cell => cell.Length == 0));
+    private bool IsComment() =>
+        this[0] is ['#', .. var rest]
+        && (rest is [' ', ..] || (Delimiter == ' ' && rest.Length == 0) || Cells.Skip(1).All(cell => cell.Length == 0));
 
-    /// <summary>A quote that is never closed swallows the rows below it. The parser notices only when the cell is read.</summary>
+    /// <summary>
+    /// A quote that is never closed swallows the rows below it. The parser notices only when the cell is read.
+    /// </summary>
     private void CheckQuotes(int firstLine)
     {
         for (int column = 0; column < CellCount; column++)
         {
             _strayQuote = false;
             if (_parser[column].AsSpan().ContainsAny('\r', '\n') && _strayQuote)
-                throw new QFidelityException(ErrorId.InvalidFile, $"{At(firstLine)}: a quote opens here and is not closed. Close or remove it.");
+                throw new QFidelityException(
+                    ErrorId.InvalidFile,
+                    $"{At(firstLine)}: a quote opens here and is not closed. Close or remove it."
+                );
         }
     }
 
@@ -116,7 +137,12 @@ internal sealed class DelimitedFile : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             if (RowLength > Limits.LineLength)
-                Limits.Check(RowLength, Limits.LineLength, $"The characters in one row of {file.Where},", "Look for a quote that is not closed.");
+                Limits.Check(
+                    RowLength,
+                    Limits.LineLength,
+                    $"The characters in one row of {file.Where},",
+                    "Look for a quote that is not closed."
+                );
             int read = TextFile.Guard(file._path, () => source.Read(buffer, index, Math.Min(count, Chunk)));
             RowLength += read;
             return read;

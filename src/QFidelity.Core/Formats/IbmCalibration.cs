@@ -10,14 +10,19 @@ internal static class IbmCalibration
         using var document = JsonFile.Read(path);
         var root = new JsonItem(document.RootElement, path);
         if (!root.Has("qubits") || !root.Has("gates") || !root["qubits"].Items().Any())
-            throw root.Invalid("IBM backend properties list 'qubits' and 'gates', and this file does not. Save backend.properties().to_dict() as JSON.");
+            throw root.Invalid(
+                "IBM backend properties list 'qubits' and 'gates', and this file does not. "
+                    + "Save backend.properties().to_dict() as JSON."
+            );
 
         var readouts = root["qubits"].Items().Select(Readout).ToList();
         var gates = new List<Calibration.GateEntry>();
         foreach (var gate in root["gates"].Items())
         {
             if (Chance(gate["parameters"], "gate_error") is { } infidelity)
-                gates.Add(new(gate["gate"].Text(), [.. gate["qubits"].Items().Select(qubit => qubit.Integer(0))], infidelity));
+                gates.Add(
+                    new(gate["gate"].Text(), [.. gate["qubits"].Items().Select(qubit => qubit.Integer(0))], infidelity)
+                );
         }
         return new Calibration(path, readouts, gates);
     }

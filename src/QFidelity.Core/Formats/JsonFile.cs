@@ -31,26 +31,57 @@ internal static class JsonFile
         try
         {
             CheckTokens(utf8, name);
-            return JsonDocument.Parse(utf8, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting });
+            return JsonDocument.Parse(
+                utf8,
+                new()
+                {
+                    AllowTrailingCommas = true,
+                    CommentHandling = JsonCommentHandling.Skip,
+                    MaxDepth = Limits.Nesting,
+                }
+            );
         }
         catch (JsonException error)
         {
             string reason = error.Message.Split(" LineNumber:")[0];
-            throw new QFidelityException(ErrorId.InvalidFile, Invariant($"{name}, line {error.LineNumber + 1}: this is not valid JSON. {reason} Check that the file is complete; from Python, write it with json.dump."), error);
+            throw new QFidelityException(
+                ErrorId.InvalidFile,
+                Invariant(
+                    $"{name}, line {error.LineNumber + 1}: this is not valid JSON. "
+                        + $"{reason} Check that the file is complete; from Python, write it with json.dump."
+                ),
+                error
+            );
         }
     }
 
     private static void CheckTokens(byte[] utf8, string name)
     {
-        var reader = new Utf8JsonReader(utf8, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting + 1 });
+        var reader = new Utf8JsonReader(
+            utf8,
+            new()
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = Limits.Nesting + 1,
+            }
+        );
         try
         {
             for (int tokens = 1; reader.Read(); tokens++)
             {
                 if (tokens > Limits.JsonTokens)
                     Limits.Check(tokens, Limits.JsonTokens, $"The values in {name}", "Split it into several files.");
-                if (reader.CurrentDepth == Limits.Nesting && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
-                    Limits.Check(Limits.Nesting + 1, Limits.Nesting, $"The levels of nesting in {name}", "Check that it is the right file.");
+                if (
+                    reader.CurrentDepth == Limits.Nesting
+                    && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject
+                )
+                    Limits.Check(
+                        Limits.Nesting + 1,
+                        Limits.Nesting,
+                        $"The levels of nesting in {name}",
+                        "Check that it is the right file."
+                    );
 
                 // Half a surrogate pair is valid JSON but throws when it is read.
                 if (reader.ValueIsEscaped)

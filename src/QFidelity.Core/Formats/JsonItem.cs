@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace QFidelity.Formats;
 
-/// <summary>A JSON value that knows its place, so that a value of the wrong kind is an InvalidFile that names it.</summary>
+/// <summary>
+/// A JSON value that knows its place, so that a value of the wrong kind is an InvalidFile that names it.
+/// </summary>
 internal readonly record struct JsonItem(JsonElement Element, string File, string Path = "")
 {
     /// <summary>The start of a message: "job.json, at results[2].data".</summary>
@@ -13,18 +15,23 @@ internal readonly record struct JsonItem(JsonElement Element, string File, strin
     public bool IsArray => Element.ValueKind == JsonValueKind.Array;
 
     /// <summary>A member that must be present.</summary>
-    public JsonItem this[string name] => Find(name) ?? throw Invalid($"'{name}' is missing. Check that the file is complete and of the right kind.");
+    public JsonItem this[string name] =>
+        Find(name) ?? throw Invalid($"'{name}' is missing. Check that the file is complete and of the right kind.");
 
     /// <summary>A member; null when it is absent or null, or when this is no object.</summary>
     public JsonItem? Find(string name) =>
-        IsObject && Element.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? Member(name, value) : null;
+        IsObject && Element.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null
+            ? Member(name, value)
+            : null;
 
     public bool Has(string name) => Find(name) is not null;
 
     public IEnumerable<JsonItem> Items()
     {
         var list = IsArray ? this : throw Expected("a list");
-        return Element.EnumerateArray().Select((value, index) => new JsonItem(value, list.File, Invariant($"{list.Path}[{index}]")));
+        return Element
+            .EnumerateArray()
+            .Select((value, index) => new JsonItem(value, list.File, Invariant($"{list.Path}[{index}]")));
     }
 
     public IEnumerable<(string Name, JsonItem Value)> Members()
@@ -36,23 +43,36 @@ internal readonly record struct JsonItem(JsonElement Element, string File, strin
     public string Text() => Element.ValueKind == JsonValueKind.String ? Element.GetString()! : throw Expected("text");
 
     public double Number() =>
-        Element.ValueKind == JsonValueKind.Number && Element.TryGetDouble(out double value) && double.IsFinite(value) ? value : throw Expected("a number");
+        Element.ValueKind == JsonValueKind.Number && Element.TryGetDouble(out double value) && double.IsFinite(value)
+            ? value
+            : throw Expected("a number");
 
     public int Integer(int least, int most = int.MaxValue) =>
-        Element.ValueKind == JsonValueKind.Number && Element.TryGetDouble(out double value) && double.IsInteger(value) && value >= least && value <= most
+        Element.ValueKind == JsonValueKind.Number
+        && Element.TryGetDouble(out double value)
+        && double.IsInteger(value)
+        && value >= least
+        && value <= most
             ? (int)value
             : throw Expected(Invariant($"a whole number from {least} to {most}"));
 
-    public long Long() => Element.ValueKind == JsonValueKind.Number && Element.TryGetInt64(out long value) ? value : throw Expected("a whole number");
+    public long Long() =>
+        Element.ValueKind == JsonValueKind.Number && Element.TryGetInt64(out long value)
+            ? value
+            : throw Expected("a whole number");
 
     /// <summary>A raw count, or InvalidCounts.</summary>
-    public long Count() => Element.ValueKind != JsonValueKind.Number
-        ? CountValue.From(Element.ToString(), Where)
-        : CountValue.TryNumber(Element.GetRawText(), out long count, out string? problem) ? count : throw Invalid(problem, ErrorId.InvalidCounts);
+    public long Count() =>
+        Element.ValueKind != JsonValueKind.Number ? CountValue.From(Element.ToString(), Where)
+        : CountValue.TryNumber(Element.GetRawText(), out long count, out string? problem) ? count
+        : throw Invalid(problem, ErrorId.InvalidCounts);
 
-    public QFidelityException Invalid(string problem, ErrorId id = ErrorId.InvalidFile) => new(id, $"{Where}: {problem}");
+    public QFidelityException Invalid(string problem, ErrorId id = ErrorId.InvalidFile) =>
+        new(id, $"{Where}: {problem}");
 
-    public QFidelityException Expected(string what) => Invalid($"expected {what}, but found {Excerpt.Of(Element.GetRawText())}.");
+    public QFidelityException Expected(string what) =>
+        Invalid($"expected {what}, but found {Excerpt.Of(Element.GetRawText())}.");
 
-    private JsonItem Member(string name, JsonElement value) => new(value, File, Path.Length == 0 ? name : $"{Path}.{name}");
+    private JsonItem Member(string name, JsonElement value) =>
+        new(value, File, Path.Length == 0 ? name : $"{Path}.{name}");
 }

@@ -6,7 +6,10 @@ using System.Text.RegularExpressions;
 
 namespace QFidelity.Formats;
 
-/// <summary>An array of numbers in NumPy's .npy format: the header first, so that a caller can refuse a shape before the data is read.</summary>
+/// <summary>
+/// An array of numbers in NumPy's .npy format: the header first, so that a caller can refuse a shape before the data is
+/// read.
+/// </summary>
 internal sealed partial class NpyArray
 {
     private readonly Stream _stream;
@@ -23,14 +26,20 @@ internal sealed partial class NpyArray
         byte[] start = Take(Magic.Length + 2);
         if (!start.AsSpan().StartsWith(Magic) || start[Magic.Length] is < 1 or > 3)
             throw Invalid("this is not a NumPy array. Write it with numpy.save.");
-        uint length = start[Magic.Length] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+        uint length =
+            start[Magic.Length] == 1
+                ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2))
+                : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
         string header = length <= ushort.MaxValue ? Encoding.Latin1.GetString(Take(length)) : "";
 
         var (type, order, shape) = (TypeEntry().Match(header), OrderEntry().Match(header), ShapeEntry().Match(header));
         if (!order.Success || !shape.Success)
             throw Invalid("the array's header is damaged. Save it again.");
         if (!type.Success)
-            throw Invalid("the array does not hold plain integers, or real or complex numbers of up to double precision. Convert it with astype(complex).");
+            throw Invalid(
+                "the array does not hold plain integers, or real or complex numbers of up to double precision. "
+                    + "Convert it with astype(complex)."
+            );
         _bigEndian = type.Groups["order"].Value == ">";
         _kind = type.Groups["type"].Value[0];
         _itemBytes = int.Parse(type.Groups["type"].ValueSpan[1..], CultureInfo.InvariantCulture);
@@ -59,7 +68,8 @@ internal sealed partial class NpyArray
         byte[] rows = new byte[stored.Length];
         for (int item = 0; item < stored.Length / _itemBytes; item++)
         {
-            int rest = item, target = 0;
+            int rest = item,
+                target = 0;
             foreach (int size in Shape)
                 (target, rest) = (target * size + rest % size, rest / size);
             Array.Copy(stored, item * _itemBytes, rows, target * _itemBytes, _itemBytes);
@@ -93,7 +103,9 @@ internal sealed partial class NpyArray
     private byte[] Take(long count)
     {
         byte[] bytes = new byte[count];
-        return _stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == count ? bytes : throw Invalid("the array is cut short. Save or copy it again.");
+        return _stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == count
+            ? bytes
+            : throw Invalid("the array is cut short. Save or copy it again.");
     }
 
     private QFidelityException Invalid(string problem) => new(ErrorId.InvalidFile, $"{_where}: {problem}");

@@ -32,13 +32,21 @@ internal static partial class TargetFile
         var matrix = MatrixFile.Read(path, work.Cancellation);
         RefuseUnused(path, "a matrix", options with { Layout = null, BitOrder = null });
         return QFidelityException.In(path, () =>
-            Catalogue.FromStates(Name(path), MatrixStates.Of(matrix, options.Layout, options.BitOrder ?? BitOrder.Qubit0First), work));
+            Catalogue.FromStates(
+                Name(path),
+                MatrixStates.Of(matrix, options.Layout, options.BitOrder ?? BitOrder.Qubit0First),
+                work
+            )
+        );
     }
 
     public static void Write(Pvm target, string path, bool overwrite)
     {
         if (IsMatrix(path) || HasCircuitName(path))
-            throw new QFidelityException(ErrorId.InvalidArgument, $"A target is stored as JSON, and {path} would not be read back as that. Name the file .json.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"A target is stored as JSON, and {path} would not be read back as that. Name the file .json."
+            );
         WholeFile.Write(path, overwrite, stream => StoredFormat.Save(TargetJson.Write(target), stream));
     }
 
@@ -47,10 +55,22 @@ internal static partial class TargetFile
         RefuseUnused(path, "a circuit", options with { Ancillas = null });
         Circuit circuit = QasmReader.ReadFile(path, work.Cancellation);
         int[] ancillas = options.Ancillas ?? [];
-        foreach (int ancilla in ancillas.Where(ancilla => ancilla < circuit.Qubits && circuit.QubitNumbers.Contains(ancilla) && circuit.QubitNumbers[ancilla] != ancilla).Take(1))
+        foreach (
+            int ancilla in ancillas
+                .Where(ancilla =>
+                    ancilla < circuit.Qubits
+                    && circuit.QubitNumbers.Contains(ancilla)
+                    && circuit.QubitNumbers[ancilla] != ancilla
+                )
+                .Take(1)
+        )
         {
-            work.Warn(Invariant(
-                $"{path}: -Ancilla counts only the qubits that the circuit uses, so ancilla {ancilla} is the file's qubit {circuit.QubitNumbers[ancilla]}, not its qubit {ancilla}."));
+            work.Warn(
+                Invariant(
+                    $"{path}: -Ancilla counts only the qubits that the circuit uses, so ancilla {ancilla} is the "
+                        + $"file's qubit {circuit.QubitNumbers[ancilla]}, not its qubit {ancilla}."
+                )
+            );
         }
 
         return QFidelityException.In(path, () => Catalogue.FromCircuit(Name(path), circuit, ancillas, work));
@@ -58,15 +78,29 @@ internal static partial class TargetFile
 
     private static void RefuseUnused(string path, string kind, TargetOptions unused)
     {
-        if ((unused.Ancillas is not null ? "-Ancilla" : unused.Layout is not null ? "-Layout" : unused.BitOrder is not null ? "-BitOrder" : null) is { } parameter)
-            throw new QFidelityException(ErrorId.InvalidArgument, $"{path} holds {kind}, to which {parameter} does not apply. Leave it out.");
+        if (
+            (
+                unused.Ancillas is not null ? "-Ancilla"
+                : unused.Layout is not null ? "-Layout"
+                : unused.BitOrder is not null ? "-BitOrder"
+                : null
+            ) is
+            { } parameter
+        )
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"{path} holds {kind}, to which {parameter} does not apply. Leave it out."
+            );
     }
 
-    private static string Name(string path) => Path.GetFileNameWithoutExtension(path) is { Length: > 0 } name ? name : Path.GetFileName(path);
+    private static string Name(string path) =>
+        Path.GetFileNameWithoutExtension(path) is { Length: > 0 } name ? name : Path.GetFileName(path);
 
-    private static bool IsMatrix(string path) => Path.GetExtension(path).ToUpperInvariant() is ".NPY" or ".CSV" or ".TSV";
+    private static bool IsMatrix(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".NPY" or ".CSV" or ".TSV";
 
-    private static bool HasCircuitName(string path) => Path.GetExtension(path).Contains("qasm", StringComparison.OrdinalIgnoreCase);
+    private static bool HasCircuitName(string path) =>
+        Path.GetExtension(path).Contains("qasm", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>By its extension where that says, else by how it starts.</summary>
     private static bool IsCircuit(string path)

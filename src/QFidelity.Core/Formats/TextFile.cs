@@ -7,7 +7,11 @@ internal static class TextFile
 {
     private const int SampleBytes = 4096;
 
-    private static readonly Encoding Utf8OrCodePage = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new CodePageFallback());
+    private static readonly Encoding Utf8OrCodePage = Encoding.GetEncoding(
+        "utf-8",
+        EncoderFallback.ReplacementFallback,
+        new CodePageFallback()
+    );
 
     /// <summary>The whole text, with \n for every kind of line end.</summary>
     public static string Read(string path, long byteLimit)
@@ -17,13 +21,20 @@ internal static class TextFile
         return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
-    /// <summary>A reader past any byte-order mark. Line ends are as stored. Read it inside <see cref="Guard"/>.</summary>
+    /// <summary>
+    /// A reader past any byte-order mark. Line ends are as stored. Read it inside <see cref="Guard"/>.
+    /// </summary>
     public static StreamReader Open(string path, long byteLimit)
     {
         var stream = OpenBytes(path, byteLimit);
         try
         {
-            return new StreamReader(stream, Guard(path, () => DetectEncoding(stream, path)), detectEncodingFromByteOrderMarks: true, 1 << 14);
+            return new StreamReader(
+                stream,
+                Guard(path, () => DetectEncoding(stream, path)),
+                detectEncodingFromByteOrderMarks: true,
+                1 << 14
+            );
         }
         catch (QFidelityException)
         {
@@ -34,14 +45,19 @@ internal static class TextFile
 
     /// <summary>The file's bytes. Another program may have it open, as Excel does.</summary>
     public static FileStream OpenBytes(string path, long byteLimit) => Guard(path, () =>
-    {
-        if (Directory.Exists(path))
-            throw new QFidelityException(ErrorId.InvalidFile, $"{path} is a folder. Give the path of a file.");
-        if (!File.Exists(path))
-            throw new QFidelityException(ErrorId.InvalidFile, $"{path} does not exist. Check the path.");
-        Limits.Check(new FileInfo(path).Length, byteLimit, $"The bytes of {path}", "Check that it is the right file, or split it.");
-        return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-    });
+        {
+            if (Directory.Exists(path))
+                throw new QFidelityException(ErrorId.InvalidFile, $"{path} is a folder. Give the path of a file.");
+            if (!File.Exists(path))
+                throw new QFidelityException(ErrorId.InvalidFile, $"{path} does not exist. Check the path.");
+            Limits.Check(
+                new FileInfo(path).Length,
+                byteLimit,
+                $"The bytes of {path}",
+                "Check that it is the right file, or split it."
+            );
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        });
 
     /// <summary>Turns a failure of the file system during <paramref name="read"/> into InvalidFile.</summary>
     public static T Guard<T>(string path, Func<T> read)
@@ -66,15 +82,28 @@ internal static class TextFile
         int[] zeros = new int[2];
         for (int i = 0; i < length; i++)
             zeros[i % 2] += sample[i] == 0 ? 1 : 0;
-        var encoding = zeros[1] > length / 4 ? Encoding.Unicode : zeros[0] > length / 4 ? Encoding.BigEndianUnicode : Utf8OrCodePage;
+        var encoding =
+            zeros[1] > length / 4 ? Encoding.Unicode
+            : zeros[0] > length / 4 ? Encoding.BigEndianUnicode
+            : Utf8OrCodePage;
 
-        using var preview = new StreamReader(new MemoryStream(sample, 0, length), encoding, detectEncodingFromByteOrderMarks: true);
+        using var preview = new StreamReader(
+            new MemoryStream(sample, 0, length),
+            encoding,
+            detectEncodingFromByteOrderMarks: true
+        );
         if (preview.ReadToEnd().AsSpan().ContainsAnyInRange('\0', '\b'))
-            throw new QFidelityException(ErrorId.InvalidFile, $"{path} is not a text file. Unpack it if it is compressed; save a workbook as CSV, and a Python object as JSON.");
+            throw new QFidelityException(
+                ErrorId.InvalidFile,
+                $"{path} is not a text file. Unpack it if it is compressed; "
+                    + $"save a workbook as CSV, and a Python object as JSON."
+            );
         return encoding;
     }
 
-    /// <summary>Reads bytes that are not UTF-8 as Windows-1252. Only names and comments can differ between code pages.</summary>
+    /// <summary>
+    /// Reads bytes that are not UTF-8 as Windows-1252. Only names and comments can differ between code pages.
+    /// </summary>
     private sealed class CodePageFallback : DecoderFallback
     {
         private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;

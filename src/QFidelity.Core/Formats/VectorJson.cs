@@ -15,7 +15,10 @@ internal static class VectorJson
         for (int index = 0; index < state.Length; index++)
         {
             BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(index * AmplitudeBytes), state[index].Real);
-            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(index * AmplitudeBytes + sizeof(double)), state[index].Imaginary);
+            BinaryPrimitives.WriteDoubleLittleEndian(
+                bytes.AsSpan(index * AmplitudeBytes + sizeof(double)),
+                state[index].Imaginary
+            );
         }
 
         return Convert.ToBase64String(bytes);
@@ -25,9 +28,18 @@ internal static class VectorJson
     public static Complex[] Decode(JsonItem json, int outcome)
     {
         Limits.Check(outcome + 1, 1 << Limits.DenseQubits, $"{json.Where}: the states", "Export the target again.");
-        if (json.Element.ValueKind != JsonValueKind.String || !json.Element.TryGetBytesFromBase64(out byte[]? bytes) || bytes.Length % AmplitudeBytes != 0)
+        if (
+            json.Element.ValueKind != JsonValueKind.String
+            || !json.Element.TryGetBytesFromBase64(out byte[]? bytes)
+            || bytes.Length % AmplitudeBytes != 0
+        )
             throw json.Expected("a state's amplitudes in base64");
-        return [.. Enumerable.Range(0, bytes.Length / AmplitudeBytes).Select(index => new Complex(Part(2 * index), Part(2 * index + 1)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, bytes.Length / AmplitudeBytes)
+                .Select(index => new Complex(Part(2 * index), Part(2 * index + 1))),
+        ];
 
         double Part(int place) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(place * sizeof(double)));
     }

@@ -7,9 +7,19 @@ public sealed record FidelityCost
     /// <param name="protocol">The protocol.</param>
     /// <param name="logShots">The natural logarithm of the expected shots.</param>
     /// <param name="logBounds">The same of the paper's bounds, where it has any.</param>
-    internal FidelityCost(string target, Protocol protocol, double logShots, (double Support, double Lower, double Upper)? logBounds = null)
+    internal FidelityCost(
+        string target,
+        Protocol protocol,
+        double logShots,
+        (double Support, double Lower, double Upper)? logBounds = null
+    )
     {
-        (Target, Protocol, ExpectedShots, Log10ExpectedShots) = (target, protocol.ToString(), FromLog(logShots), logShots / Math.Log(10));
+        (Target, Protocol, ExpectedShots, Log10ExpectedShots) = (
+            target,
+            protocol.ToString(),
+            FromLog(logShots),
+            logShots / Math.Log(10)
+        );
         if (logBounds is var (support, lower, upper))
             (SupportBound, EntropyLowerBound, EntropyUpperBound) = (FromLog(support), FromLog(lower), FromLog(upper));
     }
@@ -20,10 +30,15 @@ public sealed record FidelityCost
     /// <summary>The protocol's name.</summary>
     public string Protocol { get; }
 
-    /// <summary>The mean over runs for the paper's protocols, and for Optimized a typical run at depolarizing 0.1. Infinity beyond a double.</summary>
+    /// <summary>
+    /// The mean over runs for the paper's protocols, and for Optimized a typical run at depolarizing 0.1. Infinity
+    /// beyond a double.
+    /// </summary>
     public double ExpectedShots { get; }
 
-    /// <summary>The paper's bound on the expected shots from the support: from below for Efficient, from above for Direct.</summary>
+    /// <summary>
+    /// The paper's bound on the expected shots from the support: from below for Efficient, from above for Direct.
+    /// </summary>
     public double? SupportBound { get; }
 
     /// <summary>The paper's lower bound from the stabilizer entropy.</summary>
@@ -36,13 +51,15 @@ public sealed record FidelityCost
     public double Log10ExpectedShots { get; }
 
     /// <summary>A number of shots for a message, from its decimal logarithm.</summary>
-    internal static string Describe(double log10Shots) => log10Shots switch
-    {
-        < 12 => Invariant($"{Math.Pow(10, log10Shots):N0}"),
-        < double.PositiveInfinity => Invariant($"{Math.Pow(10, log10Shots % 1):F1}e{Math.Floor(log10Shots)}"),
-        _ => "more than 1e100",
-    };
+    internal static string Describe(double log10Shots) =>
+        log10Shots switch
+        {
+            < 12 => Invariant($"{Math.Pow(10, log10Shots):N0}"),
+            < double.PositiveInfinity => Invariant($"{Math.Pow(10, log10Shots % 1):F1}e{Math.Floor(log10Shots)}"),
+            _ => "more than 1e100",
+        };
 
     /// <summary>A whole number stays whole through its logarithm.</summary>
-    private static double FromLog(double log) => Math.Exp(log) is var value && Math.Abs(value - Math.Round(value)) < 1e-13 * value ? Math.Round(value) : value;
+    private static double FromLog(double log) =>
+        Math.Exp(log) is var value && Math.Abs(value - Math.Round(value)) < 1e-13 * value ? Math.Round(value) : value;
 }

@@ -5,10 +5,27 @@ namespace QFidelity.Protocols;
 /// <summary>A fixed list of settings, and all that is needed to score their counts. Immutable.</summary>
 public sealed class FidelityPlan
 {
-    internal FidelityPlan(Pvm target, Protocol protocol, Accuracy accuracy, long seed, IEnumerable<(string Preparation, long Shots)> settings, Scoring scoring)
+    internal FidelityPlan(
+        Pvm target,
+        Protocol protocol,
+        Accuracy accuracy,
+        long seed,
+        IEnumerable<(string Preparation, long Shots)> settings,
+        Scoring scoring
+    )
     {
-        (Pvm, Protocol, Precision, Confidence, Seed, Scoring) = (target, protocol.ToString(), accuracy.Precision, accuracy.Confidence, seed, scoring);
-        Settings = settings.Select((setting, index) => new Setting(target, index + 1, setting.Preparation, setting.Shots)).ToList().AsReadOnly();
+        (Pvm, Protocol, Precision, Confidence, Seed, Scoring) = (
+            target,
+            protocol.ToString(),
+            accuracy.Precision,
+            accuracy.Confidence,
+            seed,
+            scoring
+        );
+        Settings = settings
+            .Select((setting, index) => new Setting(target, index + 1, setting.Preparation, setting.Shots))
+            .ToList()
+            .AsReadOnly();
         Shots = Settings.Aggregate(0L, (total, setting) => CountValue.Add(total, setting.Shots));
     }
 
@@ -27,7 +44,9 @@ public sealed class FidelityPlan
     /// <summary>The half-width that it should reach; for Optimized, on a device of the expected fidelity.</summary>
     public double Precision { get; }
 
-    /// <summary>The confidence that it was made for, and that its counts are scored at unless another is asked for.</summary>
+    /// <summary>
+    /// The confidence that it was made for, and that its counts are scored at unless another is asked for.
+    /// </summary>
     public double Confidence { get; }
 
     /// <summary>The seed that makes this plan again.</summary>
@@ -41,5 +60,6 @@ public sealed class FidelityPlan
     internal Scoring Scoring { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Protocol} plan for {Target}: {Shots:N0} shots in {SettingCount:N0} settings");
+    public override string ToString() =>
+        Invariant($"{Protocol} plan for {Target}: {Shots:N0} shots in {SettingCount:N0} settings");
 }

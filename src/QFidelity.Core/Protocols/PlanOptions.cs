@@ -12,23 +12,51 @@ internal sealed record PlanOptions
 
     public long Seed { get; init; }
 
-    public long MaxShots { get; init => field = Positive(value, "-MaxShots")!.Value; } = DefaultMaxShots;
+    public long MaxShots
+    {
+        get;
+        init => field = Positive(value, "-MaxShots")!.Value;
+    } = DefaultMaxShots;
 
     /// <summary>The shots to spend, in place of a precision.</summary>
-    public long? Shots { get; init => field = Positive(value, "-Shots"); }
+    public long? Shots
+    {
+        get;
+        init => field = Positive(value, "-Shots");
+    }
 
-    public int? MaxSettings { get; init => field = (int?)Positive(value, "-MaxSettings"); }
+    public int? MaxSettings
+    {
+        get;
+        init => field = (int?)Positive(value, "-MaxSettings");
+    }
 
-    public long? ShotsPerSetting { get; init => field = Positive(value, "-ShotsPerSetting"); }
+    public long? ShotsPerSetting
+    {
+        get;
+        init => field = Positive(value, "-ShotsPerSetting");
+    }
 
     /// <summary>The fidelity of the device that an Optimized plan is sized for.</summary>
     public double ExpectedFidelity
     {
         get;
-        init => field = value is >= 0 and <= 1 ? value : throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"-ExpectedFidelity is {value}, but a fidelity is from 0 to 1."));
+        init =>
+            field = value is >= 0 and <= 1
+                ? value
+                : throw new QFidelityException(
+                    ErrorId.InvalidArgument,
+                    Invariant($"-ExpectedFidelity is {value}, but a fidelity is from 0 to 1.")
+                );
     } = DefaultExpectedFidelity;
 
-    private static long? Positive(long? value, string name) => value is null or > 0
-        ? value is > Limits.Shots ? Limits.Shots : value
-        : throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"{name} is {value}, but must be at least 1."));
+    private static long? Positive(long? value, string name) =>
+        value is null or > 0
+            ? value is > Limits.Shots
+                ? Limits.Shots
+                : value
+            : throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                Invariant($"{name} is {value}, but must be at least 1.")
+            );
 }

@@ -7,9 +7,7 @@ internal sealed class ScoreTally
 {
     private readonly Dictionary<double, double> _weights = [];
 
-    public ScoreTally()
-    {
-    }
+    public ScoreTally() { }
 
     public ScoreTally(IEnumerable<(double Score, double Weight)> entries)
     {
@@ -58,17 +56,26 @@ internal sealed class ScoreTally
     }
 
     /// <summary>Nearby scores merged at their mean: enough to plan by, never to score with.</summary>
-    public ScoreTally Coarse() => new(Entries
-        .GroupBy(entry => Math.Round(32 * Math.Asinh(entry.Score)))
-        .Select(bin => (bin.Sum(entry => entry.Score * entry.Weight) / bin.Sum(entry => entry.Weight), bin.Sum(entry => entry.Weight))));
+    public ScoreTally Coarse() =>
+        new(
+            Entries
+                .GroupBy(entry => Math.Round(32 * Math.Asinh(entry.Score)))
+                .Select(bin =>
+                    (
+                        bin.Sum(entry => entry.Score * entry.Weight) / bin.Sum(entry => entry.Weight),
+                        bin.Sum(entry => entry.Weight)
+                    )
+                )
+        );
 
     /// <summary>
-    /// A model of the mean score of several shots that share a random preparation. Half of a shot's variance is put down to the
-    /// preparation, and repeating does not reduce that half.
+    /// A model of the mean score of several shots that share a random preparation. Half of a shot's variance is put
+    /// down to the preparation, and repeating does not reduce that half.
     /// </summary>
     public ScoreTally Averaged(double shots)
     {
-        double mean = Mean, spread = Math.Sqrt(0.5 + 0.5 / shots);
+        double mean = Mean,
+            spread = Math.Sqrt(0.5 + 0.5 / shots);
         return shots <= 1 ? this : new(Entries.Select(entry => (mean + spread * (entry.Score - mean), entry.Weight)));
     }
 }

@@ -15,11 +15,15 @@ internal sealed record TableScoring(TableDesign Design, double Noise) : Scoring;
 /// <param name="Design">The design.</param>
 /// <param name="Noise">The noise of the model device that the stakes are set for.</param>
 /// <param name="Draws">Each preparation once, and how often it was drawn.</param>
-internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<(string Preparation, long Count)> Draws) : Scoring;
+internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<(string Preparation, long Count)> Draws)
+    : Scoring;
 
 /// <summary>A paper protocol's draws, merged by preparation.</summary>
 /// <param name="Protocol">The protocol.</param>
-/// <param name="Accuracy">What its draws and shots were sized for. Null where too few settings were allowed for that: each draw then has one preparation.</param>
+/// <param name="Accuracy">
+/// What its draws and shots were sized for. Null where too few settings were allowed for that: each draw then has one
+/// preparation.
+/// </param>
 /// <param name="Shares">What each term takes from each preparation.</param>
 internal sealed record PaperScoring(PaperProtocol Protocol, Accuracy? Accuracy, IReadOnlyList<Share> Shares) : Scoring;
 

@@ -6,7 +6,8 @@ namespace QFidelity.Protocols;
 /// <summary>One thing to ask of a device: prepare this, measure, and repeat so many times.</summary>
 public sealed class Setting
 {
-    internal Setting(Pvm target, int id, string preparation, long shots) => (Target, Id, Preparation, Shots) = (target, id, preparation, shots);
+    internal Setting(Pvm target, int id, string preparation, long shots) =>
+        (Target, Id, Preparation, Shots) = (target, id, preparation, shots);
 
     /// <summary>Its place in the running order, from 1.</summary>
     public int Id { get; }
@@ -28,12 +29,26 @@ public sealed class Setting
     public string ToQasm(int version)
     {
         if (version is not (2 or 3))
-            throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"There is no OpenQASM {version}. Ask for version 2 or 3."));
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                Invariant($"There is no OpenQASM {version}. Ask for version 2 or 3.")
+            );
         if (WhyNoCircuit(Work.Silent) is string reason)
-            throw new QFidelityException(ErrorId.InvalidTarget, reason + " Prepare the setting from its Preparation instead.");
+            throw new QFidelityException(
+                ErrorId.InvalidTarget,
+                reason + " Prepare the setting from its Preparation instead."
+            );
 
         Realization realization = Target.Realization(Work.Silent)!;
-        return QasmWriter.Write(realization.Circuit, version, [.. PreparationText.IsOwnState(Preparation) ? Uncomputed(realization.Circuit) : Rotations(realization.Inputs)]);
+        return QasmWriter.Write(
+            realization.Circuit,
+            version,
+            [
+                .. PreparationText.IsOwnState(Preparation)
+                    ? Uncomputed(realization.Circuit)
+                    : Rotations(realization.Inputs),
+            ]
+        );
     }
 
     /// <inheritdoc/>
@@ -47,13 +62,18 @@ public sealed class Setting
             return Target.Realization(work) switch
             {
                 null => $"{Target.Name} was given as vectors, so it has no circuit.",
-                { } realization when PreparationText.IsOwnState(Preparation) && realization.Circuit.Qubits > Target.Qubits => $"{Target.Name} uses ancillas, so no circuit for its own states is known.",
+                { } realization
+                    when PreparationText.IsOwnState(Preparation) && realization.Circuit.Qubits > Target.Qubits =>
+                    $"{Target.Name} uses ancillas, so no circuit for its own states is known.",
                 _ => null,
             };
         }
         catch (QFidelityException failure) when (failure.Id == ErrorId.LimitExceeded)
         {
-            return Invariant($"A circuit for {Target.Name} would take more than {Limits.Gates:N0} gates or {Limits.Qubits:N0} qubits, so it has none.");
+            return Invariant(
+                $"A circuit for {Target.Name} would take more than {Limits.Gates:N0} gates or {Limits.Qubits:N0} "
+                    + $"qubits, so it has none."
+            );
         }
     }
 
@@ -71,8 +91,9 @@ public sealed class Setting
     }
 
     /// <summary>The outcome as a computational state, then the circuit backwards.</summary>
-    private IEnumerable<Operation> Uncomputed(Circuit circuit) => circuit.Measured
-        .Where((_, bit) => Preparation[PreparationText.StatePrefix.Length + bit] == '1')
-        .Select(wire => new Operation(Gates.X, [wire]))
-        .Concat(circuit.Steps.Reverse().Select(step => step with { Gate = step.Gate.Inverse }));
+    private IEnumerable<Operation> Uncomputed(Circuit circuit) =>
+        circuit
+            .Measured.Where((_, bit) => Preparation[PreparationText.StatePrefix.Length + bit] == '1')
+            .Select(wire => new Operation(Gates.X, [wire]))
+            .Concat(circuit.Steps.Reverse().Select(step => step with { Gate = step.Gate.Inverse }));
 }

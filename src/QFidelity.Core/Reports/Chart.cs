@@ -12,7 +12,10 @@ internal sealed class Chart
     /// <summary>Narrow enough that its text can still be read when a phone scales it down.</summary>
     private const double Width = 440;
 
-    /// <summary>OxyPlot measures text this much smaller than it writes it. So it lays out a larger font, and the style sheet sets the true one.</summary>
+    /// <summary>
+    /// OxyPlot measures text this much smaller than it writes it. So it lays out a larger font, and the style sheet
+    /// sets the true one.
+    /// </summary>
     private const double PointsPerPixel = 0.75;
 
     /// <summary>Starts a stand-in for a label.</summary>
@@ -22,15 +25,16 @@ internal sealed class Chart
 
     /// <param name="left">The margin for labels on the left. NaN leaves it to OxyPlot.</param>
     /// <param name="right">The same on the right.</param>
-    public Chart(double left = double.NaN, double right = 26) => Model = new()
-    {
-        Culture = CultureInfo.InvariantCulture,
-        DefaultFontSize = 13 / PointsPerPixel,
-        Padding = new OxyThickness(2),
-        PlotMargins = new OxyThickness(left, 8, right, double.NaN),
-        PlotAreaBorderColor = OxyColors.Gray,
-        PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
-    };
+    public Chart(double left = double.NaN, double right = 26) =>
+        Model = new()
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFontSize = 13 / PointsPerPixel,
+            Padding = new OxyThickness(2),
+            PlotMargins = new OxyThickness(left, 8, right, double.NaN),
+            PlotAreaBorderColor = OxyColors.Gray,
+            PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
+        };
 
     /// <summary>Blue and vermilion from the Okabe-Ito palette. Shape or text always says the same as colour.</summary>
     public static OxyColor Main { get; } = OxyColor.Parse("#0072B2");
@@ -43,10 +47,14 @@ internal sealed class Chart
     /// <param name="position">Its side.</param>
     /// <param name="title">Its title.</param>
     /// <param name="values">What it must hold.</param>
-    /// <param name="isLog10">Whether the values are decimal logarithms, which can stand for numbers beyond a double.</param>
+    /// <param name="isLog10">
+    /// Whether the values are decimal logarithms, which can stand for numbers beyond a double.
+    /// </param>
     public Axis AddAxis(AxisPosition position, string title, IReadOnlyCollection<double> values, bool isLog10 = false)
     {
-        var (least, most) = isLog10 ? (Math.Floor(values.Min()), Math.Ceiling(values.Max())) : (values.Min(), values.Max());
+        var (least, most) = isLog10
+            ? (Math.Floor(values.Min()), Math.Ceiling(values.Max()))
+            : (values.Min(), values.Max());
         double room = most > least ? (most - least) / 25 : 0.01;
         var axis = new LinearAxis
         {
@@ -62,25 +70,40 @@ internal sealed class Chart
             TicklineColor = OxyColors.Gray,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = OxyColor.Parse("#E4E4E4"),
-            LabelFormatter = value => !isLog10 ? Invariant($"{Math.Round(value, 12) + 0:#,0.############}") : value < 6 && most < 7 ? Invariant($"{Math.Pow(10, value):N0}") : Invariant($"1e{value:F0}"),
+            LabelFormatter = value =>
+                !isLog10 ? Invariant($"{Math.Round(value, 12) + 0:#,0.############}")
+                : value < 6 && most < 7 ? Invariant($"{Math.Pow(10, value):N0}")
+                : Invariant($"1e{value:F0}"),
         };
         Model.Axes.Add(axis);
         return axis;
     }
 
-    public void AddLine(IEnumerable<DataPoint> points, OxyColor colour, double thickness, LineStyle style = LineStyle.Solid, MarkerType marker = MarkerType.None, double markerSize = 4) =>
-        Model.Series.Add(new LineSeries
-        {
-            ItemsSource = points.ToList(),
-            Color = colour,
-            StrokeThickness = thickness,
-            LineStyle = style,
-            MarkerType = marker,
-            MarkerFill = colour,
-            MarkerSize = markerSize,
-        });
+    public void AddLine(
+        IEnumerable<DataPoint> points,
+        OxyColor colour,
+        double thickness,
+        LineStyle style = LineStyle.Solid,
+        MarkerType marker = MarkerType.None,
+        double markerSize = 4
+    ) =>
+        Model.Series.Add(
+            new LineSeries
+            {
+                ItemsSource = points.ToList(),
+                Color = colour,
+                StrokeThickness = thickness,
+                LineStyle = style,
+                MarkerType = marker,
+                MarkerFill = colour,
+                MarkerSize = markerSize,
+            }
+        );
 
-    /// <summary>A stand-in to give OxyPlot in place of a label. It would read _{ } and ^{ } in the label itself as markup, and has no escape for them.</summary>
+    /// <summary>
+    /// A stand-in to give OxyPlot in place of a label. It would read _{ } and ^{ } in the label itself as markup, and
+    /// has no escape for them.
+    /// </summary>
     public string Literal(string label)
     {
         _labels.Add(label);
@@ -96,11 +119,19 @@ internal sealed class Chart
 
         // Every chart numbers its clip paths from 1, so in one page they would clip each other.
         svg.Descendants(space + "clipPath").Remove();
-        svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "clip-path" or "font-family" or "font-size").Remove();
-        foreach (XElement text in svg.Descendants(space + "text").Where(text => text.Value.StartsWith(StandIn)).ToList())
+        svg.Descendants()
+            .Attributes()
+            .Where(attribute => attribute.Name.LocalName is "clip-path" or "font-family" or "font-size")
+            .Remove();
+        foreach (
+            XElement text in svg.Descendants(space + "text").Where(text => text.Value.StartsWith(StandIn)).ToList()
+        )
             text.Value = _labels[int.Parse(text.Value.AsSpan(1), CultureInfo.InvariantCulture)];
 
-        svg.ReplaceAttributes(new XAttribute("viewBox", Invariant($"0 0 {Width} {height}")), new XAttribute("role", "img"));
+        svg.ReplaceAttributes(
+            new XAttribute("viewBox", Invariant($"0 0 {Width} {height}")),
+            new XAttribute("role", "img")
+        );
         svg.AddFirst(new XElement(space + "title", description));
         return svg;
     }

@@ -4,8 +4,8 @@ using QFidelity.Algebra;
 namespace QFidelity.Targets;
 
 /// <summary>
-/// Projectors P_k in one of three forms: dense, stabilizer or product. Outcomes are bit strings and Pauli strings are letters.
-/// A coefficient is c = tr(P_k σ), and a string's weight is Σ_k c² / d², so that the weights sum to 1.
+/// Projectors P_k in one of three forms: dense, stabilizer or product. Outcomes are bit strings and Pauli strings are
+/// letters. A coefficient is c = tr(P_k σ), and a string's weight is Σ_k c² / d², so that the weights sum to 1.
 /// </summary>
 internal abstract class Block(int qubits, int outcomeBits)
 {
@@ -21,12 +21,17 @@ internal abstract class Block(int qubits, int outcomeBits)
 
     public abstract bool IsStabilizer(Work work);
 
-    /// <summary>For a rank-one block on several qubits, the largest squared Schmidt coefficient of any state across any cut. Null if out of reach.</summary>
+    /// <summary>
+    /// For a rank-one block on several qubits, the largest squared Schmidt coefficient of any state across any cut.
+    /// Null if out of reach.
+    /// </summary>
     public abstract double? SeparableBound(Work work);
 
     public abstract bool CanOccur(string outcome);
 
-    /// <summary>An orthonormal basis of an outcome's projector, for a block small enough to hold one. Do not change the vectors.</summary>
+    /// <summary>
+    /// An orthonormal basis of an outcome's projector, for a block small enough to hold one. Do not change the vectors.
+    /// </summary>
     public abstract IEnumerable<Complex[]> Basis(string outcome);
 
     /// <summary>The support, heaviest first, as a stream.</summary>
@@ -48,17 +53,27 @@ internal abstract class Block(int qubits, int outcomeBits)
     public abstract Func<string, double> Coefficient(string letters, Work work);
 
     /// <summary>Draws strings by weight or, given an outcome, by their squared coefficients in it.</summary>
-    public abstract IEnumerable<(string Letters, long Count)> DrawStrings(string? outcome, long draws, SeededRandom random, Work work);
+    public abstract IEnumerable<(string Letters, long Count)> DrawStrings(
+        string? outcome,
+        long draws,
+        SeededRandom random,
+        Work work
+    );
 
     /// <summary>The stabilizer Rényi entropy of the measurement, in nats.</summary>
-    public double Entropy(double alpha, Work work) => Tidy(WeightSpectra(work).Sum(spectrum => spectrum.Entropy(alpha)) - LogOutcomes);
+    public double Entropy(double alpha, Work work) =>
+        Tidy(WeightSpectra(work).Sum(spectrum => spectrum.Entropy(alpha)) - LogOutcomes);
 
     /// <summary>The outcomes that can occur, ascending, for a block with few outcome bits.</summary>
-    public IEnumerable<string> Outcomes() => Enumerable.Range(0, 1 << OutcomeBits).Select(number => Bits.Text(number, OutcomeBits)).Where(CanOccur);
+    public IEnumerable<string> Outcomes() =>
+        Enumerable.Range(0, 1 << OutcomeBits).Select(number => Bits.Text(number, OutcomeBits)).Where(CanOccur);
 
     /// <summary>The same projectors as vectors, for a block with few qubits and outcome bits.</summary>
     public virtual DenseBlock ToDense() =>
-        new(Qubits, [.. Enumerable.Range(0, 1 << OutcomeBits).Select(number => Basis(Bits.Text(number, OutcomeBits)).ToArray())]);
+        new(
+            Qubits,
+            [.. Enumerable.Range(0, 1 << OutcomeBits).Select(number => Basis(Bits.Text(number, OutcomeBits)).ToArray())]
+        );
 
     /// <summary>An entropy that is zero but for rounding is zero.</summary>
     protected static double Tidy(double entropy) => Math.Abs(entropy) < 1e-13 ? 0 : entropy;

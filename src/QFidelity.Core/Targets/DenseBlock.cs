@@ -15,13 +15,17 @@ internal sealed class DenseBlock : Block
     private readonly double[]?[] _table;
 
     /// <param name="qubits">The number of qubits.</param>
-    /// <param name="projectors">By outcome number, a basis of its projector; empty for an outcome that cannot occur.</param>
+    /// <param name="projectors">
+    /// By outcome number, a basis of its projector; empty for an outcome that cannot occur.
+    /// </param>
     public DenseBlock(int qubits, Complex[][][] projectors)
         : base(qubits, BitOperations.Log2((uint)projectors.Length))
     {
         Projectors = projectors;
         _table = new double[projectors.Length][];
-        _squareSums = new(work => WeightKernel.SquareSums([.. projectors.Where(basis => basis.Length > 0)], qubits, work));
+        _squareSums = new(work =>
+            WeightKernel.SquareSums([.. projectors.Where(basis => basis.Length > 0)], qubits, work)
+        );
         _spectrum = new(work => Spectrum.Of(SquareSums(work).Select(sum => sum / Total)));
         _survey = new(work => new DenseSurvey(this, work));
     }
@@ -41,11 +45,15 @@ internal sealed class DenseBlock : Block
     public DenseSurvey Survey(Work work) => _survey.Get(work);
 
     /// <summary>An outcome's coefficients by <see cref="PauliString.Index"/>. Do not change them.</summary>
-    public double[] Coefficients(int outcome) => Qubits <= TableQubits
-        ? _table[outcome] ??= PauliTransform.Coefficients(Projectors[outcome], Qubits)
-        : PauliTransform.Coefficients(Projectors[outcome], Qubits);
+    public double[] Coefficients(int outcome) =>
+        Qubits <= TableQubits
+            ? _table[outcome] ??= PauliTransform.Coefficients(Projectors[outcome], Qubits)
+            : PauliTransform.Coefficients(Projectors[outcome], Qubits);
 
-    /// <summary>Needs no weights: the first projector names the only group that could fit, and every other is tried against its generators.</summary>
+    /// <summary>
+    /// Needs no weights: the first projector names the only group that could fit, and every other is tried against its
+    /// generators.
+    /// </summary>
     public override bool IsStabilizer(Work work)
     {
         Complex[][][] occurring = [.. Projectors.Where(basis => basis.Length > 0)];
@@ -63,15 +71,20 @@ internal sealed class DenseBlock : Block
         }
 
         // In ascending order, a group's elements at places 1, 2, 4 and so on generate it.
-        return group.Count == occurring.Length && group.Where((_, place) => BitOperations.IsPow2(place)).All(index =>
-        {
-            work.Check();
-            return occurring.All(basis => IsEigenspace(basis, PauliString.FromIndex(index, Qubits)));
-        });
+        return group.Count == occurring.Length
+            && group
+                .Where((_, place) => BitOperations.IsPow2(place))
+                .All(index =>
+                {
+                    work.Check();
+                    return occurring.All(basis => IsEigenspace(basis, PauliString.FromIndex(index, Qubits)));
+                });
     }
 
     public override double? SeparableBound(Work work) =>
-        Qubits <= Limits.SeparableQubits ? Schmidt.LargestOverCuts([.. Projectors.Select(basis => basis[0])], work) : null;
+        Qubits <= Limits.SeparableQubits
+            ? Schmidt.LargestOverCuts([.. Projectors.Select(basis => basis[0])], work)
+            : null;
 
     public override bool CanOccur(string outcome) => Projectors[Bits.Number(outcome)].Length > 0;
 
@@ -86,7 +99,9 @@ internal sealed class DenseBlock : Block
         double[] sums = SquareSums(work);
         int[] indices = [.. Enumerable.Range(0, sums.Length).Where(index => sums[index] > 0)];
         long[] keys = Array.ConvertAll(indices, index =>
-            (-((BitConverter.DoubleToInt64Bits(sums[index]) + (1L << (LetterBits - 1))) >> LetterBits) << LetterBits) + PauliString.AlphabeticalRank(index, Qubits));
+            (-((BitConverter.DoubleToInt64Bits(sums[index]) + (1L << (LetterBits - 1))) >> LetterBits) << LetterBits)
+            + PauliString.AlphabeticalRank(index, Qubits)
+        );
         Array.Sort(keys, indices);
 
         double weight = 1;
@@ -97,7 +112,8 @@ internal sealed class DenseBlock : Block
         }
     }
 
-    public override double LogWeight(string letters, Work work) => Math.Log(SquareSums(work)[PauliString.FromLetters(letters).Index] / Total);
+    public override double LogWeight(string letters, Work work) =>
+        Math.Log(SquareSums(work)[PauliString.FromLetters(letters).Index] / Total);
 
     public override IEnumerable<Spectrum> WeightSpectra(Work work) => [_spectrum.Get(work)];
 
@@ -105,8 +121,12 @@ internal sealed class DenseBlock : Block
 
     public override double OutcomeEntropy(string outcome, double alpha)
     {
-        double rank = Projectors[Bits.Number(outcome)].Length, size = 1 << Qubits;
-        return Tidy(Spectrum.Of(Coefficients(Bits.Number(outcome)).Select(c => c * c / (size * rank))).Entropy(alpha) - Math.Log(size / rank));
+        double rank = Projectors[Bits.Number(outcome)].Length,
+            size = 1 << Qubits;
+        return Tidy(
+            Spectrum.Of(Coefficients(Bits.Number(outcome)).Select(c => c * c / (size * rank))).Entropy(alpha)
+                - Math.Log(size / rank)
+        );
     }
 
     public override Func<string, double> Coefficient(string letters, Work work)
@@ -114,19 +134,38 @@ internal sealed class DenseBlock : Block
         int index = PauliString.FromLetters(letters).Index;
         return Qubits <= TableQubits
             ? outcome => Coefficients(Bits.Number(outcome))[index]
-            : outcome => PauliTransform.Coefficient(Projectors[Bits.Number(outcome)], index >> Qubits, index & ((1 << Qubits) - 1));
+            : outcome =>
+                PauliTransform.Coefficient(
+                    Projectors[Bits.Number(outcome)],
+                    index >> Qubits,
+                    index & ((1 << Qubits) - 1)
+                );
     }
 
-    public override IEnumerable<(string Letters, long Count)> DrawStrings(string? outcome, long draws, SeededRandom random, Work work)
+    public override IEnumerable<(string Letters, long Count)> DrawStrings(
+        string? outcome,
+        long draws,
+        SeededRandom random,
+        Work work
+    )
     {
-        double[] weights = outcome is null ? SquareSums(work) : Array.ConvertAll(Coefficients(Bits.Number(outcome)), c => c * c);
-        return Sampling.Multinomial(draws, weights, random).Select(hit => (PauliString.Letters(hit.Index, Qubits), hit.Count));
+        double[] weights = outcome is null
+            ? SquareSums(work)
+            : Array.ConvertAll(Coefficients(Bits.Number(outcome)), c => c * c);
+        return Sampling
+            .Multinomial(draws, weights, random)
+            .Select(hit => (PauliString.Letters(hit.Index, Qubits), hit.Count));
     }
 
     private static bool IsEigenspace(Complex[][] basis, PauliString pauli)
     {
         int sign = new Orthonormal.Direction(basis[0]).Overlap(StateVector.Apply(basis[0], pauli)).Real < 0 ? -1 : 1;
-        return basis.All(vector => vector.Zip(StateVector.Apply(vector, pauli))
-            .All(pair => StateVector.Chance(pair.Second - sign * pair.First) < PauliTransform.Zero * PauliTransform.Zero));
+        return basis.All(vector =>
+            vector
+                .Zip(StateVector.Apply(vector, pauli))
+                .All(pair =>
+                    StateVector.Chance(pair.Second - sign * pair.First) < PauliTransform.Zero * PauliTransform.Zero
+                )
+        );
     }
 }

@@ -11,7 +11,8 @@ internal sealed class DenseSurvey
 
     public DenseSurvey(DenseBlock block, Work work)
     {
-        int size = 1 << block.Qubits, outcomes = block.Projectors.Count;
+        int size = 1 << block.Qubits,
+            outcomes = block.Projectors.Count;
         double[] largest = new double[size * size];
         long[] counts = new long[outcomes];
         double[][] fourthPowers = new double[size][];
@@ -40,7 +41,8 @@ internal sealed class DenseSurvey
             total <= LongestList ? Spectrum.Of(squares) : null,
             Math.Log(total),
             Math.Log((double)counts.Max() / size),
-            -Math.Log(Enumerable.Range(0, outcomes).Min(outcome => fourthPowers.Sum(sums => sums[outcome])) / size));
+            -Math.Log(Enumerable.Range(0, outcomes).Min(outcome => fourthPowers.Sum(sums => sums[outcome])) / size)
+        );
     }
 
     /// <summary>max_k |c| by <see cref="PauliString.Index"/>.</summary>

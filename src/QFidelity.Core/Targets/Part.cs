@@ -6,7 +6,8 @@ namespace QFidelity.Targets;
 /// <param name="Bits">For each of its outcome bits, the target's. Ascending.</param>
 internal sealed record Part(Block Block, int[] Qubits, int[] Bits)
 {
-    public static Part Whole(Block block) => new(block, [.. Enumerable.Range(0, block.Qubits)], [.. Enumerable.Range(0, block.OutcomeBits)]);
+    public static Part Whole(Block block) =>
+        new(block, [.. Enumerable.Range(0, block.Qubits)], [.. Enumerable.Range(0, block.OutcomeBits)]);
 
     public string LettersOf(string letters) => Algebra.Bits.Select(letters, Qubits);
 

@@ -3,7 +3,8 @@ namespace QFidelity.Targets;
 /// <summary>A Pauli string in a target's support, and its share of the target.</summary>
 public sealed record PauliWeight
 {
-    internal PauliWeight(string pauli, double weight, double log2Weight) => (Pauli, Weight, Log2Weight) = (pauli, weight, log2Weight);
+    internal PauliWeight(string pauli, double weight, double log2Weight) =>
+        (Pauli, Weight, Log2Weight) = (pauli, weight, log2Weight);
 
     /// <summary>The letters, qubit 0 leftmost.</summary>
     public string Pauli { get; }

@@ -30,7 +30,10 @@ internal sealed class ProductBlock(IReadOnlyList<Part> factors)
 
     public override IEnumerable<Complex[]> Basis(string outcome)
     {
-        IEnumerable<IEnumerable<(Complex[], int[])>> choices = [[]];
+        IEnumerable<IEnumerable<(Complex[], int[])>> choices =
+        [
+            [],
+        ];
         foreach (Part part in factors)
         {
             Complex[][] basis = [.. part.Block.Basis(part.OutcomeOf(outcome))];
@@ -40,11 +43,17 @@ internal sealed class ProductBlock(IReadOnlyList<Part> factors)
         return choices.Select(chosen => StateVector.Product(chosen, Qubits));
     }
 
-    /// <summary>Best-first search over each factor's sorted list. A string's successors advance its last advanced factor or a later one.</summary>
+    /// <summary>
+    /// Best-first search over each factor's sorted list. A string's successors advance its last advanced factor or a
+    /// later one.
+    /// </summary>
     public override IEnumerable<PauliWeight> Weights(Work work)
     {
         IEnumerator<PauliWeight>[] streams = [.. factors.Select(part => part.Block.Weights(work).GetEnumerator())];
-        List<PauliWeight>[] seen = [.. streams.Select(stream => stream.MoveNext() ? new List<PauliWeight> { stream.Current } : [])];
+        List<PauliWeight>[] seen =
+        [
+            .. streams.Select(stream => stream.MoveNext() ? new List<PauliWeight> { stream.Current } : []),
+        ];
         var frontier = new PriorityQueue<(int[] Parent, int Advanced), (double, long)>();
         (int[] places, int advanced, double ceiling, long queued) = (new int[factors.Count], 0, 1, 0);
         while (true)
@@ -59,7 +68,10 @@ internal sealed class ProductBlock(IReadOnlyList<Part> factors)
                 if (seen[factor].Count == places[factor] + 1 && streams[factor].MoveNext())
                     seen[factor].Add(streams[factor].Current);
                 if (seen[factor].Count > places[factor] + 1)
-                    frontier.Enqueue((places, factor), (chosen[factor].Log2Weight - seen[factor][places[factor] + 1].Log2Weight - log2, queued++));
+                    frontier.Enqueue(
+                        (places, factor),
+                        (chosen[factor].Log2Weight - seen[factor][places[factor] + 1].Log2Weight - log2, queued++)
+                    );
             }
 
             if (!frontier.TryDequeue(out var next, out _))
@@ -69,9 +81,11 @@ internal sealed class ProductBlock(IReadOnlyList<Part> factors)
         }
     }
 
-    public override double LogWeight(string letters, Work work) => factors.Sum(part => part.Block.LogWeight(part.LettersOf(letters), work));
+    public override double LogWeight(string letters, Work work) =>
+        factors.Sum(part => part.Block.LogWeight(part.LettersOf(letters), work));
 
-    public override IEnumerable<Spectrum> WeightSpectra(Work work) => factors.SelectMany(part => part.Block.WeightSpectra(work));
+    public override IEnumerable<Spectrum> WeightSpectra(Work work) =>
+        factors.SelectMany(part => part.Block.WeightSpectra(work));
 
     public override PairSurvey Pairs(Work work)
     {
@@ -80,19 +94,35 @@ internal sealed class ProductBlock(IReadOnlyList<Part> factors)
             Spectrum.Product(surveys.Select(survey => survey.Squares), work),
             surveys.Sum(survey => survey.LogCount),
             surveys.Sum(survey => survey.LargestEntropy0),
-            surveys.Sum(survey => survey.LargestEntropy2));
+            surveys.Sum(survey => survey.LargestEntropy2)
+        );
     }
 
-    public override double OutcomeEntropy(string outcome, double alpha) => factors.Sum(part => part.Block.OutcomeEntropy(part.OutcomeOf(outcome), alpha));
+    public override double OutcomeEntropy(string outcome, double alpha) =>
+        factors.Sum(part => part.Block.OutcomeEntropy(part.OutcomeOf(outcome), alpha));
 
     public override Func<string, double> Coefficient(string letters, Work work)
     {
-        Func<string, double>[] coefficients = [.. factors.Select(part => part.Block.Coefficient(part.LettersOf(letters), work))];
-        return outcome => factors.Zip(coefficients).Aggregate(1.0, (product, factor) => product * factor.Second(factor.First.OutcomeOf(outcome)));
+        Func<string, double>[] coefficients =
+        [
+            .. factors.Select(part => part.Block.Coefficient(part.LettersOf(letters), work)),
+        ];
+        return outcome =>
+            factors
+                .Zip(coefficients)
+                .Aggregate(1.0, (product, factor) => product * factor.Second(factor.First.OutcomeOf(outcome)));
     }
 
-    public override IEnumerable<(string Letters, long Count)> DrawStrings(string? outcome, long draws, SeededRandom random, Work work) =>
-        Sampling.Product(factors.Count, draws, (factor, count) =>
-                factors[factor].Block.DrawStrings(outcome is null ? null : factors[factor].OutcomeOf(outcome), count, random, work))
+    public override IEnumerable<(string Letters, long Count)> DrawStrings(
+        string? outcome,
+        long draws,
+        SeededRandom random,
+        Work work
+    ) =>
+        Sampling
+            .Product(factors.Count, draws, (factor, count) =>
+                factors[factor]
+                    .Block.DrawStrings(outcome is null ? null : factors[factor].OutcomeOf(outcome), count, random, work)
+            )
             .Select(draw => (Part.Combine(factors, draw.Values), draw.Count));
 }

@@ -3,7 +3,10 @@ using QFidelity.Circuits;
 
 namespace QFidelity.Targets;
 
-/// <summary>A circuit that performs a target. Its qubits are called wires here: each is one of the target's qubits, or an ancilla in |0⟩.</summary>
+/// <summary>
+/// A circuit that performs a target. Its qubits are called wires here: each is one of the target's qubits, or an
+/// ancilla in |0⟩.
+/// </summary>
 /// <param name="Circuit">The circuit.</param>
 /// <param name="Inputs">For each of the target's qubits, its wire. Ascending.</param>
 internal sealed record Realization(Circuit Circuit, int[] Inputs)
@@ -28,28 +31,49 @@ internal sealed record Realization(Circuit Circuit, int[] Inputs)
         return new Realization(Circuit.Join([.. parts.Select(part => part.Circuit)]), [.. inputs]);
     }
 
-    /// <summary>The groups of wires that no gate links, each as a circuit of its own. A group of ancillas alone goes with the first input.</summary>
+    /// <summary>
+    /// The groups of wires that no gate links, each as a circuit of its own. A group of ancillas alone goes with the
+    /// first input.
+    /// </summary>
     public IReadOnlyList<Component> Split()
     {
         var linked = new DisjointSets(Circuit.Qubits);
         foreach (Operation step in Circuit.Steps)
             linked.Join(step.Qubits);
         HashSet<int> fed = [.. Inputs.Select(linked.Find)];
-        linked.Join([Inputs[0], .. Enumerable.Range(0, Circuit.Qubits).Where(wire => !fed.Contains(linked.Find(wire)))]);
+        linked.Join([
+            Inputs[0],
+            .. Enumerable.Range(0, Circuit.Qubits).Where(wire => !fed.Contains(linked.Find(wire))),
+        ]);
 
         var steps = Circuit.Steps.ToLookup(step => linked.Find(step.Qubits[0]));
         var qubits = Enumerable.Range(0, Inputs.Length).ToLookup(qubit => linked.Find(Inputs[qubit]));
         var bits = Enumerable.Range(0, Circuit.Measured.Count).ToLookup(bit => linked.Find(Circuit.Measured[bit]));
-        return [.. Enumerable.Range(0, Circuit.Qubits).GroupBy(linked.Find).Select(group =>
-        {
-            int[] wires = [.. group];
-            int Local(int wire) => Array.BinarySearch(wires, wire);
-            var circuit = new Circuit(
-                wires.Length,
-                [.. steps[group.Key].Select(step => step with { Qubits = Array.ConvertAll(step.Qubits, Local) })],
-                [.. bits[group.Key].Select(bit => Local(Circuit.Measured[bit]))]);
-            return new Component(new Realization(circuit, [.. qubits[group.Key].Select(qubit => Local(Inputs[qubit]))]), wires, [.. qubits[group.Key]], [.. bits[group.Key]]);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, Circuit.Qubits)
+                .GroupBy(linked.Find)
+                .Select(group =>
+                {
+                    int[] wires = [.. group];
+                    int Local(int wire) => Array.BinarySearch(wires, wire);
+                    var circuit = new Circuit(
+                        wires.Length,
+                        [
+                            .. steps[group.Key]
+                                .Select(step => step with { Qubits = Array.ConvertAll(step.Qubits, Local) }),
+                        ],
+                        [.. bits[group.Key].Select(bit => Local(Circuit.Measured[bit]))]
+                    );
+                    return new Component(
+                        new Realization(circuit, [.. qubits[group.Key].Select(qubit => Local(Inputs[qubit]))]),
+                        wires,
+                        [.. qubits[group.Key]],
+                        [.. bits[group.Key]]
+                    );
+                }),
+        ];
     }
 }
 

@@ -3,7 +3,10 @@ using QFidelity.Algebra;
 
 namespace QFidelity.Targets;
 
-/// <summary>The measurement of commuting Pauli strings: outcome bit i is 0 where generator i reads +1. Generators may be dependent.</summary>
+/// <summary>
+/// The measurement of commuting Pauli strings: outcome bit i is 0 where generator i reads +1. Generators may be
+/// dependent.
+/// </summary>
 internal sealed class StabilizerBlock : Block
 {
     /// <summary>A group with up to this many generators is listed alphabetically.</summary>
@@ -14,7 +17,9 @@ internal sealed class StabilizerBlock : Block
 
     /// <param name="qubits">The number of qubits.</param>
     /// <param name="generators">One for each outcome bit.</param>
-    /// <param name="rank">How many are independent, if known: that spares a large block its row reduction until it is needed.</param>
+    /// <param name="rank">
+    /// How many are independent, if known: that spares a large block its row reduction until it is needed.
+    /// </param>
     public StabilizerBlock(int qubits, IReadOnlyList<PauliString> generators, int? rank = null)
         : base(qubits, generators.Count)
     {
@@ -37,27 +42,38 @@ internal sealed class StabilizerBlock : Block
         if (parts.Count == 1)
             return parts[0];
 
-        int[] qubits = [.. parts.SelectMany(part => part.Qubits).Order()], bits = [.. parts.SelectMany(part => part.Bits).Order()];
+        int[] qubits = [.. parts.SelectMany(part => part.Qubits).Order()],
+            bits = [.. parts.SelectMany(part => part.Bits).Order()];
         var generators = new PauliString[bits.Length];
         foreach (Part part in parts)
         {
             int[] places = Array.ConvertAll(part.Qubits, qubit => Array.BinarySearch(qubits, qubit));
             foreach (var (bit, local) in part.Bits.Zip(((StabilizerBlock)part.Block).Generators))
             {
-                var wide = generators[Array.BinarySearch(bits, bit)] = new PauliString(qubits.Length) { Negative = local.Negative };
+                var wide = generators[Array.BinarySearch(bits, bit)] = new PauliString(qubits.Length)
+                {
+                    Negative = local.Negative,
+                };
                 foreach (int qubit in Bits.Ones(local.Support))
                     wide[places[qubit]] = local[qubit];
             }
         }
 
-        return new Part(new StabilizerBlock(qubits.Length, generators, parts.Sum(part => ((StabilizerBlock)part.Block).Rank)), qubits, bits);
+        return new Part(
+            new StabilizerBlock(qubits.Length, generators, parts.Sum(part => ((StabilizerBlock)part.Block).Rank)),
+            qubits,
+            bits
+        );
     }
 
     public Echelon Group(Work work) => _group.Get(work);
 
     public override bool IsStabilizer(Work work) => true;
 
-    /// <summary>A qubit entangled with the rest is maximally so. Reduced generators fall apart exactly where the states are products.</summary>
+    /// <summary>
+    /// A qubit entangled with the rest is maximally so. Reduced generators fall apart exactly where the states are
+    /// products.
+    /// </summary>
     public override double? SeparableBound(Work work)
     {
         var linked = new DisjointSets(Qubits);
@@ -66,17 +82,22 @@ internal sealed class StabilizerBlock : Block
         return Enumerable.Range(0, Qubits).All(qubit => linked.Find(qubit) == 0) ? 0.5 : 1;
     }
 
-    public override bool CanOccur(string outcome) => Rank == OutcomeBits || AllPass(Group(Work.Silent).Dependencies, Bits.Parse(outcome));
+    public override bool CanOccur(string outcome) =>
+        Rank == OutcomeBits || AllPass(Group(Work.Silent).Dependencies, Bits.Parse(outcome));
 
     public override IEnumerable<Complex[]> Basis(string outcome)
     {
         if (!CanOccur(outcome))
             yield break;
 
-        // Projecting a computational state that passes the Z checks spreads it evenly over its orbit under the other checks.
+        // Projecting a computational state that passes the Z checks spreads it evenly over its orbit under the other
+        // checks.
         Echelon group = Group(Work.Silent);
         ulong[] bits = Bits.Parse(outcome);
-        (int Mask, bool Odd)[] parities = [.. group.ZRows.Select(row => (row.Check.Pauli.Index, row.Check.Reading(bits) < 0))];
+        (int Mask, bool Odd)[] parities =
+        [
+            .. group.ZRows.Select(row => (row.Check.Pauli.Index, row.Check.Reading(bits) < 0)),
+        ];
         bool[] covered = new bool[1 << Qubits];
         for (int start = 0; start < covered.Length; start++)
         {
@@ -101,8 +122,9 @@ internal sealed class StabilizerBlock : Block
     {
         PauliString[] rows = [.. Group(work).Rows.Select(row => row.Pauli)];
         var elements = Elements(rows);
-        return (rows.Length <= SortedRank ? elements.Order(StringComparer.Ordinal) : elements)
-            .Select(letters => new PauliWeight(letters, Math.ScaleB(1, -rows.Length), -rows.Length));
+        return (rows.Length <= SortedRank ? elements.Order(StringComparer.Ordinal) : elements).Select(
+            letters => new PauliWeight(letters, Math.ScaleB(1, -rows.Length), -rows.Length)
+        );
     }
 
     public override double LogWeight(string letters, Work work) => -LogOutcomes;
@@ -119,8 +141,12 @@ internal sealed class StabilizerBlock : Block
         return outcome => check.Reading(Bits.Parse(outcome));
     }
 
-    public override IEnumerable<(string Letters, long Count)> DrawStrings(string? outcome, long draws, SeededRandom random, Work work) =>
-        Sampling.UniformBits(OutcomeBits, draws, random).Select(draw => (Product(draw.Bits).Letters(), draw.Count));
+    public override IEnumerable<(string Letters, long Count)> DrawStrings(
+        string? outcome,
+        long draws,
+        SeededRandom random,
+        Work work
+    ) => Sampling.UniformBits(OutcomeBits, draws, random).Select(draw => (Product(draw.Bits).Letters(), draw.Count));
 
     /// <summary>The product of the generators chosen by these bits.</summary>
     public PauliString Product(ulong[] chosen)
@@ -131,7 +157,8 @@ internal sealed class StabilizerBlock : Block
         return product;
     }
 
-    private static bool AllPass(IEnumerable<ParityCheck> checks, ulong[] outcome) => checks.All(check => check.Reading(outcome) > 0);
+    private static bool AllPass(IEnumerable<ParityCheck> checks, ulong[] outcome) =>
+        checks.All(check => check.Reading(outcome) > 0);
 
     /// <summary>Every element in Gray-code order, one multiplication each.</summary>
     private IEnumerable<string> Elements(PauliString[] rows)

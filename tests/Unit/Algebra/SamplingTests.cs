@@ -24,7 +24,10 @@ public class SamplingTests
     [InlineData(1e18, 1e-9)]
     [InlineData(4e18, 0.5)]
     public void A_huge_binomial_draw_is_normal(double trials, double chance) =>
-        AssertFollows(() => Sampling.Binomial((long)trials, chance, _random), count => Normal.CDF(trials * chance, Math.Sqrt(trials * chance * (1 - chance)), count));
+        AssertFollows(
+            () => Sampling.Binomial((long)trials, chance, _random),
+            count => Normal.CDF(trials * chance, Math.Sqrt(trials * chance * (1 - chance)), count)
+        );
 
     [Theory]
     [InlineData(0)]
@@ -33,7 +36,10 @@ public class SamplingTests
     {
         double[] weights = [0.5, 0.5, 0.5];
         weights[place] = 3e-18;
-        AssertFollows(() => Sampling.Multinomial((long)1e18, weights, _random).Find(hit => hit.Index == place).Count, count => Poisson.CDF(3, count));
+        AssertFollows(
+            () => Sampling.Multinomial((long)1e18, weights, _random).Find(hit => hit.Index == place).Count,
+            count => Poisson.CDF(3, count)
+        );
     }
 
     [Fact]
@@ -57,16 +63,34 @@ public class SamplingTests
         Assert.Equal(length - 1, draws.Max(draw => Bits.Ones(draw.Bits).LastOrDefault()));
         Assert.All(Enumerable.Range(0, length), bit =>
         {
-            Assert.Equal(trials / 2.0, draws.Where(draw => Bits.Get(draw.Bits, bit)).Sum(draw => draw.Count), 2.5 * Math.Sqrt(trials));
-            Assert.Equal(trials / 2.0, draws.Where(draw => Bits.Get(draw.Bits, bit) == Bits.Get(draw.Bits, (bit + 1) % length)).Sum(draw => draw.Count), 2.5 * Math.Sqrt(trials));
+            Assert.Equal(
+                trials / 2.0,
+                draws.Where(draw => Bits.Get(draw.Bits, bit)).Sum(draw => draw.Count),
+                2.5 * Math.Sqrt(trials)
+            );
+            Assert.Equal(
+                trials / 2.0,
+                draws
+                    .Where(draw => Bits.Get(draw.Bits, bit) == Bits.Get(draw.Bits, (bit + 1) % length))
+                    .Sum(draw => draw.Count),
+                2.5 * Math.Sqrt(trials)
+            );
         });
     }
 
-    /// <summary>By the Dvoretzky-Kiefer-Wolfowitz inequality, a true sampler fails this once in 100,000 seeds.</summary>
+    /// <summary>
+    /// By the Dvoretzky-Kiefer-Wolfowitz inequality, a true sampler fails this once in 100,000 seeds.
+    /// </summary>
     private static void AssertFollows(Func<long> draw, Func<double, double> cumulative)
     {
         int seen = 0;
-        foreach (var (value, count) in Enumerable.Range(0, Runs).Select(_ => draw()).CountBy(value => value).OrderBy(pair => pair.Key))
+        foreach (
+            var (value, count) in Enumerable
+                .Range(0, Runs)
+                .Select(_ => draw())
+                .CountBy(value => value)
+                .OrderBy(pair => pair.Key)
+        )
             Assert.Equal(cumulative(value), (double)(seen += count) / Runs, Math.Sqrt(Math.Log(2e5) / (2 * Runs)));
     }
 }

@@ -9,10 +9,15 @@ public class StabilizerGroupTests
     [Fact]
     public void Strings_commute_and_multiply_as_their_matrices_do()
     {
-        foreach (var (first, second) in Operators.Words(3).SelectMany(first => Operators.Words(3).Select(second => (first, second))))
+        foreach (
+            var (first, second) in Operators
+                .Words(3)
+                .SelectMany(first => Operators.Words(3).Select(second => (first, second)))
+        )
         {
             var (a, b) = (Operators.Pauli("-" + first), Operators.Pauli(second));
-            PauliString product = PauliString.FromLetters(first), other = PauliString.FromLetters(second);
+            PauliString product = PauliString.FromLetters(first),
+                other = PauliString.FromLetters(second);
             product.Negative = true;
             bool commute = (a * b).Equals(b * a);
             Assert.Equal(commute, Bits.IsZero(new Tableau(3, [product]).Anticommuting(other)));
@@ -30,17 +35,28 @@ public class StabilizerGroupTests
         for (int round = 0; round < 60; round++)
         {
             int qubits = random.Next(1, 6);
-            var block = (StabilizerBlock)Simulated.Stabilizers(Examples.RandomGenerators(random, qubits, random.Next(1, qubits + 1))).Form;
+            var block = (StabilizerBlock)
+                Simulated.Stabilizers(Examples.RandomGenerators(random, qubits, random.Next(1, qubits + 1))).Form;
             if (round % 2 == 0)
-                block = new StabilizerBlock(qubits, [.. block.Generators, block.Product([(1UL << block.OutcomeBits) - 1])]);
-            var elements = Operators.Words(block.OutcomeBits, "01").ToDictionary(bits => bits, bits => block.Product(Bits.Parse(bits)));
+                block = new StabilizerBlock(
+                    qubits,
+                    [.. block.Generators, block.Product([(1UL << block.OutcomeBits) - 1])]
+                );
+            var elements = Operators
+                .Words(block.OutcomeBits, "01")
+                .ToDictionary(bits => bits, bits => block.Product(Bits.Parse(bits)));
             foreach (string axes in Operators.Words(qubits, "XYZ"))
             {
-                var expected = elements.Where(element => element.Value.Letters().Zip(axes).All(pair => pair.First == pair.Second || pair is ('I', 'Z')));
+                var expected = elements.Where(element =>
+                    element.Value.Letters().Zip(axes).All(pair => pair.First == pair.Second || pair is ('I', 'Z'))
+                );
                 var checks = AxisChecks.Find(block.Group(Work.Silent), PauliString.FromLetters(axes));
                 Assert.Equal(
                     expected.Select(element => $"{element.Key} {element.Value}"),
-                    Coset(checks).Select(check => $"{Bits.Text(check.OutcomeBits, block.OutcomeBits)} {check.Pauli}").Order(StringComparer.Ordinal));
+                    Coset(checks)
+                        .Select(check => $"{Bits.Text(check.OutcomeBits, block.OutcomeBits)} {check.Pauli}")
+                        .Order(StringComparer.Ordinal)
+                );
             }
         }
     }

@@ -11,10 +11,19 @@ public class CircuitTests
     [InlineData("gate ecr a, b { s a; sx b; cx a, b; x a; } ecr q[0], q[1];", "ecr 0 1")]
     [InlineData("gate r a, b { x a; y b; } r q[0], q[1];", "x 0, y 1")]
     [InlineData("id q[0]; gphase(1); inv @ gphase(1); ctrl @ gphase(1) q[0];", "id 0, ctrl @ gphase 0")]
-    [InlineData("pow(2) @ x q[0]; pow(0) @ y q[0]; pow(0.5) @ z q[0]; inv @ inv @ t q[0];", "x 0, x 0, pow(0.5) @ z 0, t 0")]
+    [InlineData(
+        "pow(2) @ x q[0]; pow(0) @ y q[0]; pow(0.5) @ z q[0]; inv @ inv @ t q[0];",
+        "x 0, x 0, pow(0.5) @ z 0, t 0"
+    )]
     [InlineData("gate two a { x a; z a; } negctrl @ two q[0], q[1];", "negctrl @ two 0 1")]
     public void Steps_are_the_gates_that_a_device_runs(string text, string steps) =>
-        Assert.Equal(steps, string.Join(", ", Read("qreg q[2];" + text).Steps.Select(step => $"{step.Gate.Name} {string.Join(' ', step.Qubits)}")));
+        Assert.Equal(
+            steps,
+            string.Join(
+                ", ",
+                Read("qreg q[2];" + text).Steps.Select(step => $"{step.Gate.Name} {string.Join(' ', step.Qubits)}")
+            )
+        );
 
     [Fact]
     public void A_step_carries_the_line_of_its_outermost_call() =>
@@ -23,13 +32,22 @@ public class CircuitTests
     [Fact]
     public void Join_keeps_ascending_qubit_numbers_and_shifts_the_bits()
     {
-        Circuit joined = Circuit.Join([Read("bit[3] c; cx $5, $2; c[2] = measure $5;"), Read("bit[2] c; h $9; c[0] = measure $9;")]);
+        Circuit joined = Circuit.Join([
+            Read("bit[3] c; cx $5, $2; c[2] = measure $5;"),
+            Read("bit[2] c; h $9; c[0] = measure $9;"),
+        ]);
         Assert.Equal([2, 5, 9], joined.QubitNumbers);
         Assert.True(joined.IsPhysical);
         Assert.Equal([1, 2], joined.Measured);
         Assert.Equal([2, 3], joined.ClassicalIndex);
         Assert.Equal(5, joined.ClassicalBits);
-        Assert.Equal([[1, 0], [2]], joined.Operations.Select(operation => operation.Qubits));
+        Assert.Equal(
+            [
+                [1, 0],
+                [2],
+            ],
+            joined.Operations.Select(operation => operation.Qubits)
+        );
     }
 
     [Fact]

@@ -22,7 +22,12 @@ public class CliffordGateTests
         string[] strings = [.. Operators.Words(gate.Qubits)];
         var tableau = new Tableau(gate.Qubits, [.. strings.Select(letters => PauliString.FromLetters(letters))]);
         tableau.PullBack(gate, [.. Enumerable.Range(0, gate.Qubits)]);
-        Assert.All(strings.Index(), row => Operators.AssertClose(unitary.ConjugateTranspose() * Operators.Pauli(row.Item) * unitary, Operators.Pauli(tableau.Row(row.Index).ToString())));
+        Assert.All(strings.Index(), row =>
+            Operators.AssertClose(
+                unitary.ConjugateTranspose() * Operators.Pauli(row.Item) * unitary,
+                Operators.Pauli(tableau.Row(row.Index).ToString())
+            )
+        );
     }
 
     [Theory]
@@ -30,5 +35,6 @@ public class CliffordGateTests
     [InlineData("rz(1.5708) q[0];")]
     [InlineData("cp(pi/2) q[0], q[1];")]
     [InlineData("ccx q[0], q[1], q[2];")]
-    public void Other_gates_are_not_taken_for_Clifford_ones(string call) => Assert.Null(CliffordGate.Of(BruteForce.Read($"qubit[3] q; {call}").Steps.Single().Gate));
+    public void Other_gates_are_not_taken_for_Clifford_ones(string call) =>
+        Assert.Null(CliffordGate.Of(BruteForce.Read($"qubit[3] q; {call}").Steps.Single().Gate));
 }

@@ -7,9 +7,13 @@ namespace QFidelity.Tests.Circuits;
 
 public class GatesTests
 {
-    private const double A = 0.7, B = -1.9, C = 2.3, D = 0.4;
+    private const double A = 0.7,
+        B = -1.9,
+        C = 2.3,
+        D = 0.4;
     private static readonly Complex I = Complex.ImaginaryOne;
-    private static readonly double Half = Sqrt(0.5), Cosine = Cos(A / 2);
+    private static readonly double Half = Sqrt(0.5),
+        Cosine = Cos(A / 2);
     private static readonly Complex Sine = -I * Sin(A / 2);
 
     // The matrices that Qiskit and Braket publish, with the first qubit as the top bit.
@@ -25,7 +29,9 @@ public class GatesTests
     [Fact]
     public void Diagonal_gates_are_recognised_whatever_they_are_made_of()
     {
-        Assert.All([Gates.S, Gates.Cz, Gates.Cp(1), Gates.Named("rzz", 1), Gates.Named("u3", 0, 1, 2)], gate => Assert.True(gate.IsDiagonal));
+        Assert.All([Gates.S, Gates.Cz, Gates.Cp(1), Gates.Named("rzz", 1), Gates.Named("u3", 0, 1, 2)], gate =>
+            Assert.True(gate.IsDiagonal)
+        );
         Assert.All([Gates.H, Gates.Cx, Gates.Named("swap"), Gates.Ry(1e-6)], gate => Assert.False(gate.IsDiagonal));
     }
 
@@ -43,35 +49,88 @@ public class GatesTests
         AssertEqual(Published[expected], Gates.Named(name).Power(exponent).Matrix);
 
     [Fact]
-    public void Rounding_does_not_choose_the_root_of_minus_one() => AssertEqual(Published["s"], Gates.Named("p", -PI).Power(0.5).Matrix);
+    public void Rounding_does_not_choose_the_root_of_minus_one() =>
+        AssertEqual(Published["s"], Gates.Named("p", -PI).Power(0.5).Matrix);
 
     private static Dictionary<string, Complex[]> Publish()
     {
-        Complex[] one = [1, 0, 0, 1], x = [0, 1, 1, 0], y = [0, -I, I, 0], z = [1, 0, 0, -1], h = [Half, Half, Half, -Half];
-        Complex[] sx = [(1 + I) / 2, (1 - I) / 2, (1 - I) / 2, (1 + I) / 2], swap = Pair([1, 0, 0, 1], x);
-        Complex[] rx = [Cosine, Sine, Sine, Cosine], ry = U(A, 0, 0), rz = [E(-A / 2), 0, 0, E(A / 2)];
+        Complex[] one = [1, 0, 0, 1],
+            x = [0, 1, 1, 0],
+            y = [0, -I, I, 0],
+            z = [1, 0, 0, -1],
+            h = [Half, Half, Half, -Half];
+        Complex[] sx = [(1 + I) / 2, (1 - I) / 2, (1 - I) / 2, (1 + I) / 2],
+            swap = Pair([1, 0, 0, 1], x);
+        Complex[] rx = [Cosine, Sine, Sine, Cosine],
+            ry = U(A, 0, 0),
+            rz = [E(-A / 2), 0, 0, E(A / 2)];
         (string Names, Complex[] Matrix)[] table =
         [
-            ("gphase", [E(A)]), ("id i u0", one), ("x", x), ("y", y), ("z", z), ("h", h),
-            ("s", P(PI / 2)), ("sdg si", P(-PI / 2)), ("t", P(PI / 4)), ("tdg ti", P(-PI / 4)), ("p phase phaseshift u1", P(A)),
-            ("u2", U(PI / 2, A, B)), ("u3 u U", U(A, B, C)), ("rx", rx), ("ry", ry), ("rz", rz),
-            ("sx v", sx), ("sxdg vi", [.. sx.Select(Complex.Conjugate)]), ("r prx", Rotation(A, B)),
-            ("gpi", [0, E(-A), E(A), 0]), ("gpi2", Rotation(PI / 2, A)),
-            ("cx CX cnot", Last(1, x)), ("cy", Last(1, y)), ("cz", Last(1, z)), ("ch", Last(1, h)), ("csx cv", Last(1, sx)),
-            ("cs", Last(1, P(PI / 2))), ("csdg", Last(1, P(-PI / 2))), ("cp cphase cphaseshift cu1", Last(1, P(A))),
-            ("crx", Last(1, rx)), ("cry", Last(1, ry)), ("crz", Last(1, rz)),
-            ("cu3", Last(1, U(A, B, C))), ("cu", Last(1, [.. U(A, B, C).Select(entry => entry * E(D))])),
-            ("ccx ccnot", Last(3, x)), ("ccz", Last(3, z)), ("c3x", Last(7, x)), ("c4x", Last(15, x)), ("c3sqrtx", Last(7, sx)),
-            ("rccx", Last(2, z, y)), ("rc3x", Last(6, [I, 0, 0, -I], [0, 1, -1, 0])),
-            ("cphaseshift00", Pair([E(A), 0, 0, 1], one)), ("cphaseshift01", Pair(one, [E(A), 0, 0, 1])), ("cphaseshift10", Pair(one, P(A))),
-            ("swap", swap), ("cswap", Last(1, swap)), ("iswap", Pair(one, [0, I, I, 0])), ("pswap", Pair(one, [0, E(A), E(A), 0])),
+            ("gphase", [E(A)]),
+            ("id i u0", one),
+            ("x", x),
+            ("y", y),
+            ("z", z),
+            ("h", h),
+            ("s", P(PI / 2)),
+            ("sdg si", P(-PI / 2)),
+            ("t", P(PI / 4)),
+            ("tdg ti", P(-PI / 4)),
+            ("p phase phaseshift u1", P(A)),
+            ("u2", U(PI / 2, A, B)),
+            ("u3 u U", U(A, B, C)),
+            ("rx", rx),
+            ("ry", ry),
+            ("rz", rz),
+            ("sx v", sx),
+            ("sxdg vi", [.. sx.Select(Complex.Conjugate)]),
+            ("r prx", Rotation(A, B)),
+            ("gpi", [0, E(-A), E(A), 0]),
+            ("gpi2", Rotation(PI / 2, A)),
+            ("cx CX cnot", Last(1, x)),
+            ("cy", Last(1, y)),
+            ("cz", Last(1, z)),
+            ("ch", Last(1, h)),
+            ("csx cv", Last(1, sx)),
+            ("cs", Last(1, P(PI / 2))),
+            ("csdg", Last(1, P(-PI / 2))),
+            ("cp cphase cphaseshift cu1", Last(1, P(A))),
+            ("crx", Last(1, rx)),
+            ("cry", Last(1, ry)),
+            ("crz", Last(1, rz)),
+            ("cu3", Last(1, U(A, B, C))),
+            ("cu", Last(1, [.. U(A, B, C).Select(entry => entry * E(D))])),
+            ("ccx ccnot", Last(3, x)),
+            ("ccz", Last(3, z)),
+            ("c3x", Last(7, x)),
+            ("c4x", Last(15, x)),
+            ("c3sqrtx", Last(7, sx)),
+            ("rccx", Last(2, z, y)),
+            ("rc3x", Last(6, [I, 0, 0, -I], [0, 1, -1, 0])),
+            ("cphaseshift00", Pair([E(A), 0, 0, 1], one)),
+            ("cphaseshift01", Pair(one, [E(A), 0, 0, 1])),
+            ("cphaseshift10", Pair(one, P(A))),
+            ("swap", swap),
+            ("cswap", Last(1, swap)),
+            ("iswap", Pair(one, [0, I, I, 0])),
+            ("pswap", Pair(one, [0, E(A), E(A), 0])),
             ("dcx", [1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0]),
-            ("ecr", [.. new Complex[] { 0, 0, 1, I, 0, 0, I, 1, 1, -I, 0, 0, -I, 1, 0, 0 }.Select(entry => entry * Half)]),
-            ("rxx xx", Pair(rx, rx)), ("ryy yy", Pair(Rotation(-A, 0), rx)), ("rzz zz", Pair([E(-A / 2), 0, 0, E(-A / 2)], [E(A / 2), 0, 0, E(A / 2)])),
-            ("rzx", Last(0, rx, Rotation(-A, 0))), ("xy", Pair(one, Rotation(-A, 0))),
-            ("xx_plus_yy", Pair(one, Rotation(A, -B))), ("xx_minus_yy", Pair(Rotation(A, B), one)), ("ms", Pair(Rotation(C, A + B), Rotation(C, A - B))),
+            (
+                "ecr",
+                [.. new Complex[] { 0, 0, 1, I, 0, 0, I, 1, 1, -I, 0, 0, -I, 1, 0, 0 }.Select(entry => entry * Half)]
+            ),
+            ("rxx xx", Pair(rx, rx)),
+            ("ryy yy", Pair(Rotation(-A, 0), rx)),
+            ("rzz zz", Pair([E(-A / 2), 0, 0, E(-A / 2)], [E(A / 2), 0, 0, E(A / 2)])),
+            ("rzx", Last(0, rx, Rotation(-A, 0))),
+            ("xy", Pair(one, Rotation(-A, 0))),
+            ("xx_plus_yy", Pair(one, Rotation(A, -B))),
+            ("xx_minus_yy", Pair(Rotation(A, B), one)),
+            ("ms", Pair(Rotation(C, A + B), Rotation(C, A - B))),
         ];
-        return table.SelectMany(row => row.Names.Split(' ').Select(name => KeyValuePair.Create(name, row.Matrix))).ToDictionary();
+        return table
+            .SelectMany(row => row.Names.Split(' ').Select(name => KeyValuePair.Create(name, row.Matrix)))
+            .ToDictionary();
     }
 
     private static Complex E(double angle) => Complex.Exp(I * angle);
@@ -91,14 +150,16 @@ public class GatesTests
     /// <summary>A block diagonal: so many identities, then these blocks.</summary>
     private static Complex[] Last(int identities, params Complex[][] blocks)
     {
-        int block = (int)Sqrt(blocks[0].Length), side = block * (identities + blocks.Length);
+        int block = (int)Sqrt(blocks[0].Length),
+            side = block * (identities + blocks.Length);
         return
         [
             .. from row in Enumerable.Range(0, side)
-               from column in Enumerable.Range(0, side)
-               select row / block == column / block && row / block >= identities
-                   ? blocks[row / block - identities][row % block * block + column % block]
-                   : row == column ? 1 : 0,
+            from column in Enumerable.Range(0, side)
+            select row / block == column / block && row / block >= identities
+                ? blocks[row / block - identities][row % block * block + column % block]
+            : row == column ? 1
+            : 0,
         ];
     }
 }

@@ -16,7 +16,8 @@ public class CountValueTests
     [InlineData("1\u00A0234", 1234)]
     [InlineData("1'234", 1234)]
     [InlineData("3999999999999999999", 3_999_999_999_999_999_999)]
-    public void Whole_numbers_are_counts(object value, long count) => Assert.Equal(count, CountValue.From(value, "Row 1"));
+    public void Whole_numbers_are_counts(object value, long count) =>
+        Assert.Equal(count, CountValue.From(value, "Row 1"));
 
     [Theory]
     [InlineData(-1, "negative")]

@@ -13,7 +13,8 @@ public class PreparationTextTests
     [InlineData("|+i>|-i>|+>", "Y+Y-X+")]
     [InlineData("H V D A R L", "Z+Z-X+X-Y+Y-")]
     [InlineData(" PSI: 01", "psi:01")]
-    public void Each_spelling_gives_the_canonical_one(string text, string canonical) => Assert.Equal(canonical, PreparationText.Normalize(text));
+    public void Each_spelling_gives_the_canonical_one(string text, string canonical) =>
+        Assert.Equal(canonical, PreparationText.Normalize(text));
 
     [Theory]
     [InlineData("")]
@@ -24,7 +25,8 @@ public class PreparationTextTests
     [InlineData("02")]
     [InlineData("psi:")]
     [InlineData("psi:2")]
-    public void Other_text_is_refused(string text) => Refusal.Of(ErrorId.InvalidCounts, () => PreparationText.Normalize(text), "X+Z-");
+    public void Other_text_is_refused(string text) =>
+        Refusal.Of(ErrorId.InvalidCounts, () => PreparationText.Normalize(text), "X+Z-");
 
     [Fact]
     public void Canonical_text_is_not_copied()

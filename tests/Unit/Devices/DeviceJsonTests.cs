@@ -12,7 +12,8 @@ public class DeviceJsonTests
     {
         ["device-noise.v1.json"] = () => Device(Catalogue.Ejm(0.5), AllNoise with { PreparationError = [0.01, 0.02] }),
         ["device-calibration.v1.json"] = () => Device(Catalogue.Bell(), Calibrated with { PhysicalQubits = [2, 1] }),
-        ["device-povm.v1.json"] = () => Device(Stabilizers("XY"), new() { Povm = Povm.From([Effect(1), Effect(-1)], Work.Silent) }),
+        ["device-povm.v1.json"] = () =>
+            Device(Stabilizers("XY"), new() { Povm = Povm.From([Effect(1), Effect(-1)], Work.Silent) }),
     };
 
     public static TheoryData<string> Names => [.. Samples.Keys];
@@ -35,16 +36,39 @@ public class DeviceJsonTests
     [InlineData("device-noise.v1.json", "0.07", "7", ErrorId.InvalidFile, "noise.ReadoutError[1]")]
     [InlineData("device-noise.v1.json", "0.06", "6", ErrorId.InvalidArgument, "-Depolarizing")]
     [InlineData("device-noise.v1.json", "qfidelity-device", "qfidelity-plan", ErrorId.InvalidFile, "'device'")]
-    [InlineData("device-calibration.v1.json", "\"steps\": [", "\"steps\": [0,", ErrorId.InvalidFile, "one for each gate")]
+    [InlineData(
+        "device-calibration.v1.json",
+        "\"steps\": [",
+        "\"steps\": [0,",
+        ErrorId.InvalidFile,
+        "one for each gate"
+    )]
     [InlineData("device-povm.v1.json", "\"Povm\": [", "\"Povm\": [[],", ErrorId.InvalidTarget, "0 rows")]
-    public void Damage_is_refused_with_its_place(string name, string original, string damaged, ErrorId id, string fragment) =>
-        Refusal.Of(id, () => Read(Stored(name).Replace(original, damaged, StringComparison.Ordinal)), "stored.json", fragment);
+    public void Damage_is_refused_with_its_place(
+        string name,
+        string original,
+        string damaged,
+        ErrorId id,
+        string fragment
+    ) =>
+        Refusal.Of(
+            id,
+            () => Read(Stored(name).Replace(original, damaged, StringComparison.Ordinal)),
+            "stored.json",
+            fragment
+        );
 
     /// <summary>(I ± 0.8 XY) / 2.</summary>
     private static Complex[][] Effect(double sign)
     {
         var turn = new Complex(0, 0.4 * sign);
-        return [[0.5, 0, 0, -turn], [0, 0.5, turn, 0], [0, -turn, 0.5, 0], [turn, 0, 0, 0.5]];
+        return
+        [
+            [0.5, 0, 0, -turn],
+            [0, 0.5, turn, 0],
+            [0, -turn, 0.5, 0],
+            [turn, 0, 0, 0.5],
+        ];
     }
 
     private static string Stored(string name) => File.ReadAllText(Repository.Stored(name));

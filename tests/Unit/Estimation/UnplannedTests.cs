@@ -21,7 +21,10 @@ public class UnplannedTests
         ["Bell on its own axes"] = (Bell, AllSigns("XX", "YY", "ZZ")),
         ["Bell with spare axes"] = (Bell, [.. AllSigns("XX", "YY", "ZZ", "XZ"), "Y+X-"]),
         ["Ejm on a grid"] = (Catalogue.Ejm(0.4), Tomography(2)),
-        ["random on most of everything"] = (Catalogue.Random(2, 5, Work.Silent), [.. Everything(2).Where((_, row) => row % 7 != 0)]),
+        ["random on most of everything"] = (
+            Catalogue.Random(2, 5, Work.Silent),
+            [.. Everything(2).Where((_, row) => row % 7 != 0)]
+        ),
         ["parity"] = (Simulated.Stabilizers("ZZZ"), AllSigns("ZZZ")),
         ["dependent checks"] = (SyndromeCircuits.Of("XX", "ZZ", "ZZ"), Everything(2)),
         ["product"] = (Catalogue.Join([Catalogue.Ejm(1), Bell]), [.. Everything(4).Where((_, row) => row % 11 != 0)]),
@@ -36,8 +39,17 @@ public class UnplannedTests
     public void Hardware_counts_give_the_known_fidelity(string name, double fidelity)
     {
         var counts = new CountSet();
-        counts.Add(CountFiles.Read([Repository.Shared($"data/hardware/{name}.csv")], new CountOptions(), Assert.Fail, default));
-        var estimate = counts.Unplanned(Catalogue.FromCircuit(name, QasmReader.ReadFile(Repository.Shared($"data/hardware/{name}.qasm"), default), [], Work.Silent));
+        counts.Add(
+            CountFiles.Read([Repository.Shared($"data/hardware/{name}.csv")], new CountOptions(), Assert.Fail, default)
+        );
+        var estimate = counts.Unplanned(
+            Catalogue.FromCircuit(
+                name,
+                QasmReader.ReadFile(Repository.Shared($"data/hardware/{name}.qasm"), default),
+                [],
+                Work.Silent
+            )
+        );
         Assert.Equal(fidelity, estimate.Fidelity, 1e-6);
         Assert.InRange(estimate.Interval.HalfWidth, 1.96 * 0.003, 0.015);
         Assert.Equal(("Unplanned", null, 640_000), (estimate.Protocol, estimate.Seed, estimate.Shots));
@@ -64,11 +76,26 @@ public class UnplannedTests
     {
         const int Runs = 100;
         var (target, table) = Cases[name];
-        foreach (SimulatedDevice device in new[] { Simulated.Device(target, Noisy with { PreparationError = null }), RandomDevice(target, 3) })
+        foreach (
+            SimulatedDevice device in new[]
+            {
+                Simulated.Device(target, Noisy with { PreparationError = null }),
+                RandomDevice(target, 3),
+            }
+        )
         {
             long Shots(int row) => shots * (1 + row % 3);
-            TableScores scores = new ProductTable(target, device.Take(table, Shots), PreparationError.None(2), Work.Silent).Scores()!;
-            int misses = Enumerable.Range(0, Runs).Select(seed => FixedBets.From(scores.Tally(device.Take(table, Shots, seed)), scores.Forecast, 0.8, Work.Silent))
+            TableScores scores = new ProductTable(
+                target,
+                device.Take(table, Shots),
+                PreparationError.None(2),
+                Work.Silent
+            ).Scores()!;
+            int misses = Enumerable
+                .Range(0, Runs)
+                .Select(seed =>
+                    FixedBets.From(scores.Tally(device.Take(table, Shots, seed)), scores.Forecast, 0.8, Work.Silent)
+                )
                 .Count(interval => device.ExactFidelity < interval.Lower || device.ExactFidelity > interval.Upper);
             Assert.InRange(misses, 0, 0.2 * Runs);
         }
@@ -78,8 +105,16 @@ public class UnplannedTests
     public void Equal_shots_on_the_Bell_axes_are_as_tight_as_a_plan()
     {
         FidelityPlan plan = Planner.Plan(Bell, new PlanOptions { Seed = 1, Shots = 120_000 }, Work.Silent);
-        var planned = new PlanEstimator(plan, 0.95, PreparationError.None(2), Work.Silent).Estimate(Estimator.Ask(NoisyBell, plan.Settings, 1, Work.Silent), []);
-        Assert.InRange(NoisyBell.Take(AllSigns("XX", "YY", "ZZ"), 10_000).Unplanned(Bell).Interval.HalfWidth / planned.Interval.HalfWidth, 0.9, 1.1);
+        var planned = new PlanEstimator(plan, 0.95, PreparationError.None(2), Work.Silent).Estimate(
+            Estimator.Ask(NoisyBell, plan.Settings, 1, Work.Silent),
+            []
+        );
+        Assert.InRange(
+            NoisyBell.Take(AllSigns("XX", "YY", "ZZ"), 10_000).Unplanned(Bell).Interval.HalfWidth
+                / planned.Interval.HalfWidth,
+            0.9,
+            1.1
+        );
     }
 
     [Fact]
@@ -87,7 +122,11 @@ public class UnplannedTests
     {
         string[] table = AllSigns("XX", "YY", "ZZ");
         double alone = NoisyBell.Take(table, 10_000).Unplanned(Bell).Interval.HalfWidth;
-        Assert.InRange(NoisyBell.Take([.. table, "X+Z+"], row => row < 12 ? 10_000 : 1).Unplanned(Bell).Interval.HalfWidth / alone, 0.95, 1.05);
+        Assert.InRange(
+            NoisyBell.Take([.. table, "X+Z+"], row => row < 12 ? 10_000 : 1).Unplanned(Bell).Interval.HalfWidth / alone,
+            0.95,
+            1.05
+        );
     }
 
     [Fact]
@@ -100,8 +139,16 @@ public class UnplannedTests
         Assert.Equal(0.8, estimate.RawFidelity, 1e-12);
         Assert.InRange(estimate.Interval.HalfWidth, 0.03, 0.08);
         Refusal.Of(ErrorId.InvalidArgument, () => counts.Unplanned(target, [0.01]), "-PreparationError");
-        Refusal.Of(ErrorId.IncompleteCounts, () => NoisyBell.Take(["psi:00", "psi:01", "psi:11"], 5).Unplanned(Bell), "Counts for 'psi:10' would");
-        Refusal.Of(ErrorId.InvalidCounts, () => NoisyBell.Take(["psi:00"], 5).Unplanned(SyndromeCircuits.Of("ZZ", "ZZ")), "subspace");
+        Refusal.Of(
+            ErrorId.IncompleteCounts,
+            () => NoisyBell.Take(["psi:00", "psi:01", "psi:11"], 5).Unplanned(Bell),
+            "Counts for 'psi:10' would"
+        );
+        Refusal.Of(
+            ErrorId.InvalidCounts,
+            () => NoisyBell.Take(["psi:00"], 5).Unplanned(SyndromeCircuits.Of("ZZ", "ZZ")),
+            "subspace"
+        );
     }
 
     [Theory]
@@ -110,7 +157,9 @@ public class UnplannedTests
     public void A_mixed_table_uses_its_better_part_and_says_so(long own, long product, long used, string warning)
     {
         List<string> warnings = [];
-        CountSet counts = NoisyBell.Take(["psi:00", "psi:01", "psi:10", "psi:11", .. AllSigns("XX", "YY", "ZZ")], row => row < 4 ? own : product);
+        CountSet counts = NoisyBell.Take(["psi:00", "psi:01", "psi:10", "psi:11", .. AllSigns("XX", "YY", "ZZ")], row =>
+            row < 4 ? own : product
+        );
         Assert.Equal(used, counts.Unplanned(Bell, work: Work.Silent with { Warn = warnings.Add }).Shots);
         Assert.Contains(warning, Assert.Single(warnings), StringComparison.Ordinal);
     }
@@ -138,18 +187,27 @@ public class UnplannedTests
     [Fact]
     public void A_table_that_lacks_only_what_the_correction_needs_says_so()
     {
-        // |0⟩⟨0| ⊗ |0⟩⟨0| and its complement: one input and the identity determine it, until each string is rescaled differently.
+        // |0⟩⟨0| ⊗ |0⟩⟨0| and its complement: one input and the identity determine it, until each string is rescaled
+        // differently.
         Pvm target = Simulated.Gated(3, "x q[0]; x q[1]; ccx q[0], q[1], q[2];", measured: [2], ancillas: [2]);
         CountSet counts = Simulated.Device(target, new Noise()).Take(["Z+Z+", .. AllSigns("XX")], 100);
         Assert.Equal(1, counts.Unplanned(target).Upper, 0.2);
-        Refusal.Of(ErrorId.IncompleteCounts, () => counts.Unplanned(target, [0.02]), "lack what -PreparationError needs");
+        Refusal.Of(
+            ErrorId.IncompleteCounts,
+            () => counts.Unplanned(target, [0.02]),
+            "lack what -PreparationError needs"
+        );
     }
 
     [Fact]
     public void A_large_target_is_sent_to_a_plan()
     {
         Pvm target = Catalogue.Ghz(Limits.UnplannedQubits + 1);
-        Refusal.Of(ErrorId.LimitExceeded, () => Simulated.Device(target, new Noise()).Take(Grid(target.Qubits, "Z+"), 1).Unplanned(target), "New-FidelityPlan");
+        Refusal.Of(
+            ErrorId.LimitExceeded,
+            () => Simulated.Device(target, new Noise()).Take(Grid(target.Qubits, "Z+"), 1).Unplanned(target),
+            "New-FidelityPlan"
+        );
     }
 
     [Fact]
@@ -162,7 +220,9 @@ public class UnplannedTests
 
     private static string[] Named(Pvm target, IEnumerable<string> table)
     {
-        var refusal = Refusal.Of(ErrorId.IncompleteCounts, () => Simulated.Device(target, new Noise()).Take(table, 10).Unplanned(target));
+        var refusal = Refusal.Of(ErrorId.IncompleteCounts, () =>
+            Simulated.Device(target, new Noise()).Take(table, 10).Unplanned(target)
+        );
         return [.. refusal.Message.Split('\'').Where((_, at) => at % 2 == 1)];
     }
 
@@ -170,10 +230,28 @@ public class UnplannedTests
     {
         Pvm target = device.SimulatedTarget;
         CountSet counts = device.Take(table, shots);
-        TableScores scores = new ProductTable(target, counts, PreparationError.From([error], target.Qubits), Work.Silent).Scores()!;
-        var exact = new ScoreTally(table.SelectMany(preparation => device.Chances(preparation).Select((chance, outcome) =>
-            (scores.Score(preparation, Bits.Text(outcome, target.OutcomeBits)), chance * counts.ShotsOf(preparation)))));
+        TableScores scores = new ProductTable(
+            target,
+            counts,
+            PreparationError.From([error], target.Qubits),
+            Work.Silent
+        ).Scores()!;
+        var exact = new ScoreTally(
+            table.SelectMany(preparation =>
+                device
+                    .Chances(preparation)
+                    .Select(
+                        (chance, outcome) =>
+                            (
+                                scores.Score(preparation, Bits.Text(outcome, target.OutcomeBits)),
+                                chance * counts.ShotsOf(preparation)
+                            )
+                    )
+            )
+        );
         Assert.Equal(device.ExactFidelity!.Value, exact.Mean, 1e-9);
-        Assert.All(exact.Entries, entry => Assert.InRange(entry.Score, scores.Forecast.Lowest, scores.Forecast.Highest));
+        Assert.All(exact.Entries, entry =>
+            Assert.InRange(entry.Score, scores.Forecast.Lowest, scores.Forecast.Highest)
+        );
     }
 }

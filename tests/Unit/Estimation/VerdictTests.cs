@@ -30,7 +30,14 @@ public class VerdictTests
     public void A_failure_gives_the_target_the_threshold_the_interval_and_the_shots()
     {
         FidelityEstimate run = Bell(0.7).Estimate(Options, threshold: 0.9);
-        Refusal.Of(ErrorId.FidelityTooLow, () => throw Verdict.Objection(run, 0.9)!, "Bell", "at least 0.9", $"[{run.Format(run.Lower)}, {run.Format(run.Upper)}]", $"{run.Shots} shots");
+        Refusal.Of(
+            ErrorId.FidelityTooLow,
+            () => throw Verdict.Objection(run, 0.9)!,
+            "Bell",
+            "at least 0.9",
+            $"[{run.Format(run.Lower)}, {run.Format(run.Upper)}]",
+            $"{run.Shots} shots"
+        );
     }
 
     /// <summary>A gap of half the half-width takes four times the shots, so three times more.</summary>
@@ -38,8 +45,15 @@ public class VerdictTests
     public void An_inconclusive_result_says_how_many_more_shots_would_settle_it()
     {
         FidelityEstimate run = Bell(0.925).Estimate(Options);
-        var error = Refusal.Of(ErrorId.FidelityInconclusive, () => throw Verdict.Objection(run, (run.Fidelity + run.Lower) / 2)!, "inconclusive");
-        double more = double.Parse(Regex.Match(error.Message, @"about ([\d,]+) more").Groups[1].Value, CultureInfo.InvariantCulture);
+        var error = Refusal.Of(
+            ErrorId.FidelityInconclusive,
+            () => throw Verdict.Objection(run, (run.Fidelity + run.Lower) / 2)!,
+            "inconclusive"
+        );
+        double more = double.Parse(
+            Regex.Match(error.Message, @"about ([\d,]+) more").Groups[1].Value,
+            CultureInfo.InvariantCulture
+        );
         Assert.InRange(more / run.Shots, 3, 3.3);
     }
 
@@ -58,7 +72,9 @@ public class VerdictTests
     [InlineData(95)]
     [InlineData(-0.1)]
     [InlineData(double.NaN)]
-    public void A_threshold_that_is_no_fidelity_is_refused(double threshold) => Refusal.Of(ErrorId.InvalidArgument, () => Bell(0.9).Estimate(Options, threshold), "-AtLeast");
+    public void A_threshold_that_is_no_fidelity_is_refused(double threshold) =>
+        Refusal.Of(ErrorId.InvalidArgument, () => Bell(0.9).Estimate(Options, threshold), "-AtLeast");
 
-    private static SimulatedDevice Bell(double fidelity) => Simulated.Device(Specimens.Get("Bell"), new() { Depolarizing = (1 - fidelity) / 0.75 });
+    private static SimulatedDevice Bell(double fidelity) =>
+        Simulated.Device(Specimens.Get("Bell"), new() { Depolarizing = (1 - fidelity) / 0.75 });
 }

@@ -8,7 +8,11 @@ namespace QFidelity.Tests.Formats;
 
 public sealed class CheckpointFileTests : IDisposable
 {
-    private static readonly FidelityPlan Plan = Planner.Plan(Catalogue.Computational(1), new() { Shots = 30, ShotsPerSetting = 10 }, Work.Silent);
+    private static readonly FidelityPlan Plan = Planner.Plan(
+        Catalogue.Computational(1),
+        new() { Shots = 30, ShotsPerSetting = 10 },
+        Work.Silent
+    );
 
     private readonly TempFolder _folder = new();
 
@@ -76,7 +80,11 @@ public sealed class CheckpointFileTests : IDisposable
     public void A_damaged_line_is_named_by_its_place_in_the_file()
     {
         Resume();
-        Replace(Encoding.UTF8.GetBytes(File.ReadAllText(Path).Replace("{\"id\":2,", "\n\n{\"id\":2", StringComparison.Ordinal)));
+        Replace(
+            Encoding.UTF8.GetBytes(
+                File.ReadAllText(Path).Replace("{\"id\":2,", "\n\n{\"id\":2", StringComparison.Ordinal)
+            )
+        );
         Refusal.Of(ErrorId.InvalidFile, () => Resume(), "line 5");
     }
 
@@ -84,10 +92,33 @@ public sealed class CheckpointFileTests : IDisposable
     public void Simulators_that_differ_only_in_their_matrices_are_told_apart()
     {
         Checkpointing.Execute(Plan, Reading(0.9), 1, Path, Work.Silent);
-        Refusal.Of(ErrorId.CheckpointMismatch, () => Checkpointing.Execute(Plan, Reading(0.8), 1, Path, Work.Silent), "another device");
+        Refusal.Of(
+            ErrorId.CheckpointMismatch,
+            () => Checkpointing.Execute(Plan, Reading(0.8), 1, Path, Work.Silent),
+            "another device"
+        );
 
         static SimulatedDevice Reading(double right) =>
-            new(Plan.Pvm, new() { Povm = Povm.From([[[right, 0], [0, 0]], [[1 - right, 0], [0, 1]]], Work.Silent) }, Work.Silent);
+            new(
+                Plan.Pvm,
+                new()
+                {
+                    Povm = Povm.From(
+                        [
+                            [
+                                [right, 0],
+                                [0, 0],
+                            ],
+                            [
+                                [1 - right, 0],
+                                [0, 1],
+                            ],
+                        ],
+                        Work.Silent
+                    ),
+                },
+                Work.Silent
+            );
     }
 
     private void Replace(byte[] bytes)
@@ -108,7 +139,12 @@ public sealed class CheckpointFileTests : IDisposable
     {
         public List<int> Asked { get; } = [];
 
-        internal override void Run(IReadOnlyList<Setting> settings, long seed, Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered, Work work)
+        internal override void Run(
+            IReadOnlyList<Setting> settings,
+            long seed,
+            Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
+            Work work
+        )
         {
             foreach (Setting setting in settings)
             {

@@ -22,7 +22,8 @@ public class CircuitJsonTests
     [Fact]
     public void The_stored_form_is_fixed_and_reads_back_exactly()
     {
-        Circuit circuit = BruteForce.Read(Source), stored = Read(Stored);
+        Circuit circuit = BruteForce.Read(Source),
+            stored = Read(Stored);
         Assert.Equal(Stored, CircuitJson.Write(circuit).ToJsonString());
         Assert.Equal(Stored, CircuitJson.Write(stored).ToJsonString());
         Assert.Equal(BruteForce.Unitary(circuit), BruteForce.Unitary(stored));
@@ -31,7 +32,9 @@ public class CircuitJsonTests
     [Fact]
     public void Every_library_gate_reads_back()
     {
-        Circuit circuit = BruteForce.Read("qubit[5] q;" + string.Concat(Gates.Names.Select(name => BruteForce.Call(name))));
+        Circuit circuit = BruteForce.Read(
+            "qubit[5] q;" + string.Concat(Gates.Names.Select(name => BruteForce.Call(name)))
+        );
         Assert.Equal(BruteForce.Run(circuit), BruteForce.Run(Read(CircuitJson.Write(circuit).ToJsonString())));
     }
 
@@ -57,11 +60,20 @@ public class CircuitJsonTests
     [InlineData("1 3 0 1", "1 3 0 -1")]
     [InlineData("1 3 0 1", "1")]
     public void Damage_is_refused(string original, string damaged) =>
-        Refusal.Of(ErrorId.InvalidFile, () => Read(Stored.Replace(original, damaged, StringComparison.Ordinal)), "plan.json", "damaged");
+        Refusal.Of(
+            ErrorId.InvalidFile,
+            () => Read(Stored.Replace(original, damaged, StringComparison.Ordinal)),
+            "plan.json",
+            "damaged"
+        );
 
     [Fact]
     public void A_stored_circuit_is_held_to_the_limits() =>
-        Refusal.Of(ErrorId.LimitExceeded, () => Read(Stored.Replace("0.5", "1e9", StringComparison.Ordinal)), "plan.json");
+        Refusal.Of(
+            ErrorId.LimitExceeded,
+            () => Read(Stored.Replace("0.5", "1e9", StringComparison.Ordinal)),
+            "plan.json"
+        );
 
     private static Circuit Read(string json)
     {

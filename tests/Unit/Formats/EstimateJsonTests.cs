@@ -10,8 +10,18 @@ namespace QFidelity.Tests.Formats;
 public class EstimateJsonTests
 {
     private static readonly FidelityEstimate Estimate = Estimator.Run(
-        Catalogue.Bell(), new SimulatedDevice(Catalogue.Bell(), new() { Depolarizing = 0.1 }, Work.Silent),
-        new() { Accuracy = new(0.05, 0.9), Seed = long.MaxValue, MaxShots = 9000 }, PreparationError.From([0.01, 0.02], 2), null, Work.Silent);
+        Catalogue.Bell(),
+        new SimulatedDevice(Catalogue.Bell(), new() { Depolarizing = 0.1 }, Work.Silent),
+        new()
+        {
+            Accuracy = new(0.05, 0.9),
+            Seed = long.MaxValue,
+            MaxShots = 9000,
+        },
+        PreparationError.From([0.01, 0.02], 2),
+        null,
+        Work.Silent
+    );
 
     [Fact]
     public void An_estimate_reads_back_with_its_evidence()
@@ -29,5 +39,13 @@ public class EstimateJsonTests
     [InlineData("\"version\":1", "\"version\":2", "Update QFidelity")]
     [InlineData("\"lower\":0", "\"lower\":1", "within 0 and 1")]
     public void Damage_is_refused(string original, string damaged, string fragment) =>
-        Refusal.Of(ErrorId.InvalidFile, () => StoredJson.Parse(EstimateJson.Write(Estimate).ToJsonString().Replace(original, damaged, StringComparison.Ordinal), EstimateJson.Read), fragment);
+        Refusal.Of(
+            ErrorId.InvalidFile,
+            () =>
+                StoredJson.Parse(
+                    EstimateJson.Write(Estimate).ToJsonString().Replace(original, damaged, StringComparison.Ordinal),
+                    EstimateJson.Read
+                ),
+            fragment
+        );
 }

@@ -47,13 +47,19 @@ public class IbmCalibrationTests
     public void Another_kind_of_file_is_refused()
     {
         Refusal.Of(ErrorId.InvalidFile, () => Read("[]"), "backend.properties()");
-        Refusal.Of(ErrorId.InvalidFile, () => Read(Sample.Replace("0.05", "5", StringComparison.Ordinal)), "qubits[0][0].value", "0 to 1");
+        Refusal.Of(
+            ErrorId.InvalidFile,
+            () => Read(Sample.Replace("0.05", "5", StringComparison.Ordinal)),
+            "qubits[0][0].value",
+            "0 to 1"
+        );
     }
 
     [SkippableFact]
     public void Real_machines_are_read()
     {
-        static Calibration Machine(string name) => IbmCalibration.Read(Repository.Shared($"data/calibration/props_{name}.json"));
+        static Calibration Machine(string name) =>
+            IbmCalibration.Read(Repository.Shared($"data/calibration/props_{name}.json"));
         var (manila, sherbrooke, torino) = (Machine("manila"), Machine("sherbrooke"), Machine("torino"));
         Assert.Equal(0.0158, manila.Readout(0).ZeroToOne, 12);
         Assert.Equal(0.0548, manila.Readout(0).OneToZero, 12);

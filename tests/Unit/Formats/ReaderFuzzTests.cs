@@ -17,8 +17,41 @@ public sealed class ReaderFuzzTests : IDisposable
 
     private static readonly string[] Splices =
     [
-        "", "0", "1", "-1", "0.5", "1e999", "999999999", "4000000000000000000", "99999999999999999999", "null", "true", "[]", "{}", "\"\"", "[[]]", "0x", "0xfff",
-        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "\0", "#", "\\ud800", "\u00ff", "1.234", "X+", "psi:", "i", "(", ")",
+        "",
+        "0",
+        "1",
+        "-1",
+        "0.5",
+        "1e999",
+        "999999999",
+        "4000000000000000000",
+        "99999999999999999999",
+        "null",
+        "true",
+        "[]",
+        "{}",
+        "\"\"",
+        "[[]]",
+        "0x",
+        "0xfff",
+        "\"",
+        "'",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "\n",
+        "\r",
+        "\0",
+        "#",
+        "\\ud800",
+        "\u00ff",
+        "1.234",
+        "X+",
+        "psi:",
+        "i",
+        "(",
+        ")",
     ];
 
     private readonly TempFolder _folder = new();
@@ -31,20 +64,35 @@ public sealed class ReaderFuzzTests : IDisposable
     [InlineData("Outcome\tCount\n01\t5\n11\t6")]
     [InlineData("""[{"0 1": 5, "0x3": 2}]""")]
     [InlineData("""{"X+Z-": {"01": 0.5, "11": 0.5}}""")]
-    [InlineData("""{"job_id": "a", "results": [{"shots": 3, "success": true, "header": {"memory_slots": 2}, "data": {"counts": {"0x1": 2, "11": 1}}}]}""")]
-    [InlineData("""{"measuredQubits": [1, 0], "measurements": [[0, 1], [1, 1]], "taskMetadata": {"id": "a", "shots": 2}}""")]
-    [InlineData("""{"measuredQubits": [1, 0], "measurementProbabilities": {"01": 0.5, "11": 0.5}, "taskMetadata": {"shots": 2}}""")]
-    [InlineData("""{"cirq_type": "R", "records": {"a": {"packed_digits": "d3", "binary": true, "shape": [3, 1, 2]}, "b": {"packed_digits": "80", "binary": true, "shape": [3, 1]}}}""")]
-    [InlineData("""{"bits": [["c", [0]], ["c", [1]]], "counts": [{"outcome": {"width": 2, "array": [[128]]}, "count": 6}]}""")]
+    [InlineData(
+        """{"job_id": "a", "results": [{"shots": 3, "success": true, "header": {"memory_slots": 2}, "data": {"counts": {"0x1": 2, "11": 1}}}]}"""
+    )]
+    [InlineData(
+        """{"measuredQubits": [1, 0], "measurements": [[0, 1], [1, 1]], "taskMetadata": {"id": "a", "shots": 2}}"""
+    )]
+    [InlineData(
+        """{"measuredQubits": [1, 0], "measurementProbabilities": {"01": 0.5, "11": 0.5}, "taskMetadata": {"shots": 2}}"""
+    )]
+    [InlineData(
+        """{"cirq_type": "R", "records": {"a": {"packed_digits": "d3", "binary": true, "shape": [3, 1, 2]}, "b": {"packed_digits": "80", "binary": true, "shape": [3, 1]}}}"""
+    )]
+    [InlineData(
+        """{"bits": [["c", [0]], ["c", [1]]], "counts": [{"outcome": {"width": 2, "array": [[128]]}, "count": 6}]}"""
+    )]
     [InlineData("""{"id": "a", "shots": 4, "data": {"histogram": {"0": 0.25, "3": 0.75}}}""")]
-    public void Counts(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) => ReadCounts(Fresh("a.txt", bytes), random));
+    public void Counts(string sample) =>
+        Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) => ReadCounts(Fresh("a.txt", bytes), random));
 
     [Fact]
     public void Sampler_results()
     {
         byte[] array = Npy.File("|u1", "3, 1", [1, 2, 3]);
-        Fuzz(array, (bytes, random) => ReadCounts(Fresh("a.json", Encoding.UTF8.GetBytes(Npy.SamplerResult(2, bytes))), random));
-        Fuzz(Encoding.UTF8.GetBytes(Npy.SamplerResult(2, array)), (bytes, random) => ReadCounts(Fresh("a.json", bytes), random));
+        Fuzz(array, (bytes, random) =>
+            ReadCounts(Fresh("a.json", Encoding.UTF8.GetBytes(Npy.SamplerResult(2, bytes))), random)
+        );
+        Fuzz(Encoding.UTF8.GetBytes(Npy.SamplerResult(2, array)), (bytes, random) =>
+            ReadCounts(Fresh("a.json", bytes), random)
+        );
     }
 
     [Theory]
@@ -52,18 +100,27 @@ public sealed class ReaderFuzzTests : IDisposable
     [InlineData("0.5 1i\n 1  0\n")]
     [InlineData("""[[1, "0.5j"], [[0, 1], {"re": 1, "im": 0}]]""")]
     [InlineData("""{"real": [[1, 0], [0, 1]], "imag": [[0, 0], [0, 0]]}""")]
-    public void Matrices(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, _) => MatrixFile.Read(Fresh("a.txt", bytes)));
+    public void Matrices(string sample) =>
+        Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, _) => MatrixFile.Read(Fresh("a.txt", bytes)));
 
     [Fact]
-    public void Arrays() => Fuzz(Npy.File("<c8", "2, 2", new byte[32], columnMajor: true), (bytes, _) => MatrixFile.Read(Fresh("a.npy", bytes)));
+    public void Arrays() =>
+        Fuzz(Npy.File("<c8", "2, 2", new byte[32], columnMajor: true), (bytes, _) =>
+            MatrixFile.Read(Fresh("a.npy", bytes))
+        );
 
     [Fact]
     public void Calibrations() => Fuzz(Encoding.UTF8.GetBytes(IbmCalibrationTests.Sample), (bytes, _) =>
-    {
-        var calibration = IbmCalibration.Read(Fresh("a.json", bytes));
-        double[] chances = [calibration.Readout(0).ZeroToOne, calibration.SingleQubitError(0), calibration.PairError("cx", 0, 1)];
-        Assert.All(chances, chance => Assert.InRange(chance, 0, 1));
-    });
+        {
+            var calibration = IbmCalibration.Read(Fresh("a.json", bytes));
+            double[] chances =
+            [
+                calibration.Readout(0).ZeroToOne,
+                calibration.SingleQubitError(0),
+                calibration.PairError("cx", 0, 1),
+            ];
+            Assert.All(chances, chance => Assert.InRange(chance, 0, 1));
+        });
 
     [Theory]
     [MemberData(nameof(SamplePlans.Kinds), MemberType = typeof(SamplePlans))]
@@ -72,11 +129,15 @@ public sealed class ReaderFuzzTests : IDisposable
         FidelityPlan plan = SamplePlans.Of(kind);
         CountSet counts = SamplePlans.Counts(plan);
         double expected = plan.Score(counts).RawFidelity;
-        Fuzz(Encoding.UTF8.GetBytes(PlanJson.Write(plan, Work.Silent).ToJsonString()), (bytes, _) =>
-        {
-            FidelityPlan read = PlanFolder.Read(Fresh("plan.json", bytes), Work.Silent);
-            Assert.Equal(expected, read.Score(counts).RawFidelity);
-        }, mayRefuseAll: true);
+        Fuzz(
+            Encoding.UTF8.GetBytes(PlanJson.Write(plan, Work.Silent).ToJsonString()),
+            (bytes, _) =>
+            {
+                FidelityPlan read = PlanFolder.Read(Fresh("plan.json", bytes), Work.Silent);
+                Assert.Equal(expected, read.Score(counts).RawFidelity);
+            },
+            mayRefuseAll: true
+        );
     }
 
     [Fact]
@@ -85,22 +146,32 @@ public sealed class ReaderFuzzTests : IDisposable
         FidelityPlan plan = SamplePlans.Of("table");
         var device = new SimulatedDevice(plan.Pvm, new(), Work.Silent);
         Checkpointing.Execute(plan, device, 1, _folder["whole"], Work.Silent);
-        Fuzz(File.ReadAllBytes(_folder["whole"]), (bytes, _) => Assert.Equal(plan.Shots, Checkpointing.Execute(plan, device, null, Fresh("a.jsonl", bytes), Work.Silent).Shots));
+        Fuzz(File.ReadAllBytes(_folder["whole"]), (bytes, _) =>
+            Assert.Equal(
+                plan.Shots,
+                Checkpointing.Execute(plan, device, null, Fresh("a.jsonl", bytes), Work.Silent).Shots
+            )
+        );
     }
 
     [Fact]
     public void Estimates()
     {
         FidelityPlan plan = SamplePlans.Of("table");
-        Fuzz(Encoding.UTF8.GetBytes(EstimateJson.Write(plan.Score(SamplePlans.Counts(plan))).ToJsonString()), (bytes, _) =>
-        {
-            FidelityEstimate estimate = StoredJson.Parse(Encoding.UTF8.GetString(bytes), EstimateJson.Read);
-            Assert.Contains("shots", estimate.ToString(), StringComparison.Ordinal);
-            Assert.InRange(estimate.Lower, 0, Math.Min(1, estimate.Upper));
-        });
+        Fuzz(
+            Encoding.UTF8.GetBytes(EstimateJson.Write(plan.Score(SamplePlans.Counts(plan))).ToJsonString()),
+            (bytes, _) =>
+            {
+                FidelityEstimate estimate = StoredJson.Parse(Encoding.UTF8.GetString(bytes), EstimateJson.Read);
+                Assert.Contains("shots", estimate.ToString(), StringComparison.Ordinal);
+                Assert.InRange(estimate.Lower, 0, Math.Min(1, estimate.Upper));
+            }
+        );
     }
 
-    /// <summary>Some file systems flush to disk when a file is overwritten, which would take most of the time.</summary>
+    /// <summary>
+    /// Some file systems flush to disk when a file is overwritten, which would take most of the time.
+    /// </summary>
     private string Fresh(string name, byte[] bytes)
     {
         File.Delete(_folder[name]);
@@ -141,10 +212,13 @@ public sealed class ReaderFuzzTests : IDisposable
         Assert.InRange(accepted, mayRefuseAll ? 0 : 1, Rounds - 1);
     }
 
-    /// <summary>Half the edits replace a whole value, which keeps JSON well formed and so reaches the reader behind it.</summary>
+    /// <summary>
+    /// Half the edits replace a whole value, which keeps JSON well formed and so reaches the reader behind it.
+    /// </summary>
     private static byte[] Damage(byte[] bytes, Random random)
     {
-        int start = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, start + random.Next(4));
+        int start = random.Next(bytes.Length + 1),
+            end = Math.Min(bytes.Length, start + random.Next(4));
         if (random.Next(2) == 0)
         {
             var bounds = ",:;[]{}()\n"u8;

@@ -21,7 +21,10 @@ public sealed class TextFileTests : IDisposable
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         string padding = new('x', 70_000);
-        string path = _folder.Write("a.txt", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"a\r\nb\rc\n{padding}Zähler – é")]);
+        string path = _folder.Write(
+            "a.txt",
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"a\r\nb\rc\n{padding}Zähler – é")]
+        );
         Assert.Equal($"a\nb\nc\n{padding}Zähler – é", TextFile.Read(path, Limits.FileBytes));
     }
 
@@ -30,7 +33,11 @@ public sealed class TextFileTests : IDisposable
     {
         Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(_folder["absent"], 100), "does not exist");
         Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(_folder.Root, 100), "folder");
-        Refusal.Of(ErrorId.InvalidFile, () => TextFile.Read(_folder.Write("a.xlsx", "PK\u0003\u0004\u0014\0"), 100), "not a text file");
+        Refusal.Of(
+            ErrorId.InvalidFile,
+            () => TextFile.Read(_folder.Write("a.xlsx", "PK\u0003\u0004\u0014\0"), 100),
+            "not a text file"
+        );
         Refusal.Of(ErrorId.LimitExceeded, () => TextFile.Read(_folder.Write("big", new string('x', 101)), 100), "101");
     }
 

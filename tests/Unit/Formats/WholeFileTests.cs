@@ -10,10 +10,10 @@ public class WholeFileTests
         using var folder = new TempFolder();
         string path = folder.Write("kept.json", "earlier");
         Refusal.Of(ErrorId.WriteFailed, () => WholeFile.Write(path, overwrite: true, stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException("The disk is full.");
-        }), path, "disk is full");
+                {
+                    stream.Write("half"u8);
+                    throw new IOException("The disk is full.");
+                }), path, "disk is full");
         Assert.Equal([path], Directory.GetFiles(folder.Root));
         Assert.Equal("earlier", File.ReadAllText(path));
     }
@@ -22,7 +22,9 @@ public class WholeFileTests
     public void A_file_that_appears_during_the_write_is_not_replaced()
     {
         using var folder = new TempFolder();
-        Refusal.Of(ErrorId.WriteFailed, () => WholeFile.Write(folder["new.json"], overwrite: false, _ => folder.Write("new.json", "theirs")));
+        Refusal.Of(ErrorId.WriteFailed, () =>
+            WholeFile.Write(folder["new.json"], overwrite: false, _ => folder.Write("new.json", "theirs"))
+        );
         Assert.Equal("theirs", File.ReadAllText(folder["new.json"]));
     }
 }

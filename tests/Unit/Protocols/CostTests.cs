@@ -11,18 +11,24 @@ public class CostTests
 
     [SkippableFact]
     public void Costs_and_bounds_are_those_of_the_reference() => Assert.All(ReferenceTests.Section("targets"), row =>
-    {
-        Pvm target = ReferenceTests.Target(row);
-        FidelityCost efficient = Cost(target, Protocol.Efficient), direct = Cost(target, Protocol.Direct);
-        (JsonNode?, double?)[] pairs =
-        [
-            (row["expectedShots"]!["Efficient"], efficient.ExpectedShots), (row["expectedShots"]!["Direct"], direct.ExpectedShots),
-            (row["expectedShots"]!["Global"], Cost(target, Protocol.Global).ExpectedShots),
-            (row["efficientSupportLower"], efficient.SupportBound), (row["efficientEntropyLower"], efficient.EntropyLowerBound), (row["efficientEntropyUpper"], efficient.EntropyUpperBound),
-            (row["directPairUpper"], direct.SupportBound), (row["directEntropyLower"], direct.EntropyLowerBound), (row["directEntropyUpper"], direct.EntropyUpperBound),
-        ];
-        Assert.All(pairs, pair => Assert.Equal(1, pair.Item2!.Value / (double)pair.Item1!, 1e-9));
-    });
+        {
+            Pvm target = ReferenceTests.Target(row);
+            FidelityCost efficient = Cost(target, Protocol.Efficient),
+                direct = Cost(target, Protocol.Direct);
+            (JsonNode?, double?)[] pairs =
+            [
+                (row["expectedShots"]!["Efficient"], efficient.ExpectedShots),
+                (row["expectedShots"]!["Direct"], direct.ExpectedShots),
+                (row["expectedShots"]!["Global"], Cost(target, Protocol.Global).ExpectedShots),
+                (row["efficientSupportLower"], efficient.SupportBound),
+                (row["efficientEntropyLower"], efficient.EntropyLowerBound),
+                (row["efficientEntropyUpper"], efficient.EntropyUpperBound),
+                (row["directPairUpper"], direct.SupportBound),
+                (row["directEntropyLower"], direct.EntropyLowerBound),
+                (row["directEntropyUpper"], direct.EntropyUpperBound),
+            ];
+            Assert.All(pairs, pair => Assert.Equal(1, pair.Item2!.Value / (double)pair.Item1!, 1e-9));
+        });
 
     [Theory]
     [InlineData(Protocol.Efficient, 8_000)]
@@ -31,7 +37,10 @@ public class CostTests
     public void A_Bell_plan_has_exactly_the_papers_shots(Protocol protocol, long shots)
     {
         Assert.Equal(shots, Cost(Catalogue.Bell(), protocol).ExpectedShots);
-        Assert.Equal(shots, Planner.Plan(Catalogue.Bell(), new() { Protocol = protocol, Accuracy = Paper }, Work.Silent).Shots);
+        Assert.Equal(
+            shots,
+            Planner.Plan(Catalogue.Bell(), new() { Protocol = protocol, Accuracy = Paper }, Work.Silent).Shots
+        );
     }
 
     [Theory]
@@ -39,7 +48,12 @@ public class CostTests
     [InlineData(0.01, 0.95, 1_600_000)]
     [InlineData(0.2, 0.999998, 100_000_000)]
     public void Rounding_does_not_add_a_draw(double precision, double confidence, double draws) =>
-        Assert.Equal(draws, Costs.Of(Catalogue.Bell(), Protocol.Efficient, Accuracy.From(precision, confidence), Work.Silent).ExpectedShots);
+        Assert.Equal(
+            draws,
+            Costs
+                .Of(Catalogue.Bell(), Protocol.Efficient, Accuracy.From(precision, confidence), Work.Silent)
+                .ExpectedShots
+        );
 
     [Theory]
     [InlineData(Protocol.Efficient)]
@@ -47,7 +61,11 @@ public class CostTests
     public void A_product_costs_what_its_dense_form_does(Protocol protocol)
     {
         Pvm product = Specimens.Get("EJM and GHZ");
-        FidelityCost factored = Cost(product, protocol), dense = Cost(Catalogue.FromStates("dense", [.. product.Form.Outcomes().Select(product.GetState)], Work.Silent), protocol);
+        FidelityCost factored = Cost(product, protocol),
+            dense = Cost(
+                Catalogue.FromStates("dense", [.. product.Form.Outcomes().Select(product.GetState)], Work.Silent),
+                protocol
+            );
         Assert.Equal(1, factored.ExpectedShots / dense.ExpectedShots, 1e-9);
         Assert.Equal(1, (factored.SupportBound / dense.SupportBound)!.Value, 1e-9);
         Assert.Equal(1, (factored.EntropyLowerBound / dense.EntropyLowerBound)!.Value, 1e-9);
@@ -60,7 +78,28 @@ public class CostTests
     public void Plans_take_the_expected_shots_on_average(Protocol protocol)
     {
         Pvm target = Specimens.Get("Ejm");
-        var shots = new ScoreTally(Enumerable.Range(1, 200).Select(seed => ((double)Planner.Plan(target, new() { Protocol = protocol, Accuracy = Paper, Seed = seed }, Work.Silent).Shots, 1.0)));
+        var shots = new ScoreTally(
+            Enumerable
+                .Range(1, 200)
+                .Select(seed =>
+                    (
+                        (double)
+                            Planner
+                                .Plan(
+                                    target,
+                                    new()
+                                    {
+                                        Protocol = protocol,
+                                        Accuracy = Paper,
+                                        Seed = seed,
+                                    },
+                                    Work.Silent
+                                )
+                                .Shots,
+                        1.0
+                    )
+                )
+        );
         Assert.Equal(Cost(target, protocol).ExpectedShots, shots.Mean, 4.5 * Math.Sqrt(shots.Variance / 199));
     }
 
@@ -69,14 +108,43 @@ public class CostTests
     {
         Pvm target = Catalogue.Ghz(1000);
         Assert.Equal(8000, Cost(target, Protocol.Efficient).ExpectedShots);
-        Assert.Equal(Math.Log10(800 * Math.Log(40)) + 1000 * Math.Log10(4), Cost(target, Protocol.Direct).Log10ExpectedShots, 1e-9);
-        Refusal.Of(ErrorId.ShotBudgetExceeded, () => Planner.Plan(target, new() { Protocol = Protocol.Direct, Accuracy = Paper }, Work.Silent), "3.4e605", "Optimized");
-        Refusal.Of(ErrorId.LimitExceeded, () => Planner.Plan(target, new() { Protocol = Protocol.Efficient }, Work.Silent), "1,600,000", "-MaxSettings");
+        Assert.Equal(
+            Math.Log10(800 * Math.Log(40)) + 1000 * Math.Log10(4),
+            Cost(target, Protocol.Direct).Log10ExpectedShots,
+            1e-9
+        );
+        Refusal.Of(
+            ErrorId.ShotBudgetExceeded,
+            () => Planner.Plan(target, new() { Protocol = Protocol.Direct, Accuracy = Paper }, Work.Silent),
+            "3.4e605",
+            "Optimized"
+        );
+        Refusal.Of(
+            ErrorId.LimitExceeded,
+            () => Planner.Plan(target, new() { Protocol = Protocol.Efficient }, Work.Silent),
+            "1,600,000",
+            "-MaxSettings"
+        );
     }
 
     [Fact]
     public void A_plan_above_the_budget_names_its_cost_and_a_cheaper_protocol() =>
-        Refusal.Of(ErrorId.ShotBudgetExceeded, () => Planner.Plan(Catalogue.Bell(), new() { Protocol = Protocol.Direct, Accuracy = Paper, MaxShots = 47_999 }, Work.Silent), "48,000", "Optimized");
+        Refusal.Of(
+            ErrorId.ShotBudgetExceeded,
+            () =>
+                Planner.Plan(
+                    Catalogue.Bell(),
+                    new()
+                    {
+                        Protocol = Protocol.Direct,
+                        Accuracy = Paper,
+                        MaxShots = 47_999,
+                    },
+                    Work.Silent
+                ),
+            "48,000",
+            "Optimized"
+        );
 
     [Fact]
     public void A_product_whose_scores_overflow_has_no_finite_cost_and_no_plan()
@@ -91,7 +159,12 @@ public class CostTests
     [InlineData(Protocol.Direct)]
     [InlineData(Protocol.Global)]
     public void The_papers_protocols_say_that_they_need_rank_one(Protocol protocol) =>
-        Refusal.Of(ErrorId.InvalidTarget, () => Cost(Specimens.Get("ZZ through an ancilla"), protocol), "rank one", "Optimized");
+        Refusal.Of(
+            ErrorId.InvalidTarget,
+            () => Cost(Specimens.Get("ZZ through an ancilla"), protocol),
+            "rank one",
+            "Optimized"
+        );
 
     [Theory]
     [InlineData(0.0, null, null, null, "-Precision")]
@@ -102,8 +175,13 @@ public class CostTests
     [InlineData(null, null, -0.1, null, "-Epsilon")]
     [InlineData(null, null, null, 0.5, "-Delta")]
     [InlineData(0.1, null, 0.05, null, "not both")]
-    public void An_accuracy_out_of_range_is_named(double? precision, double? confidence, double? epsilon, double? delta, string fragment) =>
-        Refusal.Of(ErrorId.InvalidArgument, () => Accuracy.From(precision, confidence, epsilon, delta), fragment);
+    public void An_accuracy_out_of_range_is_named(
+        double? precision,
+        double? confidence,
+        double? epsilon,
+        double? delta,
+        string fragment
+    ) => Refusal.Of(ErrorId.InvalidArgument, () => Accuracy.From(precision, confidence, epsilon, delta), fragment);
 
     private static FidelityCost Cost(Pvm target, Protocol protocol) => Costs.Of(target, protocol, Paper, Work.Silent);
 }

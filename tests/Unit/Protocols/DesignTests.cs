@@ -12,8 +12,24 @@ public class DesignTests
 
     public static TheoryData<string> Targets { get; } =
     [
-        "Bell", "Ejm", "Ejm 0", "Readout", "Sic", "Ghz 3", "Ghz 5", "Random 3", "Random 5", "Two EJMs", "EJM and GHZ",
-        "ZZ through an ancilla", "Five-qubit code", "Signed checks", "Repeated checks", "Z checks", "Unequal ranks", "Unread qubits",
+        "Bell",
+        "Ejm",
+        "Ejm 0",
+        "Readout",
+        "Sic",
+        "Ghz 3",
+        "Ghz 5",
+        "Random 3",
+        "Random 5",
+        "Two EJMs",
+        "EJM and GHZ",
+        "ZZ through an ancilla",
+        "Five-qubit code",
+        "Signed checks",
+        "Repeated checks",
+        "Z checks",
+        "Unequal ranks",
+        "Unread qubits",
     ];
 
     [Theory]
@@ -22,8 +38,15 @@ public class DesignTests
     {
         Pvm target = Specimens.Get(name);
         Noise noise = RandomEffects.For(target, seed: 2);
-        double truth = noise.Povm!.Effects.Zip(target.Form.ToDense().Projectors, (effect, projector) =>
-            Operators.Trace(Operators.Projector(effect, target.Qubits), Operators.Projector(projector, target.Qubits))).Sum() / (1 << target.Qubits);
+        double truth =
+            noise
+                .Povm!.Effects.Zip(target.Form.ToDense().Projectors, (effect, projector) =>
+                    Operators.Trace(
+                        Operators.Projector(effect, target.Qubits),
+                        Operators.Projector(projector, target.Qubits)
+                    )
+                )
+                .Sum() / (1 << target.Qubits);
         AssertMean(truth, Designer.For(target, Fine, null, Work.Silent), Simulated.Device(target, noise));
     }
 
@@ -34,14 +57,26 @@ public class DesignTests
         Pvm target = Specimens.Get(name);
         double[] errors = [.. Enumerable.Range(1, target.Qubits).Select(qubit => 0.015 * qubit)];
         var device = Simulated.Device(target, Trials.Lopsided with { PreparationError = errors });
-        AssertMean(device.ExactFidelity!.Value, Designer.For(target, Fine, null, Work.Silent).Corrected(PreparationError.From(errors, target.Qubits), Work.Silent), device);
+        AssertMean(
+            device.ExactFidelity!.Value,
+            Designer
+                .For(target, Fine, null, Work.Silent)
+                .Corrected(PreparationError.From(errors, target.Qubits), Work.Silent),
+            device
+        );
     }
 
     [Fact]
     public void A_correction_that_picks_a_check_at_random_is_unbiased_too()
     {
-        var device = Simulated.Device(Catalogue.Computational(8), new Noise { PreparationError = [0.04], ReadoutError = [0.01, 0.05] });
-        Trials.AssertUnbiased(device.Repeat(30, Trials.Options(0.001, 0.95) with { MaxShots = 4000 }, correction: 0.04), Math.Pow(0.97, 8));
+        var device = Simulated.Device(
+            Catalogue.Computational(8),
+            new Noise { PreparationError = [0.04], ReadoutError = [0.01, 0.05] }
+        );
+        Trials.AssertUnbiased(
+            device.Repeat(30, Trials.Options(0.001, 0.95) with { MaxShots = 4000 }, correction: 0.04),
+            Math.Pow(0.97, 8)
+        );
     }
 
     [Fact]
@@ -49,12 +84,21 @@ public class DesignTests
     {
         Pvm target = Catalogue.Random(7, 3, Work.Silent);
         var design = Assert.IsType<AxisDesign>(Designer.For(target, Fine, null, Work.Silent));
-        double[] scores = [.. design.Chances.Where((_, at) => at % 97 == 0).SelectMany(entry => Enumerable.Range(0, 128).SelectMany(outcome => design.Scores(entry.Axes, outcome)))];
+        double[] scores =
+        [
+            .. design
+                .Chances.Where((_, at) => at % 97 == 0)
+                .SelectMany(entry =>
+                    Enumerable.Range(0, 128).SelectMany(outcome => design.Scores(entry.Axes, outcome))
+                ),
+        ];
         Assert.InRange(scores.Min(), design.Lowest, 0);
         Assert.InRange(scores.Max(), 1, design.Highest);
     }
 
-    /// <summary>The least variances are those of an independent model: its shots at ±0.01, over (1.96 / 0.01)².</summary>
+    /// <summary>
+    /// The least variances are those of an independent model: its shots at ±0.01, over (1.96 / 0.01)².
+    /// </summary>
     [Theory]
     [InlineData("Bell", 4_106)]
     [InlineData("Ejm 0", 26_507)]
@@ -85,13 +129,18 @@ public class DesignTests
         ScoreTally model = Designer.For(target, Fine, null, Work.Silent).Model(0.2, Work.Silent);
 
         // Large designs model themselves from 2,000 samples, or exactly given 64 sampled preparations.
-        Assert.Equal(0.8 + Math.ScaleB(0.2, -target.OutcomeBits), model.Mean, target.Qubits <= 4 ? 1e-9 : 5 * Math.Sqrt(model.Variance / 2000));
+        Assert.Equal(
+            0.8 + Math.ScaleB(0.2, -target.OutcomeBits),
+            model.Mean,
+            target.Qubits <= 4 ? 1e-9 : 5 * Math.Sqrt(model.Variance / 2000)
+        );
     }
 
     /// <summary>With 1e14 draws and exact answers, a bias of a millionth would show.</summary>
     private static void AssertMean(double truth, Design design, SimulatedDevice device)
     {
-        const long Draws = 100_000_000_000_000, Shots = 1_000_000_000_000;
+        const long Draws = 100_000_000_000_000,
+            Shots = 1_000_000_000_000;
         var random = new SeededRandom(1, RandomStream.Plan);
         var drawn = Layout.Merge(design.Draw(Draws, random, Work.Silent), Work.Silent);
         var tally = new ScoreTally();

@@ -5,7 +5,8 @@ namespace QFidelity.Tests.Protocols;
 
 public class PlannerTests
 {
-    public static AllPairs<Protocol, string> Cases { get; } = new(Enum.GetValues<Protocol>(), ["Bell", "Ejm", "Ghz 5", "EJM and GHZ"]);
+    public static AllPairs<Protocol, string> Cases { get; } =
+        new(Enum.GetValues<Protocol>(), ["Bell", "Ejm", "Ghz 5", "EJM and GHZ"]);
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -15,17 +16,33 @@ public class PlannerTests
             from shots in (long?[])[null, 7, 1000, 12_345]
             from settings in (int?[])[null, 1, 5, 40]
             from size in (long?[])[null, 1, 7]
-            where shots is not null || (settings is not null && size is not null) || protocol is Protocol.Optimized or Protocol.Global
-            select Trials.Options(0.1, 0.9, protocol) with { Shots = shots, MaxSettings = settings, ShotsPerSetting = size, Seed = 3 };
+            where
+                shots is not null
+                || (settings is not null && size is not null)
+                || protocol is Protocol.Optimized or Protocol.Global
+            select Trials.Options(0.1, 0.9, protocol) with
+            {
+                Shots = shots,
+                MaxSettings = settings,
+                ShotsPerSetting = size,
+                Seed = 3,
+            };
         Assert.All(combinations, options =>
         {
             FidelityPlan plan = Planner.Plan(Specimens.Get(name), options, Work.Silent);
             Assert.InRange(plan.SettingCount, 1, options.MaxSettings ?? int.MaxValue);
-            Assert.True(plan.Settings.All(setting => setting.Shots == (options.ShotsPerSetting ?? Math.Max(1, setting.Shots))));
+            Assert.True(
+                plan.Settings.All(setting => setting.Shots == (options.ShotsPerSetting ?? Math.Max(1, setting.Shots)))
+            );
             Assert.Equal(Enumerable.Range(1, plan.SettingCount), plan.Settings.Select(setting => setting.Id));
             Assert.InRange(plan.Precision, 1e-3, 1);
             if (options.Shots is long shots)
-                Assert.Equal(options.ShotsPerSetting is long size ? size * Math.Min(shots / size, options.MaxSettings ?? long.MaxValue) : shots, plan.Shots);
+                Assert.Equal(
+                    options.ShotsPerSetting is long size
+                        ? size * Math.Min(shots / size, options.MaxSettings ?? long.MaxValue)
+                        : shots,
+                    plan.Shots
+                );
         });
     }
 
@@ -41,7 +58,12 @@ public class PlannerTests
     [Fact]
     public void A_better_expected_device_takes_fewer_shots()
     {
-        long[] shots = [.. ((double[])[0.5, 0.9, 0.99, 1]).Select(fidelity => Planner.Plan(Catalogue.Bell(), new() { ExpectedFidelity = fidelity }, Work.Silent).Shots)];
+        long[] shots =
+        [
+            .. ((double[])[0.5, 0.9, 0.99, 1]).Select(fidelity =>
+                Planner.Plan(Catalogue.Bell(), new() { ExpectedFidelity = fidelity }, Work.Silent).Shots
+            ),
+        ];
         Assert.Equal(shots.Distinct().OrderDescending(), shots);
     }
 
@@ -49,7 +71,13 @@ public class PlannerTests
     [MemberData(nameof(Cases))]
     public void A_seed_decides_the_plan_and_its_order(Protocol protocol, string name)
     {
-        string Plan(long seed) => string.Join(' ', Planner.Plan(Specimens.Get(name), Trials.Options(0.3, 0.8, protocol) with { Seed = seed }, Work.Silent).Settings.Select(s => $"{s.Preparation}*{s.Shots}"));
+        string Plan(long seed) =>
+            string.Join(
+                ' ',
+                Planner
+                    .Plan(Specimens.Get(name), Trials.Options(0.3, 0.8, protocol) with { Seed = seed }, Work.Silent)
+                    .Settings.Select(s => $"{s.Preparation}*{s.Shots}")
+            );
         Assert.Equal(Plan(1), Plan(1));
         Assert.NotEqual(Plan(1), Plan(2));
     }
@@ -66,18 +94,47 @@ public class PlannerTests
     [Fact]
     public void Limits_that_make_no_plan_are_refused()
     {
-        Refusal.Of(ErrorId.InvalidArgument, () => Planner.Plan(Catalogue.Bell(), new() { Shots = 50, ShotsPerSetting = 100 }, Work.Silent), "less than one setting");
+        Refusal.Of(
+            ErrorId.InvalidArgument,
+            () => Planner.Plan(Catalogue.Bell(), new() { Shots = 50, ShotsPerSetting = 100 }, Work.Silent),
+            "less than one setting"
+        );
         Refusal.Of(ErrorId.InvalidArgument, () => _ = new PlanOptions { MaxSettings = 0 }, "-MaxSettings");
-        Refusal.Of(ErrorId.InvalidArgument, () => _ = new PlanOptions { ExpectedFidelity = double.NaN }, "-ExpectedFidelity");
-        Refusal.Of(ErrorId.ShotBudgetExceeded, () => Planner.Plan(Catalogue.Bell(), new() { Accuracy = new(1e-4, 0.95) }, Work.Silent), "-MaxShots 10,000,000");
-        Refusal.Of(ErrorId.LimitExceeded, () => Planner.Plan(Catalogue.Bell(), new() { Shots = 9_000_000, ShotsPerSetting = 1 }, Work.Silent), "settings");
+        Refusal.Of(
+            ErrorId.InvalidArgument,
+            () => _ = new PlanOptions { ExpectedFidelity = double.NaN },
+            "-ExpectedFidelity"
+        );
+        Refusal.Of(
+            ErrorId.ShotBudgetExceeded,
+            () => Planner.Plan(Catalogue.Bell(), new() { Accuracy = new(1e-4, 0.95) }, Work.Silent),
+            "-MaxShots 10,000,000"
+        );
+        Refusal.Of(
+            ErrorId.LimitExceeded,
+            () => Planner.Plan(Catalogue.Bell(), new() { Shots = 9_000_000, ShotsPerSetting = 1 }, Work.Silent),
+            "settings"
+        );
     }
 
     [Fact]
     public void Settings_too_large_to_run_once_each_are_refused()
     {
-        Refusal.Of(ErrorId.ShotBudgetExceeded, () => Planner.Plan(Catalogue.Bell(), new() { ShotsPerSetting = Limits.BettingShots }, Work.Silent), "-MaxShots");
-        Refusal.Of(ErrorId.LimitExceeded, () => Planner.Plan(Catalogue.Bell(), new() { ShotsPerSetting = Limits.BettingShots, MaxShots = Limits.Shots }, Work.Silent), "shots");
+        Refusal.Of(
+            ErrorId.ShotBudgetExceeded,
+            () => Planner.Plan(Catalogue.Bell(), new() { ShotsPerSetting = Limits.BettingShots }, Work.Silent),
+            "-MaxShots"
+        );
+        Refusal.Of(
+            ErrorId.LimitExceeded,
+            () =>
+                Planner.Plan(
+                    Catalogue.Bell(),
+                    new() { ShotsPerSetting = Limits.BettingShots, MaxShots = Limits.Shots },
+                    Work.Silent
+                ),
+            "shots"
+        );
     }
 
     [Fact]
@@ -85,7 +142,12 @@ public class PlannerTests
     {
         Pvm target = Catalogue.Ghz(1000);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Refusal.Of(ErrorId.LimitExceeded, () => Planner.Plan(target, new() { Protocol = Protocol.Efficient, MaxSettings = int.MaxValue }, Work.Silent), "1,600,000");
+        Refusal.Of(
+            ErrorId.LimitExceeded,
+            () =>
+                Planner.Plan(target, new() { Protocol = Protocol.Efficient, MaxSettings = int.MaxValue }, Work.Silent),
+            "1,600,000"
+        );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000_000);
     }
 
@@ -94,14 +156,30 @@ public class PlannerTests
     public void A_limit_that_the_shots_cannot_reach_lists_no_strings()
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Equal(4000, Planner.Plan(Catalogue.Computational(30), Trials.Options(0.2, 0.95, Protocol.Efficient) with { MaxSettings = int.MaxValue }, Work.Silent).Shots);
+        Assert.Equal(
+            4000,
+            Planner
+                .Plan(
+                    Catalogue.Computational(30),
+                    Trials.Options(0.2, 0.95, Protocol.Efficient) with
+                    {
+                        MaxSettings = int.MaxValue,
+                    },
+                    Work.Silent
+                )
+                .Shots
+        );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000_000);
     }
 
     [Fact]
     public void A_refusal_advises_only_what_would_help()
     {
-        var refusal = Refusal.Of(ErrorId.ShotBudgetExceeded, () => Planner.Plan(Catalogue.Ghz(100), new() { Protocol = Protocol.Direct, Shots = 1000 }, Work.Silent), "-Protocol Optimized");
+        var refusal = Refusal.Of(
+            ErrorId.ShotBudgetExceeded,
+            () => Planner.Plan(Catalogue.Ghz(100), new() { Protocol = Protocol.Direct, Shots = 1000 }, Work.Silent),
+            "-Protocol Optimized"
+        );
         Assert.EndsWith("Use that.", refusal.Message, StringComparison.Ordinal);
         Refusal.Of(ErrorId.InvalidArgument, () => Accuracy.From(null, 1 - 1e-13), "below 0.999999999999");
     }

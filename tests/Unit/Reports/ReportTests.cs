@@ -16,17 +16,39 @@ public sealed class ReportTests
     [Fact]
     public void A_page_shows_the_figures_of_a_known_device()
     {
-        // Dephasing p on both qubits keeps ZZ, and leaves (1 − 2p)² = 0.64 of XX and YY. It flips the first bit with chance 2p(1 − p) = 0.18.
+        // Dephasing p on both qubits keeps ZZ, and leaves (1 − 2p)² = 0.64 of XX and YY. It flips the first bit with
+        // chance 2p(1 − p) = 0.18.
         var estimate = Run(Catalogue.Bell(), new Noise { Dephasing = 0.1 }, precision: 0.001);
         XElement page = Page(estimate);
-        Assert.Contains($"F = {estimate.Format(estimate.Fidelity)} {estimate.Format(estimate.Lower)} to {estimate.Format(estimate.Upper)} at 95% confidence", page.Value);
+        Assert.Contains(
+            $"F = {estimate.Format(estimate.Fidelity)} {estimate.Format(estimate.Lower)} to "
+                + $"{estimate.Format(estimate.Upper)} at 95% confidence",
+            page.Value
+        );
 
         double[] matrix = [.. Panel(page, "Confusion").Descendants("td").Select(cell => Number(cell.Value))];
-        Assert.Equal(Enumerable.Range(0, 16).Select(at => (at / 4 ^ at % 4) switch { 0 => 0.82, 2 => 0.18, _ => 0 }), matrix, (a, b) => Math.Abs(a - b) < 0.005);
+        Assert.Equal(
+            Enumerable
+                .Range(0, 16)
+                .Select(at =>
+                    (at / 4 ^ at % 4) switch
+                    {
+                        0 => 0.82,
+                        2 => 0.18,
+                        _ => 0,
+                    }
+                ),
+            matrix,
+            (a, b) => Math.Abs(a - b) < 0.005
+        );
 
         string[] strings = Texts(Panel(page, "Pauli"));
         Assert.Equal(["XX (0.25)", "YY (0.25)", "ZZ (0.25)"], strings.Where(text => text.Contains('(')));
-        Assert.Equal([0.64, 0.64, 1], strings.Where(text => text.Contains('±')).Select(text => Number(text.Split(' ')[0])), (a, b) => Math.Abs(a - b) < 0.005);
+        Assert.Equal(
+            [0.64, 0.64, 1],
+            strings.Where(text => text.Contains('±')).Select(text => Number(text.Split(' ')[0])),
+            (a, b) => Math.Abs(a - b) < 0.005
+        );
         Assert.Equal(estimate.Batches, Panel(page, "How").Descendants(Svg + "ellipse").Count());
     }
 
@@ -34,7 +56,10 @@ public sealed class ReportTests
     public void Costs_are_for_the_accuracy_of_the_run()
     {
         XElement page = Page(Run(Catalogue.Bell(), Light, Protocol.Efficient, precision: 0.1, confidence: 0.9));
-        Assert.Subset(Texts(Panel(page, "Cost")).ToHashSet(), new HashSet<string> { "This run", "8,000", "48,000", "150" });
+        Assert.Subset(
+            Texts(Panel(page, "Cost")).ToHashSet(),
+            new HashSet<string> { "This run", "8,000", "48,000", "150" }
+        );
         Assert.Contains("scored at once", Panel(page, "How").Value);
         Assert.Empty(Panel(page, "How").Descendants(Svg + "svg"));
     }
@@ -49,8 +74,17 @@ public sealed class ReportTests
     public void A_label_stays_text_in_the_page_and_in_its_chart(string label)
     {
         XElement page = Page(label, Run(Catalogue.Bell().Labelled(label), Light), Run(Catalogue.Bell(), Light));
-        Assert.Equal([label, label, label], [page.Descendants("title").Single().Value, page.Descendants("h1").Single().Value, page.Descendants("h2").ElementAt(1).Element("bdi")!.Value]);
-        string[] ends = Texts(page.Descendants("section").First()).Single(text => text.StartsWith("1. ", StringComparison.Ordinal))[3..].Split('…');
+        Assert.Equal(
+            [label, label, label],
+            [
+                page.Descendants("title").Single().Value,
+                page.Descendants("h1").Single().Value,
+                page.Descendants("h2").ElementAt(1).Element("bdi")!.Value,
+            ]
+        );
+        string[] ends = Texts(page.Descendants("section").First())
+            .Single(text => text.StartsWith("1. ", StringComparison.Ordinal))[3..]
+            .Split('…');
         Assert.Equal(label, string.Join(label[ends[0].Length..^(ends.Length > 1 ? ends[1].Length : 0)], ends));
         Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName == "script");
     }
@@ -58,7 +92,11 @@ public sealed class ReportTests
     [Fact]
     public void Control_characters_are_replaced_and_long_names_cut()
     {
-        XElement page = Page("a\0\u001b\u202e\ud800\uffffb", Run(Catalogue.Ghz(8).Labelled(new string('W', 100_000) + "\aend"), Light), Run(Catalogue.Bell(), Light));
+        XElement page = Page(
+            "a\0\u001b\u202e\ud800\uffffb",
+            Run(Catalogue.Ghz(8).Labelled(new string('W', 100_000) + "\aend"), Light),
+            Run(Catalogue.Bell(), Light)
+        );
         Assert.Equal("a\ufffd\ufffd\ufffd\ufffd\ufffdb", page.Descendants("h1").Single().Value);
         Assert.EndsWith("W\ufffdend", page.Descendants("h2").ElementAt(1).Value);
         Assert.DoesNotContain(new string('W', 201), page.Value);
@@ -67,9 +105,16 @@ public sealed class ReportTests
     [Fact]
     public void A_page_loads_nothing_and_is_the_same_in_any_culture()
     {
-        FidelityEstimate[] estimates = [Run(Catalogue.Ejm(1), Light, error: [0.01, 0.02]), Run(Catalogue.Ghz(12), Light)];
+        FidelityEstimate[] estimates =
+        [
+            Run(Catalogue.Ejm(1), Light, error: [0.01, 0.02]),
+            Run(Catalogue.Ghz(12), Light),
+        ];
         XElement page = Page(null, estimates);
-        Assert.All(page.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "href" or "src"), link => Assert.Matches("^(#|data:)", link.Value));
+        Assert.All(
+            page.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "href" or "src"),
+            link => Assert.Matches("^(#|data:)", link.Value)
+        );
         Assert.DoesNotMatch(@"url\(|@import", page.ToString());
         Assert.DoesNotMatch("[<>&]", page.Descendants("style").Single().Value);
         Assert.Distinct(page.Descendants().Attributes("id").Select(id => id.Value));
@@ -92,9 +137,15 @@ public sealed class ReportTests
         var good = Run(Catalogue.Bell(), Light);
         Assert.Contains("F includes any error in preparing", Page(good).Value);
         Assert.Matches("Certified: .* bound of 0.5,", Page(good).Value);
-        Assert.Contains("The device drifted", Page(new FidelityEstimate(good.Evidence, good.Protocol, 0.95, 1, drifted: true)).Value);
+        Assert.Contains(
+            "The device drifted",
+            Page(new FidelityEstimate(good.Evidence, good.Protocol, 0.95, 1, drifted: true)).Value
+        );
         Assert.Contains("flip chance of 0.02 on every qubit", Page(Run(Catalogue.Bell(), Light, error: [0.02])).Value);
-        Assert.Matches("Not certified: .* bound of 0.933", Page(Run(Catalogue.Ejm(0), new Noise { Depolarizing = 0.3 })).Value);
+        Assert.Matches(
+            "Not certified: .* bound of 0.933",
+            Page(Run(Catalogue.Ejm(0), new Noise { Depolarizing = 0.3 })).Value
+        );
         Assert.Contains("Cannot be certified", Page(Run(Catalogue.Computational(2), Light)).Value);
         Assert.Contains("not the state left behind", Page(Run(Simulated.Stabilizers("ZZ"), Light)).Value);
     }
@@ -122,12 +173,39 @@ public sealed class ReportTests
     [Fact]
     public void Counts_without_a_plan_are_reported_with_their_own_command()
     {
-        var estimate = Simulated.Device(Catalogue.Bell(), Light).Take(CountTables.Tomography(2), 1000).Unplanned(Catalogue.Bell());
-        Assert.Equal("$counts | Measure-Fidelity -Pvm $target -Confidence 0.95", Page(estimate).Descendants("pre").Single().Value);
+        var estimate = Simulated
+            .Device(Catalogue.Bell(), Light)
+            .Take(CountTables.Tomography(2), 1000)
+            .Unplanned(Catalogue.Bell());
+        Assert.Equal(
+            "$counts | Measure-Fidelity -Pvm $target -Confidence 0.95",
+            Page(estimate).Descendants("pre").Single().Value
+        );
     }
 
-    private static FidelityEstimate Run(Pvm target, Noise noise, Protocol protocol = Protocol.Optimized, double precision = 0.05, double confidence = 0.95, double[]? error = null, long maxShots = 1_000_000_000) =>
-        Estimator.Run(target, Simulated.Device(target, noise), new PlanOptions { Protocol = protocol, Accuracy = new(precision, confidence), Seed = 1, MaxShots = maxShots }, PreparationError.From(error, target.Qubits), null, Work.Silent);
+    private static FidelityEstimate Run(
+        Pvm target,
+        Noise noise,
+        Protocol protocol = Protocol.Optimized,
+        double precision = 0.05,
+        double confidence = 0.95,
+        double[]? error = null,
+        long maxShots = 1_000_000_000
+    ) =>
+        Estimator.Run(
+            target,
+            Simulated.Device(target, noise),
+            new PlanOptions
+            {
+                Protocol = protocol,
+                Accuracy = new(precision, confidence),
+                Seed = 1,
+                MaxShots = maxShots,
+            },
+            PreparationError.From(error, target.Qubits),
+            null,
+            Work.Silent
+        );
 
     private static XElement Page(FidelityEstimate estimate) => Page(null, estimate);
 
@@ -139,9 +217,11 @@ public sealed class ReportTests
         return XElement.Parse(File.ReadAllText(path), LoadOptions.PreserveWhitespace);
     }
 
-    private static XElement Panel(XElement page, string heading) => page.Descendants("h3").Single(h3 => h3.Value.StartsWith(heading, StringComparison.Ordinal)).Parent!;
+    private static XElement Panel(XElement page, string heading) =>
+        page.Descendants("h3").Single(h3 => h3.Value.StartsWith(heading, StringComparison.Ordinal)).Parent!;
 
-    private static string[] Texts(XElement element) => [.. element.Descendants(Svg + "text").Select(text => text.Value)];
+    private static string[] Texts(XElement element) =>
+        [.. element.Descendants(Svg + "text").Select(text => text.Value)];
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -22,7 +22,10 @@ internal static class BruteForce
                 for (int to = 0; to < state.Length && state[from] != 0; to++)
                 {
                     if (((from ^ to) & rest) == 0)
-                        next[to] += gate.Matrix[(Gather(to, qubits, state.Length) << qubits.Length) + Gather(from, qubits, state.Length)] * state[from];
+                        next[to] +=
+                            gate.Matrix[
+                                (Gather(to, qubits, state.Length) << qubits.Length) + Gather(from, qubits, state.Length)
+                            ] * state[from];
                 }
             }
 
@@ -55,7 +58,8 @@ internal static class BruteForce
     /// <summary>The two circuits apply one unitary, up to a global phase.</summary>
     public static void AssertSame(Circuit expected, Circuit actual)
     {
-        Complex[] first = Unitary(expected), second = Unitary(actual);
+        Complex[] first = Unitary(expected),
+            second = Unitary(actual);
         Complex overlap = first.Zip(second, (a, b) => Complex.Conjugate(a) * b).Aggregate(Complex.Add);
         AssertEqual(first, second, Complex.FromPolarCoordinates(1, overlap.Phase));
     }
@@ -65,9 +69,13 @@ internal static class BruteForce
     {
         GateFamily family = Gates.Find(name)!;
         string angles = string.Join(", ", new[] { "-0.7", "7.1", "2.3", "-4.4" }.Take(family.Parameters));
-        return $"{name}({angles}) {string.Join(", ", Enumerable.Range(0, family.Qubits + controls).Reverse().Select(i => $"q[{i}]"))};";
+        return $"{name}({angles}) "
+            + $"{string.Join(", ", Enumerable.Range(0, family.Qubits + controls).Reverse().Select(i => $"q[{i}]"))};";
     }
 
-    /// <summary>The number that these qubits spell in an index below <paramref name="size"/>, the first of them highest.</summary>
-    public static int Gather(int index, IEnumerable<int> qubits, int size) => qubits.Aggregate(0, (pattern, qubit) => 2 * pattern + ((index & size >> (qubit + 1)) == 0 ? 0 : 1));
+    /// <summary>
+    /// The number that these qubits spell in an index below <paramref name="size"/>, the first of them highest.
+    /// </summary>
+    public static int Gather(int index, IEnumerable<int> qubits, int size) =>
+        qubits.Aggregate(0, (pattern, qubit) => 2 * pattern + ((index & size >> (qubit + 1)) == 0 ? 0 : 1));
 }

@@ -18,16 +18,52 @@ internal static class CountTables
     public static string[] Everything(int qubits) => Grid(qubits, "X+", "X-", "Y+", "Y-", "Z+", "Z-");
 
     public static string[] AllSigns(params string[] axes) =>
-        [.. axes.SelectMany(letters => Enumerable.Range(0, 1 << letters.Length).Select(AxisString.FromLetters(letters).Preparation))];
+        [
+            .. axes.SelectMany(letters =>
+                Enumerable.Range(0, 1 << letters.Length).Select(AxisString.FromLetters(letters).Preparation)
+            ),
+        ];
 
-    public static CountSet Take(this SimulatedDevice device, IEnumerable<string> preparations, long shots, long seed = 1) => device.Take(preparations, _ => shots, seed);
+    public static CountSet Take(
+        this SimulatedDevice device,
+        IEnumerable<string> preparations,
+        long shots,
+        long seed = 1
+    ) => device.Take(preparations, _ => shots, seed);
 
-    public static CountSet Take(this SimulatedDevice device, IEnumerable<string> preparations, Func<int, long> shots, long seed = 1) =>
-        Estimator.Ask(device, [.. preparations.Select((preparation, row) => new Setting(device.SimulatedTarget, row + 1, preparation, shots(row)))], seed, Work.Silent);
+    public static CountSet Take(
+        this SimulatedDevice device,
+        IEnumerable<string> preparations,
+        Func<int, long> shots,
+        long seed = 1
+    ) =>
+        Estimator.Ask(
+            device,
+            [
+                .. preparations.Select(
+                    (preparation, row) => new Setting(device.SimulatedTarget, row + 1, preparation, shots(row))
+                ),
+            ],
+            seed,
+            Work.Silent
+        );
 
-    public static FidelityEstimate Unplanned(this CountSet counts, Pvm target, double[]? error = null, double confidence = 0.95, Work? work = null) =>
-        UnplannedEstimator.Estimate(target, counts, confidence, PreparationError.From(error, target.Qubits), work ?? Work.Silent);
+    public static FidelityEstimate Unplanned(
+        this CountSet counts,
+        Pvm target,
+        double[]? error = null,
+        double confidence = 0.95,
+        Work? work = null
+    ) =>
+        UnplannedEstimator.Estimate(
+            target,
+            counts,
+            confidence,
+            PreparationError.From(error, target.Qubits),
+            work ?? Work.Silent
+        );
 
     /// <summary>A device with random effects, unrelated to the target.</summary>
-    public static SimulatedDevice RandomDevice(Pvm target, int seed) => Simulated.Device(target, RandomEffects.For(target, seed));
+    public static SimulatedDevice RandomDevice(Pvm target, int seed) =>
+        Simulated.Device(target, RandomEffects.For(target, seed));
 }

@@ -8,7 +8,9 @@ internal static class Npy
 {
     public static byte[] File(string type, string shape, byte[] data, bool columnMajor = false)
     {
-        byte[] header = Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {columnMajor}, 'shape': ({shape}), }}".PadRight(117) + "\n");
+        byte[] header = Encoding.ASCII.GetBytes(
+            $"{{'descr': '{type}', 'fortran_order': {columnMajor}, 'shape': ({shape}), }}".PadRight(117) + "\n"
+        );
         return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. data];
     }
 
@@ -22,6 +24,9 @@ internal static class Npy
         string array = Typed("ndarray", $"\"{Convert.ToBase64String(packed.ToArray())}\"");
         string register = Typed("BitArray", $$"""{"array": {{array}}, "num_bits": {{bits}} }""");
         string data = Typed("DataBin", $$"""{"field_names": ["c"], "fields": {"c": {{register}} } }""");
-        return Typed("PrimitiveResult", $$"""{"pub_results": [{{Typed("SamplerPubResult", $$"""{"data": {{data}} }""")}}]}""");
+        return Typed(
+            "PrimitiveResult",
+            $$"""{"pub_results": [{{Typed("SamplerPubResult", $$"""{"data": {{data}} }""")}}]}"""
+        );
     }
 }

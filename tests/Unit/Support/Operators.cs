@@ -3,15 +3,33 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace QFidelity.Tests.Support;
 
-/// <summary>Pauli strings and projectors as plain matrices, to check the product's transforms and tableaux against.</summary>
+/// <summary>
+/// Pauli strings and projectors as plain matrices, to check the product's transforms and tableaux against.
+/// </summary>
 internal static class Operators
 {
     private static readonly Dictionary<char, Complex[,]> Letters = new()
     {
-        ['I'] = new Complex[,] { { 1, 0 }, { 0, 1 } },
-        ['X'] = new Complex[,] { { 0, 1 }, { 1, 0 } },
-        ['Y'] = new Complex[,] { { 0, -Complex.ImaginaryOne }, { Complex.ImaginaryOne, 0 } },
-        ['Z'] = new Complex[,] { { 1, 0 }, { 0, -1 } },
+        ['I'] = new Complex[,]
+        {
+            { 1, 0 },
+            { 0, 1 },
+        },
+        ['X'] = new Complex[,]
+        {
+            { 0, 1 },
+            { 1, 0 },
+        },
+        ['Y'] = new Complex[,]
+        {
+            { 0, -Complex.ImaginaryOne },
+            { Complex.ImaginaryOne, 0 },
+        },
+        ['Z'] = new Complex[,]
+        {
+            { 1, 0 },
+            { 0, -1 },
+        },
     };
 
     /// <summary>Every text of this length over these characters, in their order.</summary>
@@ -19,17 +37,29 @@ internal static class Operators
         length == 0 ? [""] : Words(length - 1, alphabet).SelectMany(head => alphabet.Select(letter => head + letter));
 
     /// <summary>The matrix of a string such as XZ or -YI.</summary>
-    public static Matrix<Complex> Pauli(string text) => (text[0] == '-' ? -1 : 1)
-        * text.TrimStart('-').Select(letter => Matrix<Complex>.Build.DenseOfArray(Letters[letter])).Aggregate((left, right) => left.KroneckerProduct(right));
+    public static Matrix<Complex> Pauli(string text) =>
+        (text[0] == '-' ? -1 : 1)
+        * text.TrimStart('-')
+            .Select(letter => Matrix<Complex>.Build.DenseOfArray(Letters[letter]))
+            .Aggregate((left, right) => left.KroneckerProduct(right));
 
     /// <summary>Σ |v⟩⟨v|.</summary>
-    public static Matrix<Complex> Projector(IEnumerable<Complex[]> vectors, int qubits) => vectors.Aggregate(
-        Matrix<Complex>.Build.Dense(1 << qubits, 1 << qubits),
-        (sum, vector) => sum + Matrix<Complex>.Build.Dense(vector.Length, vector.Length, (row, column) => vector[row] * Complex.Conjugate(vector[column])));
+    public static Matrix<Complex> Projector(IEnumerable<Complex[]> vectors, int qubits) =>
+        vectors.Aggregate(Matrix<Complex>.Build.Dense(1 << qubits, 1 << qubits), (sum, vector) =>
+            sum
+            + Matrix<Complex>.Build.Dense(vector.Length, vector.Length, (row, column) =>
+                vector[row] * Complex.Conjugate(vector[column])
+            )
+        );
 
     /// <summary>The projector on the states where generator i reads +1 if bit i is 0, and −1 otherwise.</summary>
-    public static Matrix<Complex> Projector(IEnumerable<string> generators, string outcome) => generators.Select(Pauli)
-        .Zip(outcome, (pauli, bit) => (Matrix<Complex>.Build.DenseIdentity(pauli.RowCount) + (bit == '0' ? pauli : -pauli)) / 2).Aggregate((left, right) => left * right);
+    public static Matrix<Complex> Projector(IEnumerable<string> generators, string outcome) =>
+        generators
+            .Select(Pauli)
+            .Zip(outcome, (pauli, bit) =>
+                (Matrix<Complex>.Build.DenseIdentity(pauli.RowCount) + (bit == '0' ? pauli : -pauli)) / 2
+            )
+            .Aggregate((left, right) => left * right);
 
     /// <summary>tr(A B) for Hermitian matrices.</summary>
     public static double Trace(Matrix<Complex> a, Matrix<Complex> b) =>

@@ -8,7 +8,10 @@ internal static class Refusal
         var error = Assert.Throws<QFidelityException>(action);
         Assert.True(error.Id == id, $"Expected {id}, got {error.Id}: {error.Message}");
         foreach (string fragment in fragments)
-            Assert.True(error.Message.Contains(fragment, StringComparison.Ordinal), $"'{fragment}' is not in: {error.Message}");
+            Assert.True(
+                error.Message.Contains(fragment, StringComparison.Ordinal),
+                $"'{fragment}' is not in: {error.Message}"
+            );
         return error;
     }
 }

@@ -9,19 +9,63 @@ namespace QFidelity.Tests.Support;
 internal static class Trials
 {
     /// <summary>Coherent and asymmetric noise together.</summary>
-    public static Noise Lopsided { get; } = new() { Misalignment = 0.3, AmplitudeDamping = 0.08, ReadoutError = [0.01, 0.06] };
+    public static Noise Lopsided { get; } =
+        new()
+        {
+            Misalignment = 0.3,
+            AmplitudeDamping = 0.08,
+            ReadoutError = [0.01, 0.06],
+        };
 
     public static PlanOptions Options(double precision, double confidence, Protocol protocol = Protocol.Optimized) =>
-        new() { Protocol = protocol, Accuracy = new(precision, confidence), MaxShots = Limits.Shots };
+        new()
+        {
+            Protocol = protocol,
+            Accuracy = new(precision, confidence),
+            MaxShots = Limits.Shots,
+        };
 
-    public static FidelityEstimate Estimate(this SimulatedDevice device, PlanOptions options, double? threshold = null, double correction = 0, Work? work = null) =>
-        Estimator.Run(device.SimulatedTarget, device, options, PreparationError.From([correction], device.Qubits), threshold, work ?? Work.Silent);
+    public static FidelityEstimate Estimate(
+        this SimulatedDevice device,
+        PlanOptions options,
+        double? threshold = null,
+        double correction = 0,
+        Work? work = null
+    ) =>
+        Estimator.Run(
+            device.SimulatedTarget,
+            device,
+            options,
+            PreparationError.From([correction], device.Qubits),
+            threshold,
+            work ?? Work.Silent
+        );
 
-    public static FidelityEstimate[] Repeat(this SimulatedDevice device, int runs, PlanOptions options, double? threshold = null, double correction = 0) =>
-        [.. Enumerable.Range(1, runs).Select(seed => device.Estimate(options with { Seed = seed }, threshold, correction))];
+    public static FidelityEstimate[] Repeat(
+        this SimulatedDevice device,
+        int runs,
+        PlanOptions options,
+        double? threshold = null,
+        double correction = 0
+    ) =>
+        [
+            .. Enumerable
+                .Range(1, runs)
+                .Select(seed => device.Estimate(options with { Seed = seed }, threshold, correction)),
+        ];
 
-    public static FidelityEstimate Score(this FidelityPlan plan, CountSet counts, double correction = 0, Work? work = null) =>
-        new PlanEstimator(plan, plan.Confidence, PreparationError.From([correction], plan.Pvm.Qubits), work ?? Work.Silent).Estimate(counts, []);
+    public static FidelityEstimate Score(
+        this FidelityPlan plan,
+        CountSet counts,
+        double correction = 0,
+        Work? work = null
+    ) =>
+        new PlanEstimator(
+            plan,
+            plan.Confidence,
+            PreparationError.From([correction], plan.Pvm.Qubits),
+            work ?? Work.Silent
+        ).Estimate(counts, []);
 
     /// <summary>Work that adds its warnings to a list.</summary>
     public static Work Noting(List<string> warnings) => Work.Silent with { Warn = warnings.Add };
@@ -33,7 +77,10 @@ internal static class Trials
     public static void AssertCover(IReadOnlyCollection<FidelityEstimate> estimates, double truth)
     {
         int misses = estimates.Count(estimate => truth < estimate.Lower - 1e-12 || truth > estimate.Upper + 1e-12);
-        Assert.True(misses == 0 || 1 - Binomial.CDF(1 - estimates.First().Confidence, estimates.Count, misses - 1) > 1e-4, $"{misses} of {estimates.Count} intervals miss {truth}.");
+        Assert.True(
+            misses == 0 || 1 - Binomial.CDF(1 - estimates.First().Confidence, estimates.Count, misses - 1) > 1e-4,
+            $"{misses} of {estimates.Count} intervals miss {truth}."
+        );
         Assert.All(estimates, estimate => Assert.InRange(estimate.Fidelity, estimate.Lower, estimate.Upper));
     }
 
@@ -44,5 +91,6 @@ internal static class Trials
         Assert.Equal(truth, tally.Mean, 4.5 * Math.Sqrt(tally.Variance / (estimates.Count - 1)) + 1e-12);
     }
 
-    public static double MedianShots(this IEnumerable<FidelityEstimate> estimates) => MathNet.Numerics.Statistics.Statistics.Median(estimates.Select(estimate => (double)estimate.Shots));
+    public static double MedianShots(this IEnumerable<FidelityEstimate> estimates) =>
+        MathNet.Numerics.Statistics.Statistics.Median(estimates.Select(estimate => (double)estimate.Shots));
 }

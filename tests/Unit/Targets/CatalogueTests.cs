@@ -47,12 +47,22 @@ public class CatalogueTests
     [Fact]
     public void A_random_basis_is_orthonormal_repeats_with_its_seed_and_has_the_Haar_moment()
     {
-        Assert.Equal(Catalogue.Random(3, 7, Work.Silent).GetState("101"), Catalogue.Random(3, 7, Work.Silent).GetState("101"));
-        Operators.AssertClose(Operators.Pauli("IIIII"), Examples.Projectors(Catalogue.Random(5, 7, Work.Silent).Form).Values.Aggregate((sum, state) => sum + state), 1e-13);
+        Assert.Equal(
+            Catalogue.Random(3, 7, Work.Silent).GetState("101"),
+            Catalogue.Random(3, 7, Work.Silent).GetState("101")
+        );
+        Operators.AssertClose(
+            Operators.Pauli("IIIII"),
+            Examples.Projectors(Catalogue.Random(5, 7, Work.Silent).Form).Values.Aggregate((sum, state) => sum + state),
+            1e-13
+        );
 
-        // |u|^4 has the mean 2/(d(d+1)) = 1/10 and a variance of 1/35 − 1/100 for a complex Haar matrix; a real one has the mean 1/8.
+        // |u|^4 has the mean 2/(d(d+1)) = 1/10 and a variance of 1/35 − 1/100 for a complex Haar matrix; a real one has
+        // the mean 1/8.
         const int Bases = 2000;
-        double mean = Enumerable.Range(0, Bases).Average(seed => Math.Pow(Catalogue.Random(2, seed, Work.Silent).GetState("11")[1].Magnitude, 4));
+        double mean = Enumerable
+            .Range(0, Bases)
+            .Average(seed => Math.Pow(Catalogue.Random(2, seed, Work.Silent).GetState("11")[1].Magnitude, 4));
         Assert.Equal(0.1, mean, 4 * Math.Sqrt((1.0 / 35 - 0.01) / Bases));
     }
 
@@ -60,22 +70,68 @@ public class CatalogueTests
     public void Rounded_states_become_the_nearest_basis()
     {
         Pvm exact = Catalogue.Random(3, 2, Work.Silent);
-        Complex[][] rounded = [.. exact.Form.Outcomes().Select(outcome => Array.ConvertAll(exact.GetState(outcome), a => 1e200 * new Complex(Math.Round(a.Real, 3), Math.Round(a.Imaginary, 3))))];
+        Complex[][] rounded =
+        [
+            .. exact
+                .Form.Outcomes()
+                .Select(outcome =>
+                    Array.ConvertAll(exact.GetState(outcome), a =>
+                        1e200 * new Complex(Math.Round(a.Real, 3), Math.Round(a.Imaginary, 3))
+                    )
+                ),
+        ];
         var projectors = Examples.Projectors(Catalogue.FromStates("", rounded, Work.Silent).Form);
         Operators.AssertClose(Operators.Pauli("III"), projectors.Values.Aggregate((sum, state) => sum + state), 1e-12);
-        Assert.All(Examples.Projectors(exact.Form), state => Operators.AssertClose(state.Value, projectors[state.Key], 2e-3));
+        Assert.All(Examples.Projectors(exact.Form), state =>
+            Operators.AssertClose(state.Value, projectors[state.Key], 2e-3)
+        );
     }
 
     [Fact]
     public void States_that_are_no_basis_are_refused_by_name()
     {
-        Refused([[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0.1, 0, 1]], "States 1 and 3", "01 and 11");
-        Refused([[1, 0], [0, 0]], "outcome 1 is zero");
-        Refused([[1, 0], [0, double.NaN]], "NaN");
-        Refused([[1, 0], [0, 1, 0]], "3 amplitudes");
-        Refused([[1, 0, 0], [0, 1, 0], [0, 0, 1]], "3 states");
+        Refused(
+            [
+                [1, 0, 0, 0],
+                [0, 1, 0, 0],
+                [0, 0, 1, 0],
+                [0, 0.1, 0, 1],
+            ],
+            "States 1 and 3",
+            "01 and 11"
+        );
+        Refused(
+            [
+                [1, 0],
+                [0, 0],
+            ],
+            "outcome 1 is zero"
+        );
+        Refused(
+            [
+                [1, 0],
+                [0, double.NaN],
+            ],
+            "NaN"
+        );
+        Refused(
+            [
+                [1, 0],
+                [0, 1, 0],
+            ],
+            "3 amplitudes"
+        );
+        Refused(
+            [
+                [1, 0, 0],
+                [0, 1, 0],
+                [0, 0, 1],
+            ],
+            "3 states"
+        );
 
-        static void Refused(Complex[][] states, params string[] fragments) => Refusal.Of(ErrorId.InvalidTarget, () => Catalogue.FromStates("", states, Work.Silent), fragments);
+        static void Refused(Complex[][] states, params string[] fragments) =>
+            Refusal.Of(ErrorId.InvalidTarget, () => Catalogue.FromStates("", states, Work.Silent), fragments);
     }
 
     [Fact]
@@ -85,13 +141,17 @@ public class CatalogueTests
         Assert.Equal(20 * Math.Log(16.0 / 7), joined.Form.Entropy(2, Work.Silent), 1e-9);
 
         // II weighs 1/4 and twelve other strings 1/16 each, so 20 × 12 strings share the second place.
-        Assert.Equal([-40, .. Enumerable.Repeat(-42.0, 240), -44], joined.Form.Weights(Work.Silent).Take(242).Select(weight => Math.Round(weight.Log2Weight, 9)));
+        Assert.Equal(
+            [-40, .. Enumerable.Repeat(-42.0, 240), -44],
+            joined.Form.Weights(Work.Silent).Take(242).Select(weight => Math.Round(weight.Log2Weight, 9))
+        );
     }
 
     [Fact]
     public void Sizes_past_a_limit_are_refused_before_anything_large_is_allocated()
     {
-        Pvm wide = Catalogue.Computational(Limits.Qubits / 2 + 1), dense = Catalogue.Random(7, 1, Work.Silent);
+        Pvm wide = Catalogue.Computational(Limits.Qubits / 2 + 1),
+            dense = Catalogue.Random(7, 1, Work.Silent);
         Action[] attempts =
         [
             () => Catalogue.Ghz(int.MaxValue),

@@ -12,10 +12,14 @@ public class StabilizerSourceTests
         {
             int qubits = random.Next(1, 5);
             string[] generators = Examples.RandomGenerators(random, qubits, random.Next(1, qubits + 1));
-            var expected = Operators.Words(generators.Length, "01").ToDictionary(outcome => outcome, outcome => Operators.Projector(generators, outcome));
+            var expected = Operators
+                .Words(generators.Length, "01")
+                .ToDictionary(outcome => outcome, outcome => Operators.Projector(generators, outcome));
             Pvm target = Simulated.Stabilizers(generators);
             Examples.AssertMeasures(expected, target.Form);
-            Assert.All(Examples.Effects(target.Realization(Work.Silent)!.Circuit), effect => Operators.AssertClose(expected[effect.Key], effect.Value));
+            Assert.All(Examples.Effects(target.Realization(Work.Silent)!.Circuit), effect =>
+                Operators.AssertClose(expected[effect.Key], effect.Value)
+            );
         }
     }
 
@@ -25,12 +29,18 @@ public class StabilizerSourceTests
     public void A_synthesised_circuit_wider_than_a_word_measures_its_generators(int qubits, int count)
     {
         string[] generators = Examples.RandomGenerators(new Random(4), qubits, count);
-        Pvm again = Catalogue.FromCircuit("", Simulated.Stabilizers(generators).Realization(Work.Silent)!.Circuit, [], Work.Silent);
+        Pvm again = Catalogue.FromCircuit(
+            "",
+            Simulated.Stabilizers(generators).Realization(Work.Silent)!.Circuit,
+            [],
+            Work.Silent
+        );
         Assert.Equal(generators, ((StabilizerBlock)again.Form).Generators.Select(pauli => pauli.ToString()));
     }
 
     [Fact]
-    public void Generators_may_be_written_as_other_tools_print_them() => Assert.Equal("Stabilizer(XXI, -ZZI)", Simulated.Stabilizers(" +xx_", "−ZZ_").Name);
+    public void Generators_may_be_written_as_other_tools_print_them() =>
+        Assert.Equal("Stabilizer(XXI, -ZZI)", Simulated.Stabilizers(" +xx_", "−ZZ_").Name);
 
     [Theory]
     [InlineData("do not commute", "XX", "ZI")]

@@ -4,7 +4,9 @@ using QFidelity.Targets;
 
 namespace QFidelity.Devices.Simulation;
 
-/// <summary>A stabilizer piece of any size under Pauli noise: an ideal outcome, then the flips of its faults, then the readout.</summary>
+/// <summary>
+/// A stabilizer piece of any size under Pauli noise: an ideal outcome, then the flips of its faults, then the readout.
+/// </summary>
 internal sealed class CliffordEngine : Engine
 {
     private readonly StabilizerBlock _block;
@@ -17,8 +19,15 @@ internal sealed class CliffordEngine : Engine
     {
         if (Faults.Bytes(piece) is > Limits.FaultBytes and var bytes)
         {
-            throw new QFidelityException(ErrorId.UnsupportedNoise, Invariant(
-                $"-GateError, -SingleQubitGateError or -Calibration on {piece.Gates!.Strengths.Length:N0} gates and {piece.Bits.Length:N0} outcome bits would take {bytes:N0} bytes, and the limit is {Limits.FaultBytes:N0}. Use a shorter circuit, or -Dephasing, -Depolarizing and -ReadoutError."));
+            throw new QFidelityException(
+                ErrorId.UnsupportedNoise,
+                Invariant(
+                    $"-GateError, -SingleQubitGateError or -Calibration on {piece.Gates!.Strengths.Length:N0} "
+                        + $"gates and {piece.Bits.Length:N0} outcome bits would take {bytes:N0} bytes, and the "
+                        + $"limit is {Limits.FaultBytes:N0}. Use a shorter circuit, or -Dephasing, -Depolarizing "
+                        + $"and -ReadoutError."
+                )
+            );
         }
 
         _block = (StabilizerBlock)piece.Block;
@@ -37,7 +46,10 @@ internal sealed class CliffordEngine : Engine
     {
         OutcomeSpace space = Space(input, work);
         double[]? chances = null;
-        return shots => Lists(shots) ? DrawFrom(chances ??= Chances(space, work), shots, random, work) : Layout.Merge(OneByOne(space, shots, random, work), work);
+        return shots =>
+            Lists(shots)
+                ? DrawFrom(chances ??= Chances(space, work), shots, random, work)
+                : Layout.Merge(OneByOne(space, shots, random, work), work);
     }
 
     public override double Steps(double shots)
@@ -48,7 +60,10 @@ internal sealed class CliffordEngine : Engine
 
     public override double? Fidelity(Work work) => CliffordFidelity.Of(_block, _faults.Get(work), Piece.Readout, work);
 
-    /// <summary>Every possible outcome is right for the same share of inputs, so this is that share times the chance of a possible one.</summary>
+    /// <summary>
+    /// Every possible outcome is right for the same share of inputs, so this is that share times the chance of a
+    /// possible one.
+    /// </summary>
     public override double? BlindFidelity(Work work)
     {
         Echelon group = _block.Group(work);
@@ -63,17 +78,21 @@ internal sealed class CliffordEngine : Engine
     /// <summary>Whether listing every outcome's chance is quicker than taking the shots one at a time.</summary>
     private bool Lists(double shots) => Width <= Limits.ListedOutcomeBits && shots >= Math.ScaleB(1, Width - 2);
 
-    /// <summary>Errors on a mixed input only move it among outcomes that are all equally likely, so they need not be left out.</summary>
-    private OutcomeSpace Space(Input input, Work work) => input.Kind switch
-    {
-        InputKind.Product => _ideal.Get(work).On(Eigenstate.Parse(input.Text), work),
-        InputKind.State => _ideal.Get(work).On((StabilizerBlock)Piece.States.Block, input.Text, work),
-        _ => _ideal.Get(work).Possible,
-    };
+    /// <summary>
+    /// Errors on a mixed input only move it among outcomes that are all equally likely, so they need not be left out.
+    /// </summary>
+    private OutcomeSpace Space(Input input, Work work) =>
+        input.Kind switch
+        {
+            InputKind.Product => _ideal.Get(work).On(Eigenstate.Parse(input.Text), work),
+            InputKind.State => _ideal.Get(work).On((StabilizerBlock)Piece.States.Block, input.Text, work),
+            _ => _ideal.Get(work).Possible,
+        };
 
     private double[] Chances(OutcomeSpace space, Work work)
     {
-        double[] flips = _flipChances.Get(work), chances = new double[flips.Length];
+        double[] flips = _flipChances.Get(work),
+            chances = new double[flips.Length];
         int offset = Bits.Number(space.Offset, AllBits);
         for (int pattern = 0; pattern < flips.Length; pattern++)
             chances[pattern ^ offset] = Math.Max(0, flips[pattern]);
@@ -88,7 +107,12 @@ internal sealed class CliffordEngine : Engine
         return chances;
     }
 
-    private IEnumerable<(string Outcome, long Shots)> OneByOne(OutcomeSpace space, long shots, SeededRandom random, Work work)
+    private IEnumerable<(string Outcome, long Shots)> OneByOne(
+        OutcomeSpace space,
+        long shots,
+        SeededRandom random,
+        Work work
+    )
     {
         Faults faults = _faults.Get(work);
         ulong[] outcome = new ulong[space.Offset.Length];

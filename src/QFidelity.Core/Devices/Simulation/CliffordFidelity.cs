@@ -5,9 +5,10 @@ using QFidelity.Targets;
 namespace QFidelity.Devices.Simulation;
 
 /// <summary>
-/// The exact fidelity of a stabilizer piece. Let a bit's readout errors have the mean m, and let a be half of e10 − e01. Where k is right,
-/// the bit reads k with chance 1 − m + (−1)^k a if no fault flipped it, and m + (−1)^k a if one did. Averaged over the possible
-/// outcomes, a product of the a terms survives only where its bits form a dependency among the generators.
+/// The exact fidelity of a stabilizer piece. Let a bit's readout errors have the mean m, and let a be half of e10 −
+/// e01. Where k is right, the bit reads k with chance 1 − m + (−1)^k a if no fault flipped it, and m + (−1)^k a if one
+/// did. Averaged over the possible outcomes, a product of the a terms survives only where its bits form a dependency
+/// among the generators.
 /// </summary>
 internal static class CliffordFidelity
 {
@@ -17,11 +18,17 @@ internal static class CliffordFidelity
     public static double? Of(StabilizerBlock block, Faults faults, Readout readout, Work work)
     {
         int[] reached = faults.Reached;
-        var dependencies = readout.Errors.All(error => error.ZeroToOne == error.OneToZero) ? [] : block.Group(work).Dependencies;
-        if (reached.Length > Limits.ExactFidelityBits || Math.ScaleB(Math.ScaleB(1, reached.Length) + 8 * block.OutcomeBits, dependencies.Count) > MostWork)
+        var dependencies = readout.Errors.All(error => error.ZeroToOne == error.OneToZero)
+            ? []
+            : block.Group(work).Dependencies;
+        if (
+            reached.Length > Limits.ExactFidelityBits
+            || Math.ScaleB(Math.ScaleB(1, reached.Length) + 8 * block.OutcomeBits, dependencies.Count) > MostWork
+        )
             return null;
 
-        double[] flips = faults.Chances(reached, work), folded = new double[flips.Length / 2];
+        double[] flips = faults.Chances(reached, work),
+            folded = new double[flips.Length / 2];
         int[] untouched = [.. Enumerable.Range(0, block.OutcomeBits).Except(reached)];
         var dependency = ParityCheck.Identity(block.Qubits, block.OutcomeBits);
         double sum = Term();
@@ -46,13 +53,17 @@ internal static class CliffordFidelity
                 source = folded;
             }
 
-            return untouched.Aggregate(dependency.Pauli.Negative ? -source[0] : source[0], (product, bit) => product * Factors(bit).Kept);
+            return untouched.Aggregate(dependency.Pauli.Negative ? -source[0] : source[0], (product, bit) =>
+                product * Factors(bit).Kept
+            );
         }
 
         (double Kept, double Flipped) Factors(int bit)
         {
             var (up, down) = readout.Errors[bit];
-            return Bits.Get(dependency.OutcomeBits, bit) ? ((down - up) / 2, (down - up) / 2) : (1 - (up + down) / 2, (up + down) / 2);
+            return Bits.Get(dependency.OutcomeBits, bit)
+                ? ((down - up) / 2, (down - up) / 2)
+                : (1 - (up + down) / 2, (up + down) / 2);
         }
     }
 }

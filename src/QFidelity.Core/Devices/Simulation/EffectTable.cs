@@ -4,7 +4,10 @@ using QFidelity.Circuits;
 
 namespace QFidelity.Devices.Simulation;
 
-/// <summary>Effects in the Pauli basis, V_k = Σ v σ: a row for each string by <see cref="PauliString.Index"/>, a column for each outcome.</summary>
+/// <summary>
+/// Effects in the Pauli basis, V_k = Σ v σ: a row for each string by <see cref="PauliString.Index"/>, a column for each
+/// outcome.
+/// </summary>
 internal sealed class EffectTable(int qubits, int outcomes)
 {
     private readonly double[] _values = new double[outcomes << 2 * qubits];
@@ -14,10 +17,14 @@ internal sealed class EffectTable(int qubits, int outcomes)
 
     public Span<double> this[int index] => _values.AsSpan(index * outcomes, outcomes);
 
-    /// <summary>The effects of a piece with all its noise, found by moving the readout back through everything before it.</summary>
+    /// <summary>
+    /// The effects of a piece with all its noise, found by moving the readout back through everything before it.
+    /// </summary>
     public static EffectTable Of(Piece piece, Work work)
     {
-        EffectTable table = piece.Gates is { } gates ? OfCircuit(gates, work) : OfVectors(piece.Povm?.Effects ?? piece.Block.ToDense().Projectors, piece.Qubits.Length, work);
+        EffectTable table = piece.Gates is { } gates
+            ? OfCircuit(gates, work)
+            : OfVectors(piece.Povm?.Effects ?? piece.Block.ToDense().Projectors, piece.Qubits.Length, work);
         for (int index = 0; index < 1 << 2 * piece.Qubits.Length; index++)
             piece.Readout.Apply(table[index]);
         table.OnMixed = [.. table[0]];
@@ -69,7 +76,8 @@ internal sealed class EffectTable(int qubits, int outcomes)
         }
 
         // An ancilla in |0⟩ reads 1 for I and Z, and 0 for X and Y.
-        int[] onInputs = table.Indices(gates.Inputs), onAncillas = StateVector.Offsets([.. Enumerable.Range(0, wires).Except(gates.Inputs)], wires);
+        int[] onInputs = table.Indices(gates.Inputs),
+            onAncillas = StateVector.Offsets([.. Enumerable.Range(0, wires).Except(gates.Inputs)], wires);
         var reduced = new EffectTable(gates.Inputs.Length, read.Length);
         for (int index = 0; index < onInputs.Length; index++)
         {
@@ -83,7 +91,10 @@ internal sealed class EffectTable(int qubits, int outcomes)
     /// <summary>The rows of the strings on these qubits.</summary>
     private int[] Indices(int[] on) => StateVector.Offsets([.. on, .. on.Select(qubit => qubits + qubit)], 2 * qubits);
 
-    /// <summary>Moves the effects from after a channel to before it. Depolarizing on the same qubits shrinks every string there but I.</summary>
+    /// <summary>
+    /// Moves the effects from after a channel to before it. Depolarizing on the same qubits shrinks every string there
+    /// but I.
+    /// </summary>
     private void PullBack(PauliTransfer transfer, int[] on, double shrink)
     {
         int[] indices = Indices(on);

@@ -31,17 +31,27 @@ internal abstract class Engine(Piece piece)
     /// <summary>The fidelity if every input were replaced by I/d: Σ_k tr(P_k) tr(V_k) / d².</summary>
     public abstract double? BlindFidelity(Work work);
 
-    protected IEnumerable<(string Outcome, long Shots)> DrawFrom(double[] chances, long shots, SeededRandom random, Work work)
+    protected IEnumerable<(string Outcome, long Shots)> DrawFrom(
+        double[] chances,
+        long shots,
+        SeededRandom random,
+        Work work
+    )
     {
         // A long list is drawn a page at a time, so that it can be cancelled.
         const int Page = 1 << 12;
-        var hits = chances.Length <= Page
-            ? Sampling.Multinomial(shots, chances, random)
-            : Sampling.Multinomial(shots, [.. chances.Chunk(Page).Select(page => page.Sum())], random).SelectMany(page =>
-            {
-                work.Check();
-                return Sampling.Multinomial(page.Count, chances.AsSpan(page.Index * Page, Page), random).Select(hit => (Index: page.Index * Page + hit.Index, hit.Count));
-            });
+        var hits =
+            chances.Length <= Page
+                ? Sampling.Multinomial(shots, chances, random)
+                : Sampling
+                    .Multinomial(shots, [.. chances.Chunk(Page).Select(page => page.Sum())], random)
+                    .SelectMany(page =>
+                    {
+                        work.Check();
+                        return Sampling
+                            .Multinomial(page.Count, chances.AsSpan(page.Index * Page, Page), random)
+                            .Select(hit => (Index: page.Index * Page + hit.Index, hit.Count));
+                    });
         return hits.Select(hit => (Bits.Text(hit.Index, piece.Bits.Length), hit.Count));
     }
 }

@@ -5,16 +5,21 @@ using QFidelity.Targets;
 
 namespace QFidelity.Devices.Simulation;
 
-/// <summary>The outcomes Offset ⊕ any sum of the independent Directions, all equally likely. Do not change the vectors.</summary>
+/// <summary>
+/// The outcomes Offset ⊕ any sum of the independent Directions, all equally likely. Do not change the vectors.
+/// </summary>
 internal sealed record OutcomeSpace(ulong[] Offset, IReadOnlyList<ulong[]> Directions);
 
 /// <summary>
-/// What a perfect stabilizer measurement gives on a stabilizer state. Checks that commute with all the state's stabilizers are certain,
-/// and fix one outcome. Applying a stabilizer leaves the state as it is, so the bits that it flips lead to an outcome just as likely.
+/// What a perfect stabilizer measurement gives on a stabilizer state. Checks that commute with all the state's
+/// stabilizers are certain, and fix one outcome. Applying a stabilizer leaves the state as it is, so the bits that it
+/// flips lead to an outcome just as likely.
 /// </summary>
 internal sealed class IdealOutcomes
 {
-    /// <summary>Reduced checks. A single letter on its pivot flips a check and no other, and so changes the outcome by Flip.</summary>
+    /// <summary>
+    /// Reduced checks. A single letter on its pivot flips a check and no other, and so changes the outcome by Flip.
+    /// </summary>
     private readonly (int Pivot, PauliString Check, ulong[] Flip)[] _rows;
 
     private readonly ulong[][] _flipsOfY;
@@ -24,14 +29,20 @@ internal sealed class IdealOutcomes
     {
         Echelon group = block.Group(work);
         Generators = new Tableau(block.Qubits, block.Generators);
-        _flipsOfY = [.. Enumerable.Range(0, block.Qubits).Select(qubit => Generators.XColumn(qubit).Zip(Generators.ZColumn(qubit), (x, z) => x ^ z).ToArray())];
+        _flipsOfY =
+        [
+            .. Enumerable
+                .Range(0, block.Qubits)
+                .Select(qubit => Generators.XColumn(qubit).Zip(Generators.ZColumn(qubit), (x, z) => x ^ z).ToArray()),
+        ];
         _rows =
         [
             .. group.ZRows.Select(row => (row.Pivot, row.Check.Pauli, Generators.ZColumn(row.Pivot))),
             .. group.XRows.Select(row => (row.Pivot, row.Check.Pauli, Generators.XColumn(row.Pivot))),
         ];
 
-        // The outcome where every reduced check reads +1. Only a dependent generator, the last in its dependency, can be 1 there.
+        // The outcome where every reduced check reads +1. Only a dependent generator, the last in its dependency, can
+        // be 1 there.
         ulong[] allPlus = Bits.Zeros(block.OutcomeBits);
         foreach (ParityCheck dependency in group.Dependencies.Where(dependency => dependency.Pauli.Negative))
             Bits.Flip(allPlus, Bits.Ones(dependency.OutcomeBits).Last());
@@ -48,8 +59,20 @@ internal sealed class IdealOutcomes
         var (x, z) = (state.Axes.X, state.Axes.Z);
         var (certain, random) = Reduce(state.Axes.Qubits, Clashes, work);
         return new(
-            Outcome(certain.Where(check => check.Element.Negative ^ state.Eigenvalue(check.Element) < 0).Select(check => check.Flip)),
-            random.ConvertAll(qubit => state.Axes[qubit] switch { 'X' => Generators.ZColumn(qubit), 'Y' => _flipsOfY[qubit], _ => Generators.XColumn(qubit) }));
+            Outcome(
+                certain
+                    .Where(check => check.Element.Negative ^ state.Eigenvalue(check.Element) < 0)
+                    .Select(check => check.Flip)
+            ),
+            random.ConvertAll(qubit =>
+                state.Axes[qubit] switch
+                {
+                    'X' => Generators.ZColumn(qubit),
+                    'Y' => _flipsOfY[qubit],
+                    _ => Generators.XColumn(qubit),
+                }
+            )
+        );
 
         ulong[] Clashes(PauliString check)
         {
@@ -61,9 +84,13 @@ internal sealed class IdealOutcomes
     }
 
     /// <summary>On the state that an outcome names in a rank-one block.</summary>
-    public OutcomeSpace On(StabilizerBlock states, string outcome, Work work) => _onStates.GetValue(states, key => OnStatesOf(key, work))(outcome);
+    public OutcomeSpace On(StabilizerBlock states, string outcome, Work work) =>
+        _onStates.GetValue(states, key => OnStatesOf(key, work))(outcome);
 
-    private static int FirstOne(ulong[] bits, int preferred) => Bits.Get(bits, preferred) ? preferred : Bits.IsZero(bits) ? -1 : Bits.Ones(bits).First();
+    private static int FirstOne(ulong[] bits, int preferred) =>
+        Bits.Get(bits, preferred) ? preferred
+        : Bits.IsZero(bits) ? -1
+        : Bits.Ones(bits).First();
 
     private Func<string, OutcomeSpace> OnStatesOf(StabilizerBlock states, Work work)
     {
@@ -78,7 +105,14 @@ internal sealed class IdealOutcomes
         return outcome =>
         {
             ulong[] named = Bits.Parse(outcome);
-            return new(Outcome(checks.Where(check => check.Negative ^ check.InStates.Reading(named) < 0).Select(check => check.Flip)), directions);
+            return new(
+                Outcome(
+                    checks
+                        .Where(check => check.Negative ^ check.InStates.Reading(named) < 0)
+                        .Select(check => check.Flip)
+                ),
+                directions
+            );
         };
     }
 
@@ -91,10 +125,15 @@ internal sealed class IdealOutcomes
     }
 
     /// <summary>
-    /// Gaussian elimination on which of the state's stabilizers each check anticommutes with. A check is either random, and taken
-    /// to read +1, or its product with earlier random ones is a certain Element. Keeping each row's own pivot keeps a sparse code sparse.
+    /// Gaussian elimination on which of the state's stabilizers each check anticommutes with. A check is either random,
+    /// and taken to read +1, or its product with earlier random ones is a certain Element. Keeping each row's own pivot
+    /// keeps a sparse code sparse.
     /// </summary>
-    private (List<(ulong[] Flip, PauliString Element)> Certain, List<int> Random) Reduce(int stabilizers, Func<PauliString, ulong[]> clashesOf, Work work)
+    private (List<(ulong[] Flip, PauliString Element)> Certain, List<int> Random) Reduce(
+        int stabilizers,
+        Func<PauliString, ulong[]> clashesOf,
+        Work work
+    )
     {
         List<(ulong[], PauliString)> certain = [];
         List<(int Pivot, ulong[] Clashes, PauliString Element)> random = [];

@@ -11,7 +11,9 @@ namespace QFidelity.Devices.Simulation;
 /// <param name="Bits">For each outcome bit, the target's. Ascending.</param>
 internal sealed record NoisyCircuit(Circuit Circuit, int[] Inputs, double[] Strengths, int[] Qubits, int[] Bits)
 {
-    /// <summary>The independent circuits of a target. One that is never read keeps no gates, since they change nothing.</summary>
+    /// <summary>
+    /// The independent circuits of a target. One that is never read keeps no gates, since they change nothing.
+    /// </summary>
     public static List<NoisyCircuit> Split(Pvm target, Noise noise, Work work)
     {
         List<NoisyCircuit> circuits = [];
@@ -20,17 +22,42 @@ internal sealed record NoisyCircuit(Circuit Circuit, int[] Inputs, double[] Stre
         {
             work.Check();
             var components = whole.Split();
-            var owners = components.SelectMany((component, index) => component.Wires.Select(wire => (wire, index))).ToDictionary();
-            var strengths = whole.Circuit.Steps
-                .Select((step, index) => (Owner: owners[step.Qubits[0]], Strength: noise.Calibrated?.Steps[firstStep + index] ?? (step.Qubits.Length > 1 ? noise.GateError : noise.SingleQubitGateError)))
+            var owners = components
+                .SelectMany((component, index) => component.Wires.Select(wire => (wire, index)))
+                .ToDictionary();
+            var strengths = whole
+                .Circuit.Steps.Select(
+                    (step, index) =>
+                        (
+                            Owner: owners[step.Qubits[0]],
+                            Strength: noise.Calibrated?.Steps[firstStep + index]
+                                ?? (step.Qubits.Length > 1 ? noise.GateError : noise.SingleQubitGateError)
+                        )
+                )
                 .ToLookup(step => step.Owner, step => step.Strength);
-            circuits.AddRange(components.Select((component, index) =>
-            {
-                var (circuit, inputs) = component.Bits.Length > 0 ? component.Realization : Realization.Plain(new Circuit(component.Qubits.Length, [], []));
-                return new NoisyCircuit(circuit, inputs, [.. strengths[index].Take(circuit.Steps.Count)],
-                    Array.ConvertAll(component.Qubits, qubit => firstQubit + qubit), Array.ConvertAll(component.Bits, bit => firstBit + bit));
-            }));
-            (firstQubit, firstBit, firstStep) = (firstQubit + whole.Inputs.Length, firstBit + whole.Circuit.Measured.Count, firstStep + whole.Circuit.Steps.Count);
+            circuits.AddRange(
+                components.Select(
+                    (component, index) =>
+                    {
+                        var (circuit, inputs) =
+                            component.Bits.Length > 0
+                                ? component.Realization
+                                : Realization.Plain(new Circuit(component.Qubits.Length, [], []));
+                        return new NoisyCircuit(
+                            circuit,
+                            inputs,
+                            [.. strengths[index].Take(circuit.Steps.Count)],
+                            Array.ConvertAll(component.Qubits, qubit => firstQubit + qubit),
+                            Array.ConvertAll(component.Bits, bit => firstBit + bit)
+                        );
+                    }
+                )
+            );
+            (firstQubit, firstBit, firstStep) = (
+                firstQubit + whole.Inputs.Length,
+                firstBit + whole.Circuit.Measured.Count,
+                firstStep + whole.Circuit.Steps.Count
+            );
         }
 
         return circuits;
@@ -43,10 +70,18 @@ internal sealed record NoisyCircuit(Circuit Circuit, int[] Inputs, double[] Stre
             return parts[0];
 
         var (joined, inputs) = Realization.Join([.. parts.Select(part => new Realization(part.Circuit, part.Inputs))]);
-        int[] qubits = [.. parts.SelectMany(part => part.Qubits)], bits = [.. parts.SelectMany(part => part.Bits)], measured = [.. joined.Measured];
+        int[] qubits = [.. parts.SelectMany(part => part.Qubits)],
+            bits = [.. parts.SelectMany(part => part.Bits)],
+            measured = [.. joined.Measured];
         Array.Sort(qubits, inputs);
         Array.Sort(bits, measured);
-        return new(new Circuit(joined.Qubits, joined.Operations, measured), inputs, [.. parts.SelectMany(part => part.Strengths)], qubits, bits);
+        return new(
+            new Circuit(joined.Qubits, joined.Operations, measured),
+            inputs,
+            [.. parts.SelectMany(part => part.Strengths)],
+            qubits,
+            bits
+        );
     }
 
     /// <summary>The steps from last to first, each with the noise that follows it.</summary>

@@ -3,7 +3,9 @@ using QFidelity.Algebra;
 
 namespace QFidelity.Devices.Simulation;
 
-/// <summary>What a channel on a few qubits makes of each Pauli string in an effect, σ → Σ K†σK, as a sparse matrix.</summary>
+/// <summary>
+/// What a channel on a few qubits makes of each Pauli string in an effect, σ → Σ K†σK, as a sparse matrix.
+/// </summary>
 internal sealed class PauliTransfer
 {
     private const double Rounding = 1e-14;
@@ -21,8 +23,18 @@ internal sealed class PauliTransfer
         {
             cancellation.ThrowIfCancellationRequested();
             int x = from >> qubits;
-            Complex[] phases = StateVector.Apply([.. Enumerable.Repeat(Complex.One, size)], PauliString.FromIndex(from, qubits));
-            Complex[][] vectors = [.. adjoints.SelectMany(rows => rows.Select((row, j) => row.Zip(rows[j ^ x], (kept, moved) => kept + phases[j ^ x] * moved).ToArray()))];
+            Complex[] phases = StateVector.Apply(
+                [.. Enumerable.Repeat(Complex.One, size)],
+                PauliString.FromIndex(from, qubits)
+            );
+            Complex[][] vectors =
+            [
+                .. adjoints.SelectMany(rows =>
+                    rows.Select(
+                        (row, j) => row.Zip(rows[j ^ x], (kept, moved) => kept + phases[j ^ x] * moved).ToArray()
+                    )
+                ),
+            ];
             double[] coefficients = PauliTransform.Coefficients(vectors, qubits);
             coefficients[0] -= 2 * size;
             for (int to = 0; to < coefficients.Length; to++)

@@ -14,7 +14,12 @@ internal sealed class QubitChannel
         if (Transfer.IsDiagonal)
         {
             // The chance of σ is Σ |tr(σK) / 2|².
-            AsPauli = new PauliNoise([Chance(k => k[0] + k[3]), Chance(k => k[0] - k[3]), Chance(k => k[1] + k[2]), Chance(k => k[1] - k[2])]);
+            AsPauli = new PauliNoise([
+                Chance(k => k[0] + k[3]),
+                Chance(k => k[0] - k[3]),
+                Chance(k => k[1] + k[2]),
+                Chance(k => k[1] - k[2]),
+            ]);
         }
 
         double Chance(Func<Complex[], Complex> trace) => Kraus.Sum(matrix => StateVector.Chance(trace(matrix) / 2));
@@ -33,12 +38,31 @@ internal sealed class QubitChannel
     /// <summary>For each input qubit, its channels in order.</summary>
     public static QubitChannel[][] OnInputs(Noise noise, int qubits)
     {
-        QubitChannel[] common = [.. NoiseTerm.All.Where(term => term.Kraus is not null && term.Get(noise) != 0).Select(term => new QubitChannel(term.Name, term.Kraus!(term.Get(noise))))];
+        QubitChannel[] common =
+        [
+            .. NoiseTerm
+                .All.Where(term => term.Kraus is not null && term.Get(noise) != 0)
+                .Select(term => new QubitChannel(term.Name, term.Kraus!(term.Get(noise)))),
+        ];
 
         // Two of X, Y and Z flip an eigenstate on any axis, so each takes half the chance.
         var flips = PreparationError.From(noise.PreparationError, qubits).Chances;
-        var byFlip = flips.Distinct().ToDictionary(flip => flip, flip =>
-            flip == 0 ? common : [new QubitChannel(nameof(Noise.PreparationError), NoiseTerm.Paulis(flip / 2, flip / 2, flip / 2)), .. common]);
+        var byFlip = flips
+            .Distinct()
+            .ToDictionary(
+                flip => flip,
+                flip =>
+                    flip == 0
+                        ? common
+                        :
+                        [
+                            new QubitChannel(
+                                nameof(Noise.PreparationError),
+                                NoiseTerm.Paulis(flip / 2, flip / 2, flip / 2)
+                            ),
+                            .. common,
+                        ]
+            );
         return [.. flips.Select(flip => byFlip[flip])];
     }
 }

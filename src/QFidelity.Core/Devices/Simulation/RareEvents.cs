@@ -26,7 +26,7 @@ internal sealed class RareEvents
         if (landing >= _starts[^1])
             return -1;
 
-        for (int end = _starts.Length - 1; end - first > 1;)
+        for (int end = _starts.Length - 1; end - first > 1; )
         {
             int middle = (first + end) / 2;
             (first, end) = _starts[middle] <= landing ? (middle, end) : (first, middle);

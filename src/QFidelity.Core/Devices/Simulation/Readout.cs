@@ -18,11 +18,17 @@ internal sealed class Readout((double ZeroToOne, double OneToZero)[] errors)
         {
             var (up, down) = errors[bit];
             for (int low = 0; low < chances.Length; low = (low + stride + 1) & ~stride)
-                (chances[low], chances[low + stride]) = ((1 - up) * chances[low] + down * chances[low + stride], up * chances[low] + (1 - down) * chances[low + stride]);
+                (chances[low], chances[low + stride]) = (
+                    (1 - up) * chances[low] + down * chances[low + stride],
+                    up * chances[low] + (1 - down) * chances[low + stride]
+                );
         }
     }
 
-    /// <summary>Misreads one shot. A bit is picked at the larger of its two chances, and then spared often enough to give the right one.</summary>
+    /// <summary>
+    /// Misreads one shot. A bit is picked at the larger of its two chances, and then spared often enough to give the
+    /// right one.
+    /// </summary>
     public void Apply(ulong[] outcome, SeededRandom random)
     {
         for (int bit = _candidates.Next(0, random); bit >= 0; bit = _candidates.Next(bit + 1, random))
@@ -34,5 +40,10 @@ internal sealed class Readout((double ZeroToOne, double OneToZero)[] errors)
     }
 
     /// <summary>The chance that an outcome is read as itself.</summary>
-    public double Survival(string outcome) => outcome.Zip(errors).Aggregate(1.0, (chance, bit) => chance * (1 - (bit.First == '0' ? bit.Second.ZeroToOne : bit.Second.OneToZero)));
+    public double Survival(string outcome) =>
+        outcome
+            .Zip(errors)
+            .Aggregate(1.0, (chance, bit) =>
+                chance * (1 - (bit.First == '0' ? bit.Second.ZeroToOne : bit.Second.OneToZero))
+            );
 }

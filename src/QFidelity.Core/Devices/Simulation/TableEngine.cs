@@ -3,7 +3,9 @@ using QFidelity.Targets;
 
 namespace QFidelity.Devices.Simulation;
 
-/// <summary>A small piece under any noise, by its exact effects. The chance of outcome k is Σ v ⟨σ⟩, so shots cost nothing.</summary>
+/// <summary>
+/// A small piece under any noise, by its exact effects. The chance of outcome k is Σ v ⟨σ⟩, so shots cost nothing.
+/// </summary>
 /// <param name="piece">The piece.</param>
 /// <param name="twin">An engine with the same effects, whose table it shares.</param>
 internal sealed class TableEngine(Piece piece, TableEngine? twin = null) : Engine(piece)
@@ -26,7 +28,10 @@ internal sealed class TableEngine(Piece piece, TableEngine? twin = null) : Engin
 
     public static double Entries(Piece piece) => Math.ScaleB(1, 2 * piece.Wires + piece.Bits.Length);
 
-    public static bool Fits(Piece piece) => piece.Wires <= MostWires && Entries(piece) <= MostEntries && Entries(piece) * (piece.Gates?.Strengths.Length ?? 0) <= MostWork;
+    public static bool Fits(Piece piece) =>
+        piece.Wires <= MostWires
+        && Entries(piece) <= MostEntries
+        && Entries(piece) * (piece.Gates?.Strengths.Length ?? 0) <= MostWork;
 
     public override double[] Chances(Input input, Work work)
     {
@@ -55,12 +60,19 @@ internal sealed class TableEngine(Piece piece, TableEngine? twin = null) : Engin
         return Array.ConvertAll(chances, chance => chance < Impossible ? 0 : chance);
     }
 
-    public override double Steps(double shots) => Math.ScaleB(Outcomes, Qubits) + OutcomeSteps * Math.Min(shots, Outcomes);
+    public override double Steps(double shots) =>
+        Math.ScaleB(Outcomes, Qubits) + OutcomeSteps * Math.Min(shots, Outcomes);
 
     public override double? Fidelity(Work work) => _fidelity ??= twin?.Fidelity(work) ?? Overlap(work);
 
     public override double? BlindFidelity(Work work) =>
-        Math.ScaleB(Piece.Block.ToDense().Projectors.Zip(Chances(new(InputKind.Mixed, ""), work), (basis, chance) => basis.Length * chance).Sum(), -Qubits);
+        Math.ScaleB(
+            Piece
+                .Block.ToDense()
+                .Projectors.Zip(Chances(new(InputKind.Mixed, ""), work), (basis, chance) => basis.Length * chance)
+                .Sum(),
+            -Qubits
+        );
 
     private double Overlap(Work work)
     {

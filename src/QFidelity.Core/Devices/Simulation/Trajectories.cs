@@ -3,7 +3,10 @@ using QFidelity.Algebra;
 
 namespace QFidelity.Devices.Simulation;
 
-/// <summary>Takes shots of one state through a piece's channels and then its noisy gates, parting them only where their errors differ.</summary>
+/// <summary>
+/// Takes shots of one state through a piece's channels and then its noisy gates, parting them only where their errors
+/// differ.
+/// </summary>
 /// <param name="piece">The piece.</param>
 /// <param name="inputs">For each of its qubits, the wire.</param>
 /// <param name="random">The setting's stream.</param>
@@ -17,11 +20,17 @@ internal sealed class Trajectories(Piece piece, int[] inputs, SeededRandom rando
         for (int stage = firstStage; stage < stages; stage++)
         {
             work.Check();
-            var (hits, branch) = stage < piece.Channels.Length ? AtChannel(stage, state, shots) : AtGate(stage - piece.Channels.Length, state, shots);
+            var (hits, branch) =
+                stage < piece.Channels.Length
+                    ? AtChannel(stage, state, shots)
+                    : AtGate(stage - piece.Channels.Length, state, shots);
 
             // The largest share carries on here, so the recursion is at most log₂(shots) deep.
             var main = hits.MaxBy(hit => hit.Count);
-            foreach (var end in hits.Where(hit => hit != main).SelectMany(hit => Ends(branch(hit.Index), hit.Count, stage + 1)))
+            foreach (
+                var end in hits.Where(hit => hit != main)
+                    .SelectMany(hit => Ends(branch(hit.Index), hit.Count, stage + 1))
+            )
                 yield return end;
             (state, shots) = (branch(main.Index), main.Count);
         }
@@ -29,7 +38,11 @@ internal sealed class Trajectories(Piece piece, int[] inputs, SeededRandom rando
         yield return (state, shots);
     }
 
-    private (List<(int Index, long Count)> Hits, Func<int, Complex[]> Branch) AtChannel(int stage, Complex[] state, long shots)
+    private (List<(int Index, long Count)> Hits, Func<int, Complex[]> Branch) AtChannel(
+        int stage,
+        Complex[] state,
+        long shots
+    )
     {
         var (channel, qubit) = piece.Channels[stage];
         Complex[][] results = Array.ConvertAll(channel.Kraus, matrix =>
@@ -47,11 +60,22 @@ internal sealed class Trajectories(Piece piece, int[] inputs, SeededRandom rando
         }
     }
 
-    private (List<(int Index, long Count)> Hits, Func<int, Complex[]> Branch) AtGate(int step, Complex[] state, long shots)
+    private (List<(int Index, long Count)> Hits, Func<int, Complex[]> Branch) AtGate(
+        int step,
+        Complex[] state,
+        long shots
+    )
     {
         var (gate, wires, _) = piece.Gates!.Circuit.Steps[step];
         StateVector.Apply(state, gate.Matrix, wires);
-        return (Sampling.Multinomial(shots, PauliNoise.Depolarizing(piece.Gates.Strengths[step], wires.Length).Chances, random), Branch);
+        return (
+            Sampling.Multinomial(
+                shots,
+                PauliNoise.Depolarizing(piece.Gates.Strengths[step], wires.Length).Chances,
+                random
+            ),
+            Branch
+        );
 
         Complex[] Branch(int index)
         {

@@ -5,8 +5,8 @@ using QFidelity.Targets;
 namespace QFidelity.Estimation.Diagnosis;
 
 /// <summary>
-/// A Pauli string of one block, held by its letters other than I so that a wide target costs little. Its retention is the mean, over random
-/// eigenstates, of the eigenvalue times the outcome's reading d c_o / Σ_k c_k².
+/// A Pauli string of one block, held by its letters other than I so that a wide target costs little. Its retention is
+/// the mean, over random eigenstates, of the eigenvalue times the outcome's reading d c_o / Σ_k c_k².
 /// </summary>
 internal sealed class Probe
 {
@@ -16,7 +16,10 @@ internal sealed class Probe
     private Probe(Part part, PauliString pauli, Func<string, double> reading, double largest, double share)
     {
         int[] places = [.. Bits.Ones(pauli.Support)];
-        (_qubits, _letters) = (Array.ConvertAll(places, place => part.Qubits[place]), Array.ConvertAll(places, place => pauli[place]));
+        (_qubits, _letters) = (
+            Array.ConvertAll(places, place => part.Qubits[place]),
+            Array.ConvertAll(places, place => pauli[place])
+        );
         (Reading, Largest, Share) = (reading, largest, share);
     }
 
@@ -26,7 +29,9 @@ internal sealed class Probe
     /// <summary>No reading is larger in size.</summary>
     public double Largest { get; }
 
-    /// <summary>For a rank-one block, Σ_k c_k² / d. It is 1 where the block's states are eigenstates of the string.</summary>
+    /// <summary>
+    /// For a rank-one block, Σ_k c_k² / d. It is 1 where the block's states are eigenstates of the string.
+    /// </summary>
     public double Share { get; }
 
     /// <summary>The factor that undoes what faulty preparations take from the string.</summary>
@@ -41,11 +46,22 @@ internal sealed class Probe
             ParityCheck check = stabilizer.Group(work).Match(pauli);
             var reading = Parity(part, check);
             Func<string, double>[] rules = [.. stabilizer.Group(work).Dependencies.Select(rule => Parity(part, rule))];
-            return new(part, pauli, rules.Length == 0 ? reading : outcome => rules.All(rule => rule(outcome) > 0) ? reading(outcome) : 0, 1, 1);
+            return new(
+                part,
+                pauli,
+                rules.Length == 0 ? reading : outcome => rules.All(rule => rule(outcome) > 0) ? reading(outcome) : 0,
+                1,
+                1
+            );
         }
 
         var coefficient = part.Block.Coefficient(letters, work);
-        double[] values = [.. Enumerable.Range(0, 1 << part.Bits.Length).Select(number => coefficient(Bits.Text(number, part.Bits.Length)))];
+        double[] values =
+        [
+            .. Enumerable
+                .Range(0, 1 << part.Bits.Length)
+                .Select(number => coefficient(Bits.Text(number, part.Bits.Length))),
+        ];
         double share = Math.ScaleB(values.Sum(value => value * value), -part.Qubits.Length);
         return new(part, pauli, outcome => values[Number(part, outcome)] / share, values.Max(Math.Abs) / share, share);
     }
@@ -81,7 +97,10 @@ internal sealed class Probe
     {
         int value = 1;
         for (int at = 0; at < _qubits.Length && value != 0; at++)
-            value *= preparation[2 * _qubits[at]] != _letters[at] ? 0 : preparation[2 * _qubits[at] + 1] == '-' ? -1 : 1;
+            value *=
+                preparation[2 * _qubits[at]] != _letters[at] ? 0
+                : preparation[2 * _qubits[at] + 1] == '-' ? -1
+                : 1;
         return value;
     }
 

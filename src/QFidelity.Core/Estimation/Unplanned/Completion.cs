@@ -8,7 +8,10 @@ internal static class Completion
     /// <summary>Rows times cells of the grid, up to which each row is tested for being needed.</summary>
     private const int PruningWork = 2_000_000;
 
-    /// <summary>In alphabetical order. Preparations like those that the table has are preferred, so a gap in a pattern is named as itself.</summary>
+    /// <summary>
+    /// In alphabetical order. Preparations like those that the table has are preferred, so a gap in a pattern is named
+    /// as itself.
+    /// </summary>
     public static string[] For(StateGrid grid, int[] cells, IReadOnlyList<double[]> operators, Work work)
     {
         // A mixture with unrelated amounts is spanned only if each operator is.
@@ -29,7 +32,11 @@ internal static class Completion
             double largest = rest.Max(cell => (double?)Math.Abs(overlaps[cell])) ?? 0;
             if (largest == 0)
                 break;
-            added.AddRange(rest.Where(cell => Math.Abs(overlaps[cell]) > 1e-6 * largest).GroupBy(novelty).MinBy(group => group.Key)!);
+            added.AddRange(
+                rest.Where(cell => Math.Abs(overlaps[cell]) > 1e-6 * largest)
+                    .GroupBy(novelty)
+                    .MinBy(group => group.Key)!
+            );
         }
 
         if (added.Count > tomography.Length && (!CanPrune(added) || With(added).Mix(wanted, work) is null))
@@ -47,7 +54,10 @@ internal static class Completion
         bool CanPrune(List<int> rows) => (long)rows.Count * grid.Cells <= PruningWork;
     }
 
-    /// <summary>Ranks a preparation: a state that a qubit never had counts for more than an axis string that the table never had.</summary>
+    /// <summary>
+    /// Ranks a preparation: a state that a qubit never had counts for more than an axis string that the table never
+    /// had.
+    /// </summary>
     private static Func<int, int> Novelty(StateGrid grid, int[] cells)
     {
         var states = cells.SelectMany(States).ToHashSet();

@@ -5,13 +5,17 @@ using QFidelity.Algebra;
 namespace QFidelity.Estimation.Unplanned;
 
 /// <summary>
-/// Writes an operator as Σ_x W_x ρ_x over some preparations, with the least Σ W² / weight, by conjugate gradients for least squares.
-/// Each qubit's letters are made orthonormal under its own states' weights, and each string is then scaled to unit length. One step
-/// therefore solves a product grid, and also a table that has every sign equally often on each of its axis strings.
+/// Writes an operator as Σ_x W_x ρ_x over some preparations, with the least Σ W² / weight, by conjugate gradients for
+/// least squares. Each qubit's letters are made orthonormal under its own states' weights, and each string is then
+/// scaled to unit length. One step therefore solves a product grid, and also a table that has every sign equally often
+/// on each of its axis strings.
 /// </summary>
 internal sealed class Mixer
 {
-    /// <summary>The share of an operator's coefficients that may be left unmatched. It bounds the bias, far below any interval's width.</summary>
+    /// <summary>
+    /// The share of an operator's coefficients that may be left unmatched. It bounds the bias, far below any interval's
+    /// width.
+    /// </summary>
     private const double Tolerance = 1e-10;
 
     /// <summary>Weights further apart than this would drown the lighter rows in rounding.</summary>
@@ -33,7 +37,8 @@ internal sealed class Mixer
     public Mixer(StateGrid grid, int[] cells, double[]? weights = null)
     {
         double least = LeastWeight * (weights?.Max() ?? 1);
-        double[] shares = [.. cells.Select((_, row) => Math.Max(least, weights?[row] ?? 1))], spread = new double[grid.Cells];
+        double[] shares = [.. cells.Select((_, row) => Math.Max(least, weights?[row] ?? 1))],
+            spread = new double[grid.Cells];
         double[][] marginals = [.. Enumerable.Range(0, grid.Qubits).Select(_ => new double[StateGrid.States])];
         double total = shares.Sum();
         foreach (var (cell, share) in cells.Zip(shares))
@@ -59,7 +64,8 @@ internal sealed class Mixer
     public double[]? Mix(double[] wanted, Work work)
     {
         // What is left is computed afresh from the amounts, so nothing rests on the iteration having converged.
-        double[] amounts = new double[_cells.Length], left = wanted;
+        double[] amounts = new double[_cells.Length],
+            left = wanted;
         for (double size = Size(wanted), allowed = Tolerance * size; size > allowed; size = Size(left))
         {
             RealVector.AddScaled(amounts, 1, Nearest(left, work).Amounts);
@@ -72,7 +78,9 @@ internal sealed class Mixer
         return amounts;
     }
 
-    /// <summary>By cell, a number that is zero unless that preparation has a part of what these lack to span the operator.</summary>
+    /// <summary>
+    /// By cell, a number that is zero unless that preparation has a part of what these lack to span the operator.
+    /// </summary>
     public double[] Shortfall(double[] wanted, Work work)
     {
         double[] overlaps = new double[_grid.Cells];
@@ -84,25 +92,36 @@ internal sealed class Mixer
 
     private static double Square(double[] values) => LinearAlgebraControl.Provider.DotProduct(values, values);
 
-    /// <summary>The inverse square root of one qubit's Gram matrix, leaving alone the directions that its states do not reach.</summary>
+    /// <summary>
+    /// The inverse square root of one qubit's Gram matrix, leaving alone the directions that its states do not reach.
+    /// </summary>
     private static Matrix<double> InverseRoot(double[] marginal)
     {
-        var gram = StateGrid.Eigenvalues.TransposeThisAndMultiply(Matrix<double>.Build.DenseOfDiagonalArray(marginal) * StateGrid.Eigenvalues);
+        var gram = StateGrid.Eigenvalues.TransposeThisAndMultiply(
+            Matrix<double>.Build.DenseOfDiagonalArray(marginal) * StateGrid.Eigenvalues
+        );
         if (gram.Row(0).SubVector(1, StateGrid.Letters - 1).L1Norm() < 1e-12)
             return Matrix<double>.Build.DenseOfDiagonalVector(gram.Diagonal().Map(Root));
 
         var parts = gram.Evd(Symmetricity.Symmetric);
-        return (parts.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(parts.D.Diagonal().Map(Root))).TransposeAndMultiply(parts.EigenVectors);
+        return (
+            parts.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(parts.D.Diagonal().Map(Root))
+        ).TransposeAndMultiply(parts.EigenVectors);
 
         static double Root(double value) => value > 1e-14 ? 1 / Math.Sqrt(value) : 1;
     }
 
     private (double[] Amounts, double[] Residual) Nearest(double[] wanted, Work work)
     {
-        double[] residual = new double[_grid.Strings], image = new double[_grid.Strings], grid = new double[_grid.Cells];
-        double[] solution = new double[_cells.Length], direction = new double[_cells.Length], gradient = new double[_cells.Length];
+        double[] residual = new double[_grid.Strings],
+            image = new double[_grid.Strings],
+            grid = new double[_grid.Cells];
+        double[] solution = new double[_cells.Length],
+            direction = new double[_cells.Length],
+            gradient = new double[_cells.Length];
         _whiten.Apply(wanted, residual);
-        double start = Square(Scaled(residual)), previous = 1;
+        double start = Square(Scaled(residual)),
+            previous = 1;
         for (int step = 0; step < MostSteps && Square(residual) is var left && left > 1e-25 * start; step++)
         {
             work.Check();

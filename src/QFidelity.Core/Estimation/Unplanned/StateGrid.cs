@@ -4,8 +4,9 @@ using QFidelity.Algebra;
 namespace QFidelity.Estimation.Unplanned;
 
 /// <summary>
-/// Numbers the 6^n product preparations and the 4^n Pauli strings of a few qubits digit by digit, so that the table of eigenvalues is a
-/// tensor product. A state's digit is its place in X+, X-, Y+, Y-, Z+, Z-, and a letter's its place in I, X, Y, Z.
+/// Numbers the 6^n product preparations and the 4^n Pauli strings of a few qubits digit by digit, so that the table of
+/// eigenvalues is a tensor product. A state's digit is its place in X+, X-, Y+, Y-, Z+, Z-, and a letter's its place in
+/// I, X, Y, Z.
 /// </summary>
 internal sealed class StateGrid
 {
@@ -24,7 +25,9 @@ internal sealed class StateGrid
 
     /// <summary>By state and letter, the letter's mean in that state.</summary>
     public static Matrix<double> Eigenvalues { get; } =
-        Matrix<double>.Build.Dense(States, Letters, (state, letter) => letter == 0 ? 1 : letter == 1 + state / 2 ? 1 - 2 * (state % 2) : 0);
+        Matrix<double>.Build.Dense(States, Letters, (state, letter) => letter == 0 ? 1
+            : letter == 1 + state / 2 ? 1 - 2 * (state % 2)
+            : 0);
 
     public int Qubits { get; }
 
@@ -32,10 +35,14 @@ internal sealed class StateGrid
 
     public int Strings { get; }
 
-    public static int Cell(string preparation) => preparation.Chunk(2).Aggregate(0, (cell, state) => cell * States + 2 * (state[0] - 'X') + (state[1] == '-' ? 1 : 0));
+    public static int Cell(string preparation) =>
+        preparation
+            .Chunk(2)
+            .Aggregate(0, (cell, state) => cell * States + 2 * (state[0] - 'X') + (state[1] == '-' ? 1 : 0));
 
     /// <summary>The place of the string with these letters.</summary>
-    public static int Place(string letters) => letters.Aggregate(0, (place, letter) => place * Letters + "IXYZ".IndexOf(letter));
+    public static int Place(string letters) =>
+        letters.Aggregate(0, (place, letter) => place * Letters + "IXYZ".IndexOf(letter));
 
     /// <summary>A cell's state on each qubit.</summary>
     public int[] Digits(int cell)
@@ -46,14 +53,19 @@ internal sealed class StateGrid
         return digits;
     }
 
-    public string Preparation(int cell) => string.Concat(Digits(cell).Select(state => $"{(char)('X' + state / 2)}{"+-"[state % 2]}"));
+    public string Preparation(int cell) =>
+        string.Concat(Digits(cell).Select(state => $"{(char)('X' + state / 2)}{"+-"[state % 2]}"));
 
-    /// <summary>Moves values by <see cref="PauliString.Index"/> to the grid's order, each times the factor for its mask of qubits.</summary>
+    /// <summary>
+    /// Moves values by <see cref="PauliString.Index"/> to the grid's order, each times the factor for its mask of
+    /// qubits.
+    /// </summary>
     public double[] FromIndexed(double[] values, double[] factors)
     {
         double[] moved = new double[Strings];
         for (int index = 0; index < Strings; index++)
-            moved[PauliString.AlphabeticalRank(index, Qubits)] = values[index] * factors[(index >> Qubits | index) & ((1 << Qubits) - 1)];
+            moved[PauliString.AlphabeticalRank(index, Qubits)] =
+                values[index] * factors[(index >> Qubits | index) & ((1 << Qubits) - 1)];
 
         return moved;
     }
@@ -69,7 +81,8 @@ internal sealed class StateGrid
     /// <summary>tr(σ_l Σ_x amount_x ρ_x) for every string.</summary>
     public double[] Sums(double[] amounts, int[] cells)
     {
-        double[] grid = new double[Cells], sums = new double[Strings];
+        double[] grid = new double[Cells],
+            sums = new double[Strings];
         for (int row = 0; row < cells.Length; row++)
             grid[cells[row]] = amounts[row];
         _sums.Apply(grid, sums);

@@ -3,7 +3,9 @@ using QFidelity.Targets;
 
 namespace QFidelity.Estimation.Unplanned;
 
-/// <summary>The product preparations of a table on a few qubits, in alphabetical order, with their shares of the shots.</summary>
+/// <summary>
+/// The product preparations of a table on a few qubits, in alphabetical order, with their shares of the shots.
+/// </summary>
 internal sealed class TableRows
 {
     private readonly Mixer _even;
@@ -32,19 +34,38 @@ internal sealed class TableRows
     /// <param name="wanted">The operator.</param>
     /// <param name="work">Cancellation.</param>
     /// <param name="variances">By row, the variance of what a shot will contribute. Equal if absent.</param>
-    public double[]? Mix(double[] wanted, Work work, IEnumerable<double>? variances = null) => _even.Mix(wanted, work) is { } plain
-        ? (variances is null ? _byShots : new Mixer(Grid, Cells, [.. Shares.Zip(variances, (share, variance) => share / variance)])).Mix(wanted, work) ?? plain
-        : null;
+    public double[]? Mix(double[] wanted, Work work, IEnumerable<double>? variances = null) =>
+        _even.Mix(wanted, work) is { } plain
+            ? (
+                variances is null
+                    ? _byShots
+                    : new Mixer(Grid, Cells, [.. Shares.Zip(variances, (share, variance) => share / variance)])
+            ).Mix(wanted, work) ?? plain
+            : null;
 
-    /// <summary>tr(σ_l P) times a factor, and enlarged by as much as faulty preparations shrink σ_l. Mixing it makes the faulty states add up to P.</summary>
+    /// <summary>
+    /// tr(σ_l P) times a factor, and enlarged by as much as faulty preparations shrink σ_l. Mixing it makes the faulty
+    /// states add up to P.
+    /// </summary>
     public double[] Corrected(DenseBlock block, int outcome, double factor, PreparationError error) =>
         Grid.FromIndexed(block.Coefficients(outcome), Array.ConvertAll(error.Gains(), gain => factor * gain));
 
-    /// <summary>By outcome and row, the chances on a device that is perfect except that it answers at random with chance <paramref name="noise"/>.</summary>
+    /// <summary>
+    /// By outcome and row, the chances on a device that is perfect except that it answers at random with chance
+    /// <paramref name="noise"/>.
+    /// </summary>
     public double[][] Answers(DenseBlock block, PreparationError error, double noise)
     {
         double[] shrinking = Array.ConvertAll(error.Gains(), gain => Math.ScaleB(1 / gain, -Grid.Qubits));
-        return [.. block.Projectors.Select((_, outcome) => Array.ConvertAll(
-            Grid.Means(Grid.FromIndexed(block.Coefficients(outcome), shrinking), Cells), ideal => (1 - noise) * Math.Max(0, ideal) + noise / block.Projectors.Count))];
+        return
+        [
+            .. block.Projectors.Select(
+                (_, outcome) =>
+                    Array.ConvertAll(
+                        Grid.Means(Grid.FromIndexed(block.Coefficients(outcome), shrinking), Cells),
+                        ideal => (1 - noise) * Math.Max(0, ideal) + noise / block.Projectors.Count
+                    )
+            ),
+        ];
     }
 }

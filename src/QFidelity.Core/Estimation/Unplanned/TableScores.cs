@@ -15,8 +15,9 @@ internal sealed record TableScores(CountSet Counts, Func<string, string, double>
     public double Variance => Forecast.Variance / Counts.Shots;
 
     /// <summary>
-    /// Each score is divided between the grid points on either side, so that a large table leaves few distinct ones. That keeps the mean,
-    /// and as the logarithm is concave it can only lower a bet's wealth, so the interval stays valid.
+    /// Each score is divided between the grid points on either side, so that a large table leaves few distinct ones.
+    /// That keeps the mean, and as the logarithm is concave it can only lower a bet's wealth, so the interval stays
+    /// valid.
     /// </summary>
     public ScoreTally Tally(CountSet counts)
     {
@@ -25,8 +26,10 @@ internal sealed record TableScores(CountSet Counts, Func<string, string, double>
         {
             foreach (var (outcome, shots) in counts.Sorted(preparation))
             {
-                double score = Score(preparation, outcome), place = Math.Floor(Fineness * Math.Asinh(score));
-                double below = Math.Max(Forecast.Lowest, Math.Sinh(place / Fineness)), above = Math.Min(Forecast.Highest, Math.Sinh((place + 1) / Fineness));
+                double score = Score(preparation, outcome),
+                    place = Math.Floor(Fineness * Math.Asinh(score));
+                double below = Math.Max(Forecast.Lowest, Math.Sinh(place / Fineness)),
+                    above = Math.Min(Forecast.Highest, Math.Sinh((place + 1) / Fineness));
                 double upper = above > below ? Math.Clamp((score - below) / (above - below), 0, 1) : 0;
                 tally.Add(below, shots * (1 - upper));
                 tally.Add(above, shots * upper);

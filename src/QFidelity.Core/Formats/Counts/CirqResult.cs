@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace QFidelity.Formats.Counts;
 
-/// <summary>A Cirq result from cirq.to_json. Each key packs all its shots into one run of bits, first qubit first.</summary>
+/// <summary>
+/// A Cirq result from cirq.to_json. Each key packs all its shots into one run of bits, first qubit first.
+/// </summary>
 internal static class CirqResult
 {
     public static bool Recognizes(JsonItem item) => item.Has("cirq_type");
@@ -11,10 +13,18 @@ internal static class CirqResult
     {
         var records = item.Find("measurements") ?? item["records"];
         var members = records.Members().ToList();
-        var keys = NamedBits.Order([.. members.Select(member => member.Name)], records, reading).Select(index => Unpack(members[index].Value)).ToList();
+        var keys = NamedBits
+            .Order([.. members.Select(member => member.Name)], records, reading)
+            .Select(index => Unpack(members[index].Value))
+            .ToList();
         if (keys.Exists(key => key.Shots != keys[0].Shots))
             throw records.Invalid("the keys differ in their numbers of shots. Save the result again.");
-        Limits.Check(keys.Sum(key => (double)key.Bits), Limits.DeclaredBits, $"The measured bits of {records.Where}", "Check that it is the right file.");
+        Limits.Check(
+            keys.Sum(key => (double)key.Bits),
+            Limits.DeclaredBits,
+            $"The measured bits of {records.Where}",
+            "Check that it is the right file."
+        );
 
         var circuit = reading.StartNext(item.Where);
         char[] outcome = new char[keys.Sum(key => key.Bits)];

@@ -3,13 +3,24 @@ namespace QFidelity.Formats.Counts;
 /// <summary>Reads and joins files of counts.</summary>
 internal static class CountFiles
 {
-    /// <summary>One row per preparation and outcome that occurred: preparations canonical and in order of first use, outcomes with bit 0 first.</summary>
-    public static IReadOnlyList<CountRow> Read(IReadOnlyList<string> paths, CountOptions options, Action<string> warn, CancellationToken cancellation)
+    /// <summary>
+    /// One row per preparation and outcome that occurred: preparations canonical and in order of first use, outcomes
+    /// with bit 0 first.
+    /// </summary>
+    public static IReadOnlyList<CountRow> Read(
+        IReadOnlyList<string> paths,
+        CountOptions options,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
     {
         if (paths.Count == 0)
             throw new QFidelityException(ErrorId.InvalidArgument, "No file of counts was given. Check the path.");
         if (options.Shots is < 1 or > Limits.Shots)
-            throw new QFidelityException(ErrorId.InvalidArgument, Invariant($"-Shots must be from 1 to {Limits.Shots:N0}, but is {options.Shots}."));
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                Invariant($"-Shots must be from 1 to {Limits.Shots:N0}, but is {options.Shots}.")
+            );
 
         var ordered = paths.Order(NaturalOrder.Instance).ToList();
         RepeatedJobs.CheckPaths(ordered);
@@ -26,8 +37,15 @@ internal static class CountFiles
 
         reading.CheckAllSettingsRead(ordered[^1]);
 
-        if (reading.Circuits.Any(circuit => circuit.Setting is not null) && !paths.SequenceEqual(ordered) && !IsAlphabetical(paths))
-            warn($"The files are matched to the settings in the order of their names, from {ordered[0]} to {ordered[^1]}, not in the order given. Number them in running order.");
+        if (
+            reading.Circuits.Any(circuit => circuit.Setting is not null)
+            && !paths.SequenceEqual(ordered)
+            && !IsAlphabetical(paths)
+        )
+            warn(
+                $"The files are matched to the settings in the order of their names, from {ordered[0]} to "
+                    + $"{ordered[^1]}, not in the order given. Number them in running order."
+            );
         return Join(reading.Circuits, cancellation);
     }
 
@@ -41,9 +59,15 @@ internal static class CountFiles
 
         var circuits = reading.Circuits[first..];
         if (circuits.Find(circuit => circuit is { Shots: 0, Setting: not null })?.Setting is { } empty)
-            throw new QFidelityException(ErrorId.IncompleteCounts, $"{path} has no shots for {reading.Name(empty)}. Run that circuit again.");
+            throw new QFidelityException(
+                ErrorId.IncompleteCounts,
+                $"{path} has no shots for {reading.Name(empty)}. Run that circuit again."
+            );
         if (circuits.TrueForAll(circuit => circuit.Shots == 0))
-            throw new QFidelityException(ErrorId.IncompleteCounts, $"{path} holds no counts. Check that the run finished and was saved.");
+            throw new QFidelityException(
+                ErrorId.IncompleteCounts,
+                $"{path} holds no counts. Check that the run finished and was saved."
+            );
         foreach (var circuit in circuits)
             CheckWidths(path, circuit, reading.Options.OutcomeBits);
         return circuits;
@@ -55,14 +79,25 @@ internal static class CountFiles
         if (circuit.Counts.Keys.FirstOrDefault() is not { } first)
             return;
         if (circuit.Counts.Keys.FirstOrDefault(outcome => outcome.Length != first.Length) is { } other)
-            throw new QFidelityException(ErrorId.QubitMismatch, $"{path}: the outcomes {Excerpt.Of(first)} and {Excerpt.Of(other)} of one circuit differ in width. Write every bit of each.");
+            throw new QFidelityException(
+                ErrorId.QubitMismatch,
+                $"{path}: the outcomes {Excerpt.Of(first)} and {Excerpt.Of(other)} of one circuit differ in width. "
+                    + $"Write every bit of each."
+            );
         if (first.Length < plannedBits)
-            throw new QFidelityException(ErrorId.QubitMismatch, Invariant($"{path}: the plan's outcomes have {plannedBits} bits, but {Excerpt.Of(first)} has {first.Length}. Check that the file belongs to this plan."));
+            throw new QFidelityException(
+                ErrorId.QubitMismatch,
+                Invariant(
+                    $"{path}: the plan's outcomes have {plannedBits} bits, but {Excerpt.Of(first)} has "
+                        + $"{first.Length}. Check that the file belongs to this plan."
+                )
+            );
     }
 
     /// <summary>As a wildcard lists files, which says nothing of the order that the user means.</summary>
     private static bool IsAlphabetical(IReadOnlyList<string> paths) =>
-        paths.SequenceEqual(paths.Order(StringComparer.OrdinalIgnoreCase)) || paths.SequenceEqual(paths.Order(StringComparer.InvariantCultureIgnoreCase));
+        paths.SequenceEqual(paths.Order(StringComparer.OrdinalIgnoreCase))
+        || paths.SequenceEqual(paths.Order(StringComparer.InvariantCultureIgnoreCase));
 
     private static List<CountRow> Join(List<CircuitCounts> circuits, CancellationToken cancellation)
     {
@@ -75,7 +110,10 @@ internal static class CountFiles
             foreach (var (outcome, count) in group.Skip(1).SelectMany(circuit => circuit.Counts))
                 sum.Add(outcome, count);
             shots = CountValue.Add(shots, sum.Shots);
-            rows.AddRange(sum.Counts.Where(entry => entry.Value > 0).Select(entry => new CountRow(group.Key, entry.Key, entry.Value)));
+            rows.AddRange(
+                sum.Counts.Where(entry => entry.Value > 0)
+                    .Select(entry => new CountRow(group.Key, entry.Key, entry.Value))
+            );
         }
         return rows;
     }

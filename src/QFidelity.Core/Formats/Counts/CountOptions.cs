@@ -23,13 +23,28 @@ internal sealed record CountOptions
     /// <summary>For each outcome bit, the qubit of the exported circuit that it reads.</summary>
     public IReadOnlyList<int>? MeasuredQubits { get; init; }
 
-    /// <summary>What a plan, or a list of preparations in any spelling, says of the circuits. Both may be absent.</summary>
+    /// <summary>
+    /// What a plan, or a list of preparations in any spelling, says of the circuits. Both may be absent.
+    /// </summary>
     public static CountOptions For(FidelityPlan? plan, IReadOnlyList<string>? preparations, Work work)
     {
         if (plan is null)
-            return new() { Settings = preparations?.Select(text => (QFidelityException.In("-Preparation", () => PreparationText.Normalize(text ?? "")), (long?)null)).ToList() };
+            return new()
+            {
+                Settings = preparations
+                    ?.Select(text =>
+                        (
+                            QFidelityException.In("-Preparation", () => PreparationText.Normalize(text ?? "")),
+                            (long?)null
+                        )
+                    )
+                    .ToList(),
+            };
         if (preparations is not null)
-            throw new QFidelityException(ErrorId.InvalidArgument, "-Plan already says what each circuit prepared. Give either -Plan or -Preparation, not both.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                "-Plan already says what each circuit prepared. Give either -Plan or -Preparation, not both."
+            );
 
         var circuit = plan.Settings[0].WhyNoCircuit(work) is null ? plan.Pvm.Realization(work)!.Circuit : null;
         return new()

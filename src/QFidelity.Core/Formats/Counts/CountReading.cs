@@ -27,9 +27,17 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
     {
         cancellation.ThrowIfCancellationRequested();
         if (_settings.Count == 0)
-            throw new QFidelityException(ErrorId.InvalidArgument, $"{where}: the file does not say what each circuit prepared. Give -Plan, or -Preparation with one entry per circuit.");
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"{where}: the file does not say what each circuit prepared. "
+                    + $"Give -Plan, or -Preparation with one entry per circuit."
+            );
         if (_settingsUsed == _settings.Count)
-            throw new QFidelityException(ErrorId.IncompleteCounts, $"{where}: there are more results than settings; this one comes after {Name(_settingsUsed - 1)}. Give each job's file once, with the plan that it ran.");
+            throw new QFidelityException(
+                ErrorId.IncompleteCounts,
+                $"{where}: there are more results than settings; this one comes after {Name(_settingsUsed - 1)}. "
+                    + $"Give each job's file once, with the plan that it ran."
+            );
         return Start(PreparationText.Normalize(_settings[_settingsUsed].Preparation), _settingsUsed++);
     }
 
@@ -48,10 +56,16 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
 
     /// <summary>The shots behind probabilities whose file does not give them.</summary>
     public long ShotsFor(CircuitCounts circuit, string where) =>
-        options.Shots ?? (circuit.Setting is { } index ? _settings[index].Shots : null)
-        ?? throw new QFidelityException(ErrorId.IncompleteCounts, $"{where}: these are probabilities, and the number of shots is not given. Give -Shots or -Plan.");
+        options.Shots
+        ?? (circuit.Setting is { } index ? _settings[index].Shots : null)
+        ?? throw new QFidelityException(
+            ErrorId.IncompleteCounts,
+            $"{where}: these are probabilities, and the number of shots is not given. Give -Shots or -Plan."
+        );
 
-    /// <summary>Warns of the first case of each kind, so that a thousand circuits do not give a thousand warnings.</summary>
+    /// <summary>
+    /// Warns of the first case of each kind, so that a thousand circuits do not give a thousand warnings.
+    /// </summary>
     public void WarnOnce(string kind, string message)
     {
         if (_warned.Add(kind))
@@ -62,16 +76,30 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
     public void CompareShots(CircuitCounts circuit, JsonItem? stated)
     {
         if (stated is { IsArray: false } shots && circuit.Shots > 0 && shots.Count() != circuit.Shots)
-            WarnOnce("shots", Invariant($"{shots.Where}: the result states {shots.Count()} shots but holds {circuit.Shots}. Those that it holds are used."));
+            WarnOnce(
+                "shots",
+                Invariant(
+                    $"{shots.Where}: the result states {shots.Count()} shots but holds {circuit.Shots}. "
+                        + $"Those that it holds are used."
+                )
+            );
     }
 
     /// <summary>Refuses results that run out before the settings do.</summary>
     public void CheckAllSettingsRead(string lastPath)
     {
         if (_settingsUsed > 0 && _settingsUsed < _settings.Count)
-            throw new QFidelityException(ErrorId.IncompleteCounts, Invariant($"There is no result for {Name(_settingsUsed)}: the results end with {lastPath}, after {_settingsUsed}. They are matched by position, so an earlier one may be the one that is missing. Give every job's file."));
+            throw new QFidelityException(
+                ErrorId.IncompleteCounts,
+                Invariant(
+                    $"There is no result for {Name(_settingsUsed)}: the results end with {lastPath}, after "
+                        + $"{_settingsUsed}. They are matched by position, so an earlier one may be the one that "
+                        + $"is missing. Give every job's file."
+                )
+            );
     }
 
     /// <summary>A setting as a message names it: "setting 3 of 12 (X+Z-)".</summary>
-    public string Name(int setting) => Invariant($"setting {setting + 1} of {_settings.Count} ({Excerpt.Of(_settings[setting].Preparation)})");
+    public string Name(int setting) =>
+        Invariant($"setting {setting + 1} of {_settings.Count} ({Excerpt.Of(_settings[setting].Preparation)})");
 }

@@ -5,7 +5,16 @@ internal sealed class CountTable
 {
     private const string Delimiters = ",;\t|";
 
-    private static readonly string[] TotalLabels = ["TOTAL", "TOTALS", "GRAND TOTAL", "SUM", "SUMME", "GESAMT", "GESAMTERGEBNIS"];
+    private static readonly string[] TotalLabels =
+    [
+        "TOTAL",
+        "TOTALS",
+        "GRAND TOTAL",
+        "SUM",
+        "SUMME",
+        "GESAMT",
+        "GESAMTERGEBNIS",
+    ];
 
     private readonly DelimitedFile _file;
     private readonly TableLayout _layout;
@@ -26,15 +35,30 @@ internal sealed class CountTable
     public static void Read(string path, CountReading reading)
     {
         TableLayout? layout = null;
-        using var file = DelimitedFile.Open(path, Limits.TableBytes, Delimiters, row => (layout = TableLayout.Of(row)) is not null, reading.Cancellation)
-            ?? throw new QFidelityException(ErrorId.InvalidFile, $"{path} has no header that names the columns of a table of counts. Start the table with Preparation,Outcome,Shots, or with Preparation and a column for each outcome, named by its bits: Preparation,00,01,10,11. A circuit or a matrix is read by Import-Pvm.");
+        using var file = DelimitedFile.Open(
+            path,
+            Limits.TableBytes,
+            Delimiters,
+            row => (layout = TableLayout.Of(row)) is not null,
+            reading.Cancellation
+        )
+            ?? throw new QFidelityException(
+                ErrorId.InvalidFile,
+                $"{path} has no header that names the columns of a table of counts. Start the table with "
+                    + $"Preparation,Outcome,Shots, or with Preparation and a column for each outcome, named by its "
+                    + $"bits: Preparation,00,01,10,11. A circuit or a matrix is read by Import-Pvm."
+            );
         new CountTable(file, layout!, reading).ReadRows();
     }
 
     private void ReadRows()
     {
         if (_layout.Ignored.Any())
-            _reading.WarnOnce("ignored", $"{_file.Where}: these columns are not read, and rows that differ only there add up: {string.Join(", ", _layout.Ignored.Take(10).Select(name => Excerpt.Of(name)))}.");
+            _reading.WarnOnce(
+                "ignored",
+                $"{_file.Where}: these columns are not read, and rows that differ only there add up: "
+                    + $"{string.Join(", ", _layout.Ignored.Take(10).Select(name => Excerpt.Of(name)))}."
+            );
         foreach (var (_, bits) in _layout.Outcomes)
             _zeros.See(bits);
 
@@ -53,8 +77,9 @@ internal sealed class CountTable
 
     /// <summary>An empty row, a row of totals, or the header again where files were joined.</summary>
     private bool HoldsNoCounts(string label) =>
-        label.Length == 0 ? _file.Cells.All(cell => cell.Length == 0)
-        : TotalLabels.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase) || _layout.IsHeader(_file);
+        label.Length == 0
+            ? _file.Cells.All(cell => cell.Length == 0)
+            : TotalLabels.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase) || _layout.IsHeader(_file);
 
     private CircuitCounts Start(string cell)
     {
@@ -63,8 +88,13 @@ internal sealed class CountTable
         int qubits = PreparationText.Qubits(preparation);
         var first = _firstPreparation ??= (cell, qubits);
         if (qubits != first.Qubits)
-            throw _file.Invalid($"the preparations {Excerpt.Of(first.Cell)} and {Excerpt.Of(cell)} differ in size. A spreadsheet turns both 01 and +1 into 1; write such kets as Z+Z- and X+Z-.", ErrorId.QubitMismatch);
-        return _circuits[cell] = _circuits[preparation] = _circuits.GetValueOrDefault(preparation) ?? _reading.Start(preparation);
+            throw _file.Invalid(
+                $"the preparations {Excerpt.Of(first.Cell)} and {Excerpt.Of(cell)} differ in size. "
+                    + $"A spreadsheet turns both 01 and +1 into 1; write such kets as Z+Z- and X+Z-.",
+                ErrorId.QubitMismatch
+            );
+        return _circuits[cell] = _circuits[preparation] =
+            _circuits.GetValueOrDefault(preparation) ?? _reading.Start(preparation);
     }
 
     private void ReadRow(CircuitCounts circuit)
@@ -73,14 +103,20 @@ internal sealed class CountTable
         for (int column = 1; column < _file.CellCount; column++)
         {
             if (!_layout.IsNamed(column) && _file[column].Length > 0)
-                throw _file.Invalid($"the cell {Excerpt.Of(_file[column])} has no column name. Name the column, or quote a number that holds the delimiter.");
+                throw _file.Invalid(
+                    $"the cell {Excerpt.Of(_file[column])} has no column name. "
+                        + $"Name the column, or quote a number that holds the delimiter."
+                );
         }
 
         if (_layout is { Outcome: { } outcomeColumn, Count: { } countColumn })
         {
             string cell = _file[outcomeColumn];
             string bits = OutcomeText.Bits(cell)
-                ?? throw _file.Invalid($"the outcome {Excerpt.Of(cell)} is not a bit string such as 01. In a spreadsheet, keep this column as text.");
+                ?? throw _file.Invalid(
+                    $"the outcome {Excerpt.Of(cell)} is not a bit string such as 01. "
+                        + $"In a spreadsheet, keep this column as text."
+                );
             if (_reading.Add(circuit, bits, _numbers.Read(_file[countColumn])))
                 _zeros.See(bits);
             return;

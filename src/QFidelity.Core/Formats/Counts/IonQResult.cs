@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace QFidelity.Formats.Counts;
 
-/// <summary>IonQ's probabilities. A key is a decimal number over all qubits, measured or not, whose lowest bit is qubit 0.</summary>
+/// <summary>
+/// IonQ's probabilities. A key is a decimal number over all qubits, measured or not, whose lowest bit is qubit 0.
+/// </summary>
 internal static class IonQResult
 {
     public static bool Recognizes(JsonItem item) => Histogram(item) is not null;
@@ -20,10 +22,24 @@ internal static class IonQResult
         string Outcome(string key)
         {
             // A leading zero shows a bit string, which would be misread as a decimal number.
-            if (key is ['0', _, ..] || key.Length > Limits.Qubits || !BigInteger.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out var state))
-                throw histogram.Invalid($"the key {Excerpt.Of(key)} is not one of IonQ's decimal numbers. Save bit strings as a bare dictionary, and give -BitOrder.");
+            if (
+                key is ['0', _, ..]
+                || key.Length > Limits.Qubits
+                || !BigInteger.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out var state)
+            )
+                throw histogram.Invalid(
+                    $"the key {Excerpt.Of(key)} is not one of IonQ's decimal numbers. "
+                        + $"Save bit strings as a bare dictionary, and give -BitOrder."
+                );
             if (reading.Options.MeasuredQubits is null && state.GetBitLength() > qubits.Count)
-                reading.WarnOnce("qubits", Invariant($"{histogram.Where}: the key {Excerpt.Of(key)} reaches past qubit {qubits.Count - 1}. Higher qubits are taken as unmeasured and left out; with -Plan the circuit says which to read."));
+                reading.WarnOnce(
+                    "qubits",
+                    Invariant(
+                        $"{histogram.Where}: the key {Excerpt.Of(key)} reaches past qubit {qubits.Count - 1}. "
+                            + $"Higher qubits are taken as unmeasured and left out; "
+                            + $"with -Plan the circuit says which to read."
+                    )
+                );
             return OutcomeText.FromNumber(state, qubits);
         }
     }

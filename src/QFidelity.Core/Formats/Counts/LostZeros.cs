@@ -1,6 +1,8 @@
 namespace QFidelity.Formats.Counts;
 
-/// <summary>Works out the width of a table's outcomes, which a spreadsheet may have read as numbers: 01 becomes 1.</summary>
+/// <summary>
+/// Works out the width of a table's outcomes, which a spreadsheet may have read as numbers: 01 becomes 1.
+/// </summary>
 internal sealed class LostZeros(DelimitedFile file)
 {
     /// <summary>A spreadsheet turns the digits after these into zeros.</summary>
@@ -32,9 +34,18 @@ internal sealed class LostZeros(DelimitedFile file)
         if (oneReading && !_zerosKept && _longest.Length <= SpreadsheetDigits)
             return plannedBits ?? qubits;
 
-        string cause = _zerosKept ? "Write every bit of each outcome."
-            : _longest.Length > SpreadsheetDigits ? "A spreadsheet has read them as numbers and kept only 15 digits. Go back to the original file."
-            : $"A spreadsheet seems to have dropped leading zeros, and more than one width fits. Save the column as text{(plannedBits is null ? ", or give -Plan" : "")}.";
-        throw new QFidelityException(ErrorId.InvalidFile, Invariant($"{file.At(line)}: the outcome {Excerpt.Of(bits)} is narrower than {(bits.Length < _longest.Length ? Excerpt.Of(_longest) : "the plan's")}. {cause}"));
+        string cause =
+            _zerosKept ? "Write every bit of each outcome."
+            : _longest.Length > SpreadsheetDigits
+                ? "A spreadsheet has read them as numbers and kept only 15 digits. Go back to the original file."
+            : $"A spreadsheet seems to have dropped leading zeros, and more than one width fits. "
+                + $"Save the column as text{(plannedBits is null ? ", or give -Plan" : "")}.";
+        throw new QFidelityException(
+            ErrorId.InvalidFile,
+            Invariant(
+                $"{file.At(line)}: the outcome {Excerpt.Of(bits)} is narrower than "
+                    + $"{(bits.Length < _longest.Length ? Excerpt.Of(_longest) : "the plan's")}. {cause}"
+            )
+        );
     }
 }

@@ -7,13 +7,16 @@ internal sealed class NaturalOrder : IComparer<string>
 
     public int Compare(string? x, string? y)
     {
-        ReadOnlySpan<char> left = x, right = y;
+        ReadOnlySpan<char> left = x,
+            right = y;
         while (!left.IsEmpty && !right.IsEmpty)
         {
             bool numbers = char.IsAsciiDigit(left[0]) && char.IsAsciiDigit(right[0]);
             var first = left[..(numbers ? Digits(left) : 1)];
             var second = right[..(numbers ? Digits(right) : 1)];
-            int order = numbers ? ByValue(first.TrimStart('0'), second.TrimStart('0')) : first.CompareTo(second, StringComparison.OrdinalIgnoreCase);
+            int order = numbers
+                ? ByValue(first.TrimStart('0'), second.TrimStart('0'))
+                : first.CompareTo(second, StringComparison.OrdinalIgnoreCase);
             if (order != 0)
                 return order;
             left = left[first.Length..];
@@ -22,7 +25,8 @@ internal sealed class NaturalOrder : IComparer<string>
         return left.Length != right.Length ? left.Length - right.Length : string.CompareOrdinal(x, y);
     }
 
-    private static int Digits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and int end ? end : text.Length;
+    private static int Digits(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and int end ? end : text.Length;
 
     private static int ByValue(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
         first.Length != second.Length ? first.Length - second.Length : first.SequenceCompareTo(second);

@@ -19,10 +19,18 @@ internal static class QiskitResult
                 continue;
 
             // The width is that of the classical registers, written or not.
-            int? slots = result.Find("header")?.Find("memory_slots")?.Integer(0, Limits.DeclaredBits) is > 0 and int declared ? declared : null;
-            string Outcome(string key, JsonItem place) => Bits.Reversed(OutcomeText.IsHex(key)
-                ? OutcomeText.FromHex(key, slots ?? reading.OutcomeBits(circuit), place)
-                : OutcomeText.Bits(key)?.PadLeft(slots ?? 0, '0') ?? throw place.Invalid($"{Excerpt.Of(key)} is not an outcome such as 0x3 or 011."));
+            int? slots = result.Find("header")?.Find("memory_slots")?.Integer(0, Limits.DeclaredBits)
+                is > 0
+                    and int declared
+                ? declared
+                : null;
+            string Outcome(string key, JsonItem place) =>
+                Bits.Reversed(
+                    OutcomeText.IsHex(key)
+                        ? OutcomeText.FromHex(key, slots ?? reading.OutcomeBits(circuit), place)
+                        : OutcomeText.Bits(key)?.PadLeft(slots ?? 0, '0')
+                            ?? throw place.Invalid($"{Excerpt.Of(key)} is not an outcome such as 0x3 or 011.")
+                );
 
             var data = result["data"];
             if (data.Find("counts") is { } counts)
@@ -32,7 +40,10 @@ internal static class QiskitResult
             }
             else
             {
-                foreach (var shot in data.Find("memory")?.Items() ?? throw data.Invalid("there are no counts. Run circuits that measure, at meas_level 2."))
+                foreach (
+                    var shot in data.Find("memory")?.Items()
+                        ?? throw data.Invalid("there are no counts. Run circuits that measure, at meas_level 2.")
+                )
                     reading.Add(circuit, Outcome(shot.Text(), shot), 1);
             }
             reading.CompareShots(circuit, result.Find("shots"));

@@ -8,7 +8,8 @@ namespace QFidelity.Formats.Counts;
 /// </summary>
 internal static class QiskitSamplerResult
 {
-    public static bool Recognizes(JsonItem item) => item.Has("pub_results") || (item.Find("data") is { } data && ResultFile.Unwrap(data).Has("fields"));
+    public static bool Recognizes(JsonItem item) =>
+        item.Has("pub_results") || (item.Find("data") is { } data && ResultFile.Unwrap(data).Has("fields"));
 
     public static void Read(JsonItem item, CountReading reading)
     {
@@ -29,7 +30,10 @@ internal static class QiskitSamplerResult
                     foreach (var register in registers)
                     {
                         for (int bit = 0; bit < register.Bits; bit++)
-                            outcome[next++] = OutcomeText.PackedBit(register.Bytes, 8L * (row + 1) * register.RowBytes - 1 - bit);
+                            outcome[next++] = OutcomeText.PackedBit(
+                                register.Bytes,
+                                8L * (row + 1) * register.RowBytes - 1 - bit
+                            );
                     }
                     reading.Add(circuit, new string(outcome), 1);
                 }
@@ -41,19 +45,29 @@ internal static class QiskitSamplerResult
     private static List<Register> ReadRegisters(JsonItem data)
     {
         var registers = new List<Register>();
-        double bytes = 0, bits = 0;
+        double bytes = 0,
+            bits = 0;
         foreach (var name in data["field_names"].Items())
         {
             var field = ResultFile.Unwrap(data["fields"][name.Text()]);
             if (!field.Has("num_bits"))
-                throw field.Invalid("this is not a BitArray. Save the result of a Sampler that returns bits, not that of an Estimator.");
+                throw field.Invalid(
+                    "this is not a BitArray. Save the result of a Sampler that returns bits, not that of an Estimator."
+                );
             int width = field["num_bits"].Integer(0);
-            Limits.Check(bits += width, Limits.DeclaredBits, $"The classical bits of {data.Where}", "Check that it is the right file.");
+            Limits.Check(
+                bits += width,
+                Limits.DeclaredBits,
+                $"The classical bits of {data.Where}",
+                "Check that it is the right file."
+            );
             if (width > 0)
                 registers.Add(Decode(ResultFile.Unwrap(field["array"]), width, ref bytes));
         }
         if (registers.Count == 0 || registers.Exists(register => !register.Shape.SequenceEqual(registers[0].Shape)))
-            throw data.Invalid("expected classical registers with equal numbers of shots. Check that the circuit measures.");
+            throw data.Invalid(
+                "expected classical registers with equal numbers of shots. Check that the circuit measures."
+            );
         return registers;
     }
 
@@ -62,11 +76,24 @@ internal static class QiskitSamplerResult
     {
         try
         {
-            using var stream = new ZLibStream(new MemoryStream(Convert.FromBase64String(encoded.Text())), CompressionMode.Decompress);
+            using var stream = new ZLibStream(
+                new MemoryStream(Convert.FromBase64String(encoded.Text())),
+                CompressionMode.Decompress
+            );
             var array = new NpyArray(stream, encoded.Where);
-            Limits.Check(bytesSoFar += array.ByteCount, Limits.DecompressedBytes, $"The unpacked bytes of {encoded.Where}", "Split the shots over several circuits.");
+            Limits.Check(
+                bytesSoFar += array.ByteCount,
+                Limits.DecompressedBytes,
+                $"The unpacked bytes of {encoded.Where}",
+                "Split the shots over several circuits."
+            );
             if (!array.HoldsBytes || array.Shape.Count < 2 || array.Shape[^1] != (bits + 7) / 8)
-                throw encoded.Invalid(Invariant($"expected rows of bytes for {bits} bits, but found an array of shape ({string.Join(", ", array.Shape)})."));
+                throw encoded.Invalid(
+                    Invariant(
+                        $"expected rows of bytes for {bits} bits, but found an array of shape "
+                            + $"({string.Join(", ", array.Shape)})."
+                    )
+                );
             var register = new Register(bits, [.. array.Shape.SkipLast(1)], array.ReadBytes());
 
             // zlib verifies its checksum only on reaching the end.

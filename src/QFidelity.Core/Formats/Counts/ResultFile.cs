@@ -5,7 +5,12 @@ namespace QFidelity.Formats.Counts;
 /// <param name="Order">The bit order that it fixes; null if it has none.</param>
 /// <param name="Recognizes">Whether an object has its shape.</param>
 /// <param name="Read">Adds the object's circuits.</param>
-internal sealed record ResultFormat(CountFormat Format, BitOrder? Order, Func<JsonItem, bool> Recognizes, Action<JsonItem, CountReading> Read);
+internal sealed record ResultFormat(
+    CountFormat Format,
+    BitOrder? Order,
+    Func<JsonItem, bool> Recognizes,
+    Action<JsonItem, CountReading> Read
+);
 
 /// <summary>Reads a JSON file that holds one result, or lists of them.</summary>
 internal static class ResultFile
@@ -30,8 +35,11 @@ internal static class ResultFile
         Read(new JsonItem(document.RootElement, path), reading);
     }
 
-    /// <summary>The value inside a __type__ and __value__ pair of Qiskit's RuntimeEncoder; any other item as it is.</summary>
-    public static JsonItem Unwrap(JsonItem item) => item.Find("__value__") is { } value ? value with { Path = item.Path } : item;
+    /// <summary>
+    /// The value inside a __type__ and __value__ pair of Qiskit's RuntimeEncoder; any other item as it is.
+    /// </summary>
+    public static JsonItem Unwrap(JsonItem item) =>
+        item.Find("__value__") is { } value ? value with { Path = item.Path } : item;
 
     private static void Read(JsonItem item, CountReading reading)
     {
@@ -44,10 +52,20 @@ internal static class ResultFile
         }
 
         var options = reading.Options;
-        var format = Array.Find(Formats, format => options.Format is { } chosen ? format.Format == chosen : format.Recognizes(item))
-            ?? throw item.Invalid($"{Excerpt.Of(item.Element.GetRawText().ReplaceLineEndings(""))} is no known kind of result. Save the SDK's own result, or raw counts such as {{\"01\": 5}}, and keep other files, such as plan.json, out of a wildcard. The formats are {string.Join(", ", Enum.GetNames<CountFormat>())}.");
+        var format = Array.Find(Formats, format =>
+            options.Format is { } chosen ? format.Format == chosen : format.Recognizes(item)
+        )
+            ?? throw item.Invalid(
+                $"{Excerpt.Of(item.Element.GetRawText().ReplaceLineEndings(""))} is no known kind of result. Save "
+                    + $"the SDK's own result, or raw counts such as {{\"01\": 5}}, and keep other files, such as "
+                    + $"plan.json, out of a wildcard. The formats are "
+                    + $"{string.Join(", ", Enum.GetNames<CountFormat>())}."
+            );
         format.Read(item, reading);
         if (options.BitOrder is { } given && format.Order is { } own && given != own)
-            reading.WarnOnce("order", $"{item.File}: -BitOrder {given} is ignored, as {format.Format} results fix their own order.");
+            reading.WarnOnce(
+                "order",
+                $"{item.File}: -BitOrder {given} is ignored, as {format.Format} results fix their own order."
+            );
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace QFidelity.Formats.Counts;
 
-/// <summary>Reads a table's counts. Whether 1.234 or 1,234 means thousands depends on the delimiter and on the other cells.</summary>
+/// <summary>
+/// Reads a table's counts. Whether 1.234 or 1,234 means thousands depends on the delimiter and on the other cells.
+/// </summary>
 internal sealed class TableNumbers(DelimitedFile file)
 {
     private readonly HashSet<char> _decimalMarks = [];
@@ -12,7 +14,10 @@ internal sealed class TableNumbers(DelimitedFile file)
 
     public long Read(string cell)
     {
-        if (long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long plain) && plain <= Limits.Shots)
+        if (
+            long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long plain)
+            && plain <= Limits.Shots
+        )
         {
             _largestPlain = Math.Max(plain, _largestPlain ?? 0);
             return plain;
@@ -36,7 +41,10 @@ internal sealed class TableNumbers(DelimitedFile file)
         return count;
     }
 
-    /// <summary>Refuses cells that were taken for thousands, unless the table bears that out: small counts have no mark, and large ones all have the same.</summary>
+    /// <summary>
+    /// Refuses cells that were taken for thousands, unless the table bears that out: small counts have no mark, and
+    /// large ones all have the same.
+    /// </summary>
     public void CheckThousands()
     {
         if (_smallestGrouped is not var (cell, line, count))
@@ -46,7 +54,8 @@ internal sealed class TableNumbers(DelimitedFile file)
             Parse(cell, line);
     }
 
-    private long Parse(string cell, int line) => CountValue.TryParse(cell, out long count, out string? problem)
-        ? count
-        : throw new QFidelityException(ErrorId.InvalidCounts, $"{file.At(line)}: {problem}");
+    private long Parse(string cell, int line) =>
+        CountValue.TryParse(cell, out long count, out string? problem)
+            ? count
+            : throw new QFidelityException(ErrorId.InvalidCounts, $"{file.At(line)}: {problem}");
 }

@@ -10,7 +10,8 @@ internal static class MatrixFile
     /// <summary>The rows as stored. Every entry is finite.</summary>
     public static Complex[][] Read(string path, CancellationToken cancellation = default)
     {
-        var rows = Path.GetExtension(path).Equals(".npy", StringComparison.OrdinalIgnoreCase) ? ReadNpy(path)
+        var rows =
+            Path.GetExtension(path).Equals(".npy", StringComparison.OrdinalIgnoreCase) ? ReadNpy(path)
             : JsonFile.Recognizes(path) ? MatrixJson.Read(path, cancellation)
             : MatrixTable.Read(path, cancellation);
         CheckShape(path, rows.Length, rows.Length == 0 ? 0 : rows[0].Length);
@@ -22,36 +23,59 @@ internal static class MatrixFile
     {
         CheckSide(where, Math.Max(rows.Count + 1, row.Length));
         if (rows.Count > 0 && row.Length != rows[0].Length)
-            throw new QFidelityException(ErrorId.InvalidFile, Invariant($"{where}: this row has {row.Length} entries, and the first has {rows[0].Length}. Fill in every cell."));
+            throw new QFidelityException(
+                ErrorId.InvalidFile,
+                Invariant(
+                    $"{where}: this row has {row.Length} entries, and the first has {rows[0].Length}. "
+                        + $"Fill in every cell."
+                )
+            );
         rows.Add(row);
     }
 
     public static void CheckSide(string where, int side) =>
-        Limits.Check(side, LargestSide, $"{where}: the rows or columns of the matrix", Invariant($"Up to {Limits.DenseQubits} qubits fit; give a larger target as a circuit."));
+        Limits.Check(
+            side,
+            LargestSide,
+            $"{where}: the rows or columns of the matrix",
+            Invariant($"Up to {Limits.DenseQubits} qubits fit; give a larger target as a circuit.")
+        );
 
     private static void CheckShape(string path, int rows, int columns)
     {
         CheckSide(path, Math.Max(rows, columns));
         if (rows != columns || rows < 2 || !BitOperations.IsPow2(rows))
-            throw new QFidelityException(ErrorId.InvalidFile, Invariant($"{path} holds {rows} rows of {columns} entries. A measurement on n qubits needs 2^n rows of 2^n, with no labels."));
+            throw new QFidelityException(
+                ErrorId.InvalidFile,
+                Invariant(
+                    $"{path} holds {rows} rows of {columns} entries. A measurement on n qubits needs 2^n rows of "
+                        + $"2^n, with no labels."
+                )
+            );
     }
 
     private static Complex[][] ReadNpy(string path) => TextFile.Guard(path, () =>
-    {
-        using var stream = TextFile.OpenBytes(path, Limits.FileBytes);
-        var array = new NpyArray(stream, path);
-        if (array.Shape is not [int side, int columns])
-            throw new QFidelityException(ErrorId.InvalidFile, $"{path} holds an array of shape ({string.Join(", ", array.Shape)}). A matrix has two axes.");
-        CheckShape(path, side, columns);
-
-        byte[] data = array.ReadBytes();
-        var rows = new Complex[side][];
-        for (int row = 0; row < side; row++)
         {
-            rows[row] = [.. Enumerable.Range(row * side, side).Select(index => array.Item(data, index))];
-            if (Array.FindIndex(rows[row], entry => !Complex.IsFinite(entry)) is >= 0 and int column)
-                throw new QFidelityException(ErrorId.InvalidFile, Invariant($"{path}: entry [{row}, {column}] is NaN or infinite. Check what computed it."));
-        }
-        return rows;
-    });
+            using var stream = TextFile.OpenBytes(path, Limits.FileBytes);
+            var array = new NpyArray(stream, path);
+            if (array.Shape is not [int side, int columns])
+                throw new QFidelityException(
+                    ErrorId.InvalidFile,
+                    $"{path} holds an array of shape ({string.Join(", ", array.Shape)}). A matrix has two axes."
+                );
+            CheckShape(path, side, columns);
+
+            byte[] data = array.ReadBytes();
+            var rows = new Complex[side][];
+            for (int row = 0; row < side; row++)
+            {
+                rows[row] = [.. Enumerable.Range(row * side, side).Select(index => array.Item(data, index))];
+                if (Array.FindIndex(rows[row], entry => !Complex.IsFinite(entry)) is >= 0 and int column)
+                    throw new QFidelityException(
+                        ErrorId.InvalidFile,
+                        Invariant($"{path}: entry [{row}, {column}] is NaN or infinite. Check what computed it.")
+                    );
+            }
+            return rows;
+        });
 }

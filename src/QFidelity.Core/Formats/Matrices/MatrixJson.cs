@@ -7,7 +7,12 @@ namespace QFidelity.Formats.Matrices;
 internal static class MatrixJson
 {
     /// <summary>As Python, MATLAB and ConvertTo-Json name the parts.</summary>
-    private static readonly (string Real, string Imaginary)[] PartNames = [("real", "imag"), ("re", "im"), ("Real", "Imaginary")];
+    private static readonly (string Real, string Imaginary)[] PartNames =
+    [
+        ("real", "imag"),
+        ("re", "im"),
+        ("Real", "Imaginary"),
+    ];
 
     public static Complex[][] Read(string path, CancellationToken cancellation)
     {
@@ -44,7 +49,10 @@ internal static class MatrixJson
         {
             JsonValueKind.Number => cell.Number(),
             JsonValueKind.String when ComplexText.TryParse(cell.Text(), out var value) => value,
-            JsonValueKind.Array when cell.Items().Take(3).ToList() is [var first, var second] => new Complex(first.Number(), second.Number()),
+            JsonValueKind.Array when cell.Items().Take(3).ToList() is [var first, var second] => new Complex(
+                first.Number(),
+                second.Number()
+            ),
             _ => throw cell.Expected("a finite number, [real, imaginary] or text such as 0.5-0.5i"),
         };
     }

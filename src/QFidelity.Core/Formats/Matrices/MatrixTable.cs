@@ -11,15 +11,32 @@ internal static class MatrixTable
     public static Complex[][] Read(string path, CancellationToken cancellation)
     {
         using var file = DelimitedFile.Open(path, Limits.FileBytes, Delimiters, IsMostlyNumbers, cancellation)
-            ?? throw new QFidelityException(ErrorId.InvalidFile, $"{path} has no row of numbers. Write one row a line, with cells such as 0.5 or 0.5-0.5i.");
+            ?? throw new QFidelityException(
+                ErrorId.InvalidFile,
+                $"{path} has no row of numbers. Write one row a line, with cells such as 0.5 or 0.5-0.5i."
+            );
 
         // pandas numbers the columns under an empty corner, and then numbers the rows.
-        bool indexed = file.Delimiter != ' ' && file.Cells.SequenceEqual(Enumerable.Range(-1, file.CellCount).Select(index => index < 0 ? "" : Invariant($"{index}")));
+        bool indexed =
+            file.Delimiter != ' '
+            && file.Cells.SequenceEqual(
+                Enumerable.Range(-1, file.CellCount).Select(index => index < 0 ? "" : Invariant($"{index}"))
+            );
         var rows = new List<Complex[]>();
         for (bool more = !indexed || file.Read(); more; more = file.Read())
         {
-            Complex[] row = [.. Filled(file).Skip(indexed ? 1 : 0).Select(cell => Entry(file, cell)
-                ?? throw file.Invalid($"{Excerpt.Of(cell)} is not a finite number. Write cells such as 0.5, 0.5-0.5i or (0.5-0.5j). A table of counts is read by Import-MeasurementCount."))];
+            Complex[] row =
+            [
+                .. Filled(file)
+                    .Skip(indexed ? 1 : 0)
+                    .Select(cell =>
+                        Entry(file, cell)
+                        ?? throw file.Invalid(
+                            $"{Excerpt.Of(cell)} is not a finite number. Write cells such as 0.5, 0.5-0.5i or "
+                                + $"(0.5-0.5j). A table of counts is read by Import-MeasurementCount."
+                        )
+                    ),
+            ];
             if (row.Length > 0)
                 MatrixFile.Append(rows, row, file.Where);
         }
@@ -36,5 +53,8 @@ internal static class MatrixTable
 
     /// <summary>A comma inside a cell is a decimal mark, unless it parts a pair such as [0.5, 0.5].</summary>
     private static Complex? Entry(DelimitedFile file, string cell) =>
-        ComplexText.TryParse(cell, out var value) || (file.Delimiter != ' ' && ComplexText.TryParse(cell.Replace(',', '.'), out value)) ? value : null;
+        ComplexText.TryParse(cell, out var value)
+        || (file.Delimiter != ' ' && ComplexText.TryParse(cell.Replace(',', '.'), out value))
+            ? value
+            : null;
 }

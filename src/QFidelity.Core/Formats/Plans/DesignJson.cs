@@ -7,44 +7,64 @@ using QFidelity.Targets;
 namespace QFidelity.Formats.Plans;
 
 /// <summary>
-/// An Optimized design inside a plan. A table stores every chance and score. Any other design stores the axis chances of its dense
-/// factors, in order; its scores follow from those and the target by formula.
+/// An Optimized design inside a plan. A table stores every chance and score. Any other design stores the axis chances
+/// of its dense factors, in order; its scores follow from those and the target by formula.
 /// </summary>
 internal static class DesignJson
 {
-    public static JsonObject Write(Design design) => design is TableDesign table
-        ? new()
-        {
-            ["axes"] = JsonList.Of(table.Axes.Select(axes => axes.Letters())),
-            ["chances"] = JsonList.Of(table.Chances),
-            ["scores"] = JsonList.Of(table.Scores.SelectMany(row => row)),
-        }
-        : new()
-        {
-            ["factors"] = new JsonArray([.. (design is ProductDesign product ? product.Factors : [design]).OfType<AxisDesign>().Select(factor => new JsonObject
+    public static JsonObject Write(Design design) =>
+        design is TableDesign table
+            ? new()
             {
-                ["axes"] = JsonList.Of(factor.Chances.Select(entry => entry.Axes.Letters())),
-                ["chances"] = JsonList.Of(factor.Chances.Select(entry => entry.Chance)),
-            })]),
-        };
+                ["axes"] = JsonList.Of(table.Axes.Select(axes => axes.Letters())),
+                ["chances"] = JsonList.Of(table.Chances),
+                ["scores"] = JsonList.Of(table.Scores.SelectMany(row => row)),
+            }
+            : new()
+            {
+                ["factors"] = new JsonArray([
+                    .. (design is ProductDesign product ? product.Factors : [design])
+                        .OfType<AxisDesign>()
+                        .Select(factor => new JsonObject
+                        {
+                            ["axes"] = JsonList.Of(factor.Chances.Select(entry => entry.Axes.Letters())),
+                            ["chances"] = JsonList.Of(factor.Chances.Select(entry => entry.Chance)),
+                        }),
+                ]),
+            };
 
     public static Design Read(JsonItem json, Pvm target, Work work)
     {
         if (json.Find("factors") is not { } factors)
         {
             DenseBlock block = target.Form.ToDense();
-            return new TableDesign(block, [.. Axes(json)], [.. Numbers(json["chances"])], [.. Numbers(json["scores"]).Chunk(block.Projectors.Count)]);
+            return new TableDesign(
+                block,
+                [.. Axes(json)],
+                [.. Numbers(json["chances"])],
+                [.. Numbers(json["scores"]).Chunk(block.Projectors.Count)]
+            );
         }
 
         var rest = new Queue<JsonItem>(factors.Items());
-        return Designer.Plain(target.Form, block =>
-        {
-            JsonItem factor = rest.Dequeue();
-            return new AxisDesign(block, [.. Axes(factor).Zip(Numbers(factor["chances"]))], PreparationError.None(block.Qubits), work);
-        }, work);
+        return Designer.Plain(
+            target.Form,
+            block =>
+            {
+                JsonItem factor = rest.Dequeue();
+                return new AxisDesign(
+                    block,
+                    [.. Axes(factor).Zip(Numbers(factor["chances"]))],
+                    PreparationError.None(block.Qubits),
+                    work
+                );
+            },
+            work
+        );
     }
 
-    private static IEnumerable<AxisString> Axes(JsonItem json) => json["axes"].Items().Select(axes => AxisString.FromLetters(axes.Text()));
+    private static IEnumerable<AxisString> Axes(JsonItem json) =>
+        json["axes"].Items().Select(axes => AxisString.FromLetters(axes.Text()));
 
     private static IEnumerable<double> Numbers(JsonItem json) => json.Items().Select(number => number.Number());
 }

@@ -5,7 +5,10 @@ using System.Text.Json;
 
 namespace QFidelity.Formats.Plans;
 
-/// <summary>A hash of JSON values that does not depend on their layout, the order of members, or how a number or a text is spelled.</summary>
+/// <summary>
+/// A hash of JSON values that does not depend on their layout, the order of members, or how a number or a text is
+/// spelled.
+/// </summary>
 internal static class JsonChecksum
 {
     public static string Of(IEnumerable<JsonElement> values, Work work)
@@ -23,7 +26,11 @@ internal static class JsonChecksum
             switch (value.ValueKind)
             {
                 case JsonValueKind.Object:
-                    foreach (JsonProperty member in value.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal))
+                    foreach (
+                        JsonProperty member in value
+                            .EnumerateObject()
+                            .OrderBy(member => member.Name, StringComparer.Ordinal)
+                    )
                     {
                         hash.AppendData(Encoding.UTF8.GetBytes(member.Name));
                         Add(member.Value);

@@ -4,7 +4,10 @@ using QFidelity.Protocols;
 
 namespace QFidelity.Formats.Plans;
 
-/// <summary>An exported plan: plan.json, settings.csv and a circuit for each setting. Other files in the folder are never touched.</summary>
+/// <summary>
+/// An exported plan: plan.json, settings.csv and a circuit for each setting. Other files in the folder are never
+/// touched.
+/// </summary>
 internal static partial class PlanFolder
 {
     public const string PlanFile = "plan.json";
@@ -16,58 +19,90 @@ internal static partial class PlanFolder
     {
         string file = Directory.Exists(path) ? Path.Combine(path, PlanFile) : path;
         if (!File.Exists(file))
-            throw new QFidelityException(ErrorId.InvalidFile, $"{path} holds no {PlanFile}. Give a folder that Export-FidelityPlan wrote.");
+            throw new QFidelityException(
+                ErrorId.InvalidFile,
+                $"{path} holds no {PlanFile}. Give a folder that Export-FidelityPlan wrote."
+            );
         using var document = JsonFile.Read(file);
         return PlanJson.Read(new JsonItem(document.RootElement, file), work);
     }
 
-    /// <summary>Writes the folder whole or not at all: everything is drafted first, and then moved into place.</summary>
-    public static void Write(FidelityPlan plan, string folder, int qasmVersion, bool overwrite, Work work) => WholeFile.Guard(folder, () =>
-    {
-        folder = Path.TrimEndingDirectorySeparator(folder);
-        if (File.Exists(folder))
-            throw new QFidelityException(ErrorId.WriteFailed, $"{folder} is a file. Give the path of a folder.");
-        string[] earlier = OurFiles(folder);
-        if (earlier.Length > 0 && !overwrite)
-            throw new QFidelityException(ErrorId.WriteFailed, $"{Path.Combine(folder, earlier[0])} already exists, and results may depend on it. Give -Force to replace that plan, or choose another folder.");
-
-        string? noCircuit = plan.Settings[0].WhyNoCircuit(work);
-        if (noCircuit is null)
+    /// <summary>
+    /// Writes the folder whole or not at all: everything is drafted first, and then moved into place.
+    /// </summary>
+    public static void Write(FidelityPlan plan, string folder, int qasmVersion, bool overwrite, Work work) =>
+        WholeFile.Guard(folder, () =>
         {
-            Limits.Check((double)plan.Settings[0].ToQasm(qasmVersion).Length * plan.SettingCount, Limits.ExportedBytes,
-                "The bytes of the plan's circuits", "Make a plan with -MaxSettings or a wider -Precision.");
-        }
+            folder = Path.TrimEndingDirectorySeparator(folder);
+            if (File.Exists(folder))
+                throw new QFidelityException(ErrorId.WriteFailed, $"{folder} is a file. Give the path of a folder.");
+            string[] earlier = OurFiles(folder);
+            if (earlier.Length > 0 && !overwrite)
+                throw new QFidelityException(
+                    ErrorId.WriteFailed,
+                    $"{Path.Combine(folder, earlier[0])} already exists, and results may depend on it. "
+                        + $"Give -Force to replace that plan, or choose another folder."
+                );
 
-        bool exists = Directory.Exists(folder);
-        string scratch = Path.Combine(exists ? folder : Path.GetDirectoryName(folder)!, $".{Path.GetRandomFileName()}.tmp");
-        string draft = Directory.CreateDirectory(Path.Combine(scratch, "new")).FullName;
-        try
-        {
-            Fill(draft, plan, noCircuit is null ? qasmVersion : null, work);
-            if (exists)
-                Swap([.. Moves(earlier, folder, Path.Combine(scratch, "old")), .. Moves(OurFiles(draft).AsEnumerable().Reverse(), draft, folder)]);
-            else
-                Directory.Move(draft, folder);
-        }
-        finally
-        {
-            Directory.Delete(scratch, recursive: true);
-        }
+            string? noCircuit = plan.Settings[0].WhyNoCircuit(work);
+            if (noCircuit is null)
+            {
+                Limits.Check(
+                    (double)plan.Settings[0].ToQasm(qasmVersion).Length * plan.SettingCount,
+                    Limits.ExportedBytes,
+                    "The bytes of the plan's circuits",
+                    "Make a plan with -MaxSettings or a wider -Precision."
+                );
+            }
 
-        if (Path.Combine(folder, Circuits) is var circuits && Directory.Exists(circuits) && earlier.Length > 0 && !Directory.EnumerateFileSystemEntries(circuits).Any())
-            Directory.Delete(circuits);
-        if (noCircuit is not null)
-            work.Warn($"{noCircuit} The folder has no {Circuits}/; run the preparations in {SettingsFile} your own way.");
-    });
+            bool exists = Directory.Exists(folder);
+            string scratch = Path.Combine(
+                exists ? folder : Path.GetDirectoryName(folder)!,
+                $".{Path.GetRandomFileName()}.tmp"
+            );
+            string draft = Directory.CreateDirectory(Path.Combine(scratch, "new")).FullName;
+            try
+            {
+                Fill(draft, plan, noCircuit is null ? qasmVersion : null, work);
+                if (exists)
+                    Swap([
+                        .. Moves(earlier, folder, Path.Combine(scratch, "old")),
+                        .. Moves(OurFiles(draft).AsEnumerable().Reverse(), draft, folder),
+                    ]);
+                else
+                    Directory.Move(draft, folder);
+            }
+            finally
+            {
+                Directory.Delete(scratch, recursive: true);
+            }
+
+            if (
+                Path.Combine(folder, Circuits) is var circuits
+                && Directory.Exists(circuits)
+                && earlier.Length > 0
+                && !Directory.EnumerateFileSystemEntries(circuits).Any()
+            )
+                Directory.Delete(circuits);
+            if (noCircuit is not null)
+                work.Warn(
+                    $"{noCircuit} The folder has no {Circuits}/; run the preparations in {SettingsFile} your own way."
+                );
+        });
 
     [GeneratedRegex(@"^setting-\d+\.qasm$")]
     private static partial Regex CircuitName();
 
-    /// <summary>The files of a plan in a folder, relative to it. plan.json is first: it leaves first and arrives last, so it never stands beside another plan's circuits.</summary>
+    /// <summary>
+    /// The files of a plan in a folder, relative to it. plan.json is first: it leaves first and arrives last, so it
+    /// never stands beside another plan's circuits.
+    /// </summary>
     private static string[] OurFiles(string folder)
     {
         string circuits = Path.Combine(folder, Circuits);
-        IEnumerable<string> names = Directory.Exists(circuits) ? Directory.EnumerateFiles(circuits).Select(file => Path.GetFileName(file)) : [];
+        IEnumerable<string> names = Directory.Exists(circuits)
+            ? Directory.EnumerateFiles(circuits).Select(file => Path.GetFileName(file))
+            : [];
         return
         [
             .. ((string[])[PlanFile, SettingsFile]).Where(name => File.Exists(Path.Combine(folder, name))),
@@ -80,7 +115,12 @@ internal static partial class PlanFolder
         using (var stream = File.Create(Path.Combine(folder, PlanFile)))
         {
             StoredFormat.Save(PlanJson.Write(plan, work), stream);
-            Limits.Check(stream.Length, Limits.FileBytes, $"The bytes of {PlanFile}", "Make a plan with -MaxSettings or a wider -Precision.");
+            Limits.Check(
+                stream.Length,
+                Limits.FileBytes,
+                $"The bytes of {PlanFile}",
+                "Make a plan with -MaxSettings or a wider -Precision."
+            );
         }
 
         if (qasmVersion is not null)
@@ -94,7 +134,9 @@ internal static partial class PlanFolder
         {
             work.Check();
             work.Progress("Writing the settings", (double)setting.Id / plan.SettingCount);
-            string file = qasmVersion is null ? "" : $"{Circuits}/setting-{setting.Id.ToString(digits, CultureInfo.InvariantCulture)}.qasm";
+            string file = qasmVersion is null
+                ? ""
+                : $"{Circuits}/setting-{setting.Id.ToString(digits, CultureInfo.InvariantCulture)}.qasm";
             if (qasmVersion is int version)
                 File.WriteAllText(Path.Combine(folder, file), setting.ToQasm(version));
             table.Write(Invariant($"{setting.Id},{setting.Preparation},{setting.Shots},{file}\n"));

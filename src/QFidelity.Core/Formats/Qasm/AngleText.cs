@@ -10,11 +10,16 @@ internal static class AngleText
     {
         try
         {
-            var tokens = new QasmLexer(text.ToLowerInvariant().Replace('\u2212', '-'), CancellationToken.None).NextStatement();
+            var tokens = new QasmLexer(
+                text.ToLowerInvariant().Replace('\u2212', '-'),
+                CancellationToken.None
+            ).NextStatement();
             var result = ExpressionGrammar.Sum.AtEnd()(new TokenList<Lexeme>(tokens));
 
             // The lexer would take the end of pi//3 for a comment.
-            return result.HasValue && !text.Contains("//", StringComparison.Ordinal) ? new Scope([]).Finite(result.Value) : throw Refusal(text, cause: null);
+            return result.HasValue && !text.Contains("//", StringComparison.Ordinal)
+                ? new Scope([]).Finite(result.Value)
+                : throw Refusal(text, cause: null);
         }
         catch (QFidelityException error) when (error.Id != ErrorId.InvalidArgument)
         {
@@ -23,5 +28,9 @@ internal static class AngleText
     }
 
     private static QFidelityException Refusal(string text, Exception? cause) =>
-        new(ErrorId.InvalidArgument, $"{QasmError.Quote(text)} is not an angle. Give a finite number of radians, such as 0.5, pi/3 or 2*pi/3.", cause);
+        new(
+            ErrorId.InvalidArgument,
+            $"{QasmError.Quote(text)} is not an angle. Give a finite number of radians, such as 0.5, pi/3 or 2*pi/3.",
+            cause
+        );
 }

@@ -2,7 +2,9 @@ using QFidelity.Circuits;
 
 namespace QFidelity.Formats.Qasm;
 
-/// <summary>Collects gates and measurements on declared positions, and checks that together they are one measurement.</summary>
+/// <summary>
+/// Collects gates and measurements on declared positions, and checks that together they are one measurement.
+/// </summary>
 internal sealed class CircuitBuilder
 {
     private readonly List<Operation> _operations = [];
@@ -16,12 +18,16 @@ internal sealed class CircuitBuilder
     {
         int repeats = Array.Find(operands, operand => !operand.IsSingle)?.Count ?? 1;
         if (Array.Exists(operands, operand => !operand.IsSingle && operand.Count != repeats))
-            throw QasmError.Invalid("The registers given to this gate differ in size. Give registers of one size, or single qubits.");
+            throw QasmError.Invalid(
+                "The registers given to this gate differ in size. Give registers of one size, or single qubits."
+            );
         _gates += repeats * gate.Size;
         Circuit.CheckSize(Math.Max(repeats, gate.Qubits), _gates);
         for (int i = 0; i < repeats; i++)
         {
-            int[] qubits = GateTable.Distinct(Array.ConvertAll(operands, operand => operand.At(operand.IsSingle ? 0 : i)));
+            int[] qubits = GateTable.Distinct(
+                Array.ConvertAll(operands, operand => operand.At(operand.IsSingle ? 0 : i))
+            );
             foreach (int qubit in qubits)
                 Use(qubit, "A gate acts on");
             _operations.Add(new(gate, qubits, line));
@@ -31,7 +37,11 @@ internal sealed class CircuitBuilder
     public void Measure(Selection qubits, Selection? bits, int line)
     {
         if (bits is not null && bits.Count != qubits.Count)
-            throw QasmError.Invalid(Invariant($"{qubits.Count} qubit(s) are measured into {bits.Count} bit(s). Give one bit for each qubit."));
+            throw QasmError.Invalid(
+                Invariant(
+                    $"{qubits.Count} qubit(s) are measured into {bits.Count} bit(s). Give one bit for each qubit."
+                )
+            );
         for (int i = 0; i < qubits.Count; i++)
         {
             int qubit = qubits.At(i);
@@ -39,8 +49,13 @@ internal sealed class CircuitBuilder
             _measuredOnLine[qubit] = line;
             if (bits is not null && !_qubitOfBit.TryAdd(bits.At(i), qubit))
             {
-                throw new QFidelityException(ErrorId.InvalidTarget, Invariant(
-                    $"This overwrites the bit written on line {_measuredOnLine[_qubitOfBit[bits.At(i)]]}. Measure each qubit into a bit of its own."));
+                throw new QFidelityException(
+                    ErrorId.InvalidTarget,
+                    Invariant(
+                        $"This overwrites the bit written on line {_measuredOnLine[_qubitOfBit[bits.At(i)]]}. "
+                            + $"Measure each qubit into a bit of its own."
+                    )
+                );
             }
         }
     }
@@ -54,20 +69,36 @@ internal sealed class CircuitBuilder
     public Circuit Build(Registers registers)
     {
         if (_used.Count == 0)
-            throw new QFidelityException(ErrorId.InvalidTarget, "The circuit ends with no gate or measurement on any qubit. A target needs at least one qubit.");
+            throw new QFidelityException(
+                ErrorId.InvalidTarget,
+                "The circuit ends with no gate or measurement on any qubit. A target needs at least one qubit."
+            );
 
         int[] numbers = [.. _used.Order()];
         int Renumber(int position) => Array.BinarySearch(numbers, position);
 
         // Where no bit is written, the qubits that are measured, or else all of them, are read in order.
         bool written = _qubitOfBit.Count > 0;
-        int[] measured = [.. (written ? _qubitOfBit.Values : _measuredOnLine.Count > 0 ? _measuredOnLine.Keys.Order() : numbers.AsEnumerable()).Select(Renumber)];
+        int[] measured =
+        [
+            .. (
+                written ? _qubitOfBit.Values
+                : _measuredOnLine.Count > 0 ? _measuredOnLine.Keys.Order()
+                : numbers.AsEnumerable()
+            ).Select(Renumber),
+        ];
         int[] classicalIndex = [.. written ? _qubitOfBit.Keys : Enumerable.Range(0, measured.Length)];
         return new Circuit(
             numbers.Length,
-            _operations.ConvertAll(operation => operation with { Qubits = Array.ConvertAll(operation.Qubits, Renumber) }),
+            _operations.ConvertAll(operation =>
+                operation with
+                {
+                    Qubits = Array.ConvertAll(operation.Qubits, Renumber),
+                }
+            ),
             measured,
-            new CircuitLayout(numbers, registers.IsPhysical, written ? registers.Bits : measured.Length, classicalIndex));
+            new CircuitLayout(numbers, registers.IsPhysical, written ? registers.Bits : measured.Length, classicalIndex)
+        );
     }
 
     private void Use(int qubit, string action)

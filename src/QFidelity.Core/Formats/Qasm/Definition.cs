@@ -17,9 +17,12 @@ internal sealed class Definition(Statement.GateStart start)
     /// <summary>The text without its spacing or its own choice of names, to compare with a second definition.</summary>
     public StringBuilder Wording { get; } = new(Invariant($"{start.Parameters.Length} {start.Qubits.Length}"));
 
-    public int Position(Operand operand) => operand.Subscript is null && Qubits.TryGetValue(operand.Name, out int position)
-        ? position
-        : throw QasmError.Invalid($"The body of {QasmError.Quote(Name)} may use only that gate's own qubits, by name and with no index.");
+    public int Position(Operand operand) =>
+        operand.Subscript is null && Qubits.TryGetValue(operand.Name, out int position)
+            ? position
+            : throw QasmError.Invalid(
+                $"The body of {QasmError.Quote(Name)} may use only that gate's own qubits, by name and with no index."
+            );
 
     public void Record(Token<Lexeme>[] statement)
     {
@@ -28,9 +31,14 @@ internal sealed class Definition(Statement.GateStart start)
         for (int i = 0; i < words.Length; i++)
         {
             bool isCalled = i == 0 || words[i - 1] == "@" || words.ElementAtOrDefault(i + 1) == "(";
-            Wording.Append(' ').Append(isCalled ? words[i]
-                : Parameters.TryGetValue(words[i], out int position) ? Invariant($"#p{position}")
-                : Qubits.TryGetValue(words[i], out position) ? Invariant($"#q{position}") : words[i]);
+            Wording
+                .Append(' ')
+                .Append(
+                    isCalled ? words[i]
+                    : Parameters.TryGetValue(words[i], out int position) ? Invariant($"#p{position}")
+                    : Qubits.TryGetValue(words[i], out position) ? Invariant($"#q{position}")
+                    : words[i]
+                );
         }
     }
 
@@ -40,7 +48,9 @@ internal sealed class Definition(Statement.GateStart start)
         foreach (string name in names)
         {
             if (taken.Contains(name) || !positions.TryAdd(name, positions.Count))
-                throw QasmError.Invalid($"{QasmError.Quote(name)} is listed twice in one gate's heading. Rename one of the two.");
+                throw QasmError.Invalid(
+                    $"{QasmError.Quote(name)} is listed twice in one gate's heading. Rename one of the two."
+                );
         }
 
         return positions;

@@ -27,19 +27,33 @@ internal sealed class GateTable(Action<double> spend)
         if (_entries.GetValueOrDefault(definition.Name)?.Wording is string earlier)
         {
             if (earlier != wording)
-                throw Invalid($"The gate {Quote(definition.Name)} is defined twice, differently. Rename one of the two.");
+                throw Invalid(
+                    $"The gate {Quote(definition.Name)} is defined twice, differently. Rename one of the two."
+                );
             return;
         }
 
         int depth = 1 + definition.Body.Select(line => line.Callee.Depth).DefaultIfEmpty().Max();
-        Limits.Check(depth, Limits.Nesting, "The levels of gate definitions", "Flatten the circuit before exporting it.");
+        Limits.Check(
+            depth,
+            Limits.Nesting,
+            "The levels of gate definitions",
+            "Flatten the circuit before exporting it."
+        );
         double size = Math.Max(1, definition.Body.Sum(line => line.Callee.Size));
-        _entries[definition.Name] = new(definition.Parameters.Count, (angles, scope) => Instantiate(definition, angles, scope), size, depth, wording);
+        _entries[definition.Name] = new(
+            definition.Parameters.Count,
+            (angles, scope) => Instantiate(definition, angles, scope),
+            size,
+            depth,
+            wording
+        );
     }
 
-    public static int[] Distinct(int[] qubits) => qubits.Length < 2 || qubits.Distinct().Count() == qubits.Length
-        ? qubits
-        : throw Invalid("A gate is given the same qubit twice. Its qubits must all differ.");
+    public static int[] Distinct(int[] qubits) =>
+        qubits.Length < 2 || qubits.Distinct().Count() == qubits.Length
+            ? qubits
+            : throw Invalid("A gate is given the same qubit twice. Its qubits must all differ.");
 
     private static Gate Resolve(Entry entry, Statement.Call call, Scope scope)
     {
@@ -50,7 +64,9 @@ internal sealed class GateTable(Action<double> spend)
         for (int i = call.Modifiers.Length - 1; i >= 0; i--)
             gate = Modify(gate, call.Modifiers[i], scope);
         if (gate.Qubits != call.Operands.Length)
-            throw Invalid(Invariant($"{Quote(gate.Name)} acts on {gate.Qubits} qubit(s), and is given {call.Operands.Length}."));
+            throw Invalid(
+                Invariant($"{Quote(gate.Name)} acts on {gate.Qubits} qubit(s), and is given {call.Operands.Length}.")
+            );
         return gate;
     }
 
@@ -73,7 +89,10 @@ internal sealed class GateTable(Action<double> spend)
 
     private Gate Instantiate(Definition definition, double[] angles, Scope outer)
     {
-        Scope scope = outer with { Parameter = name => definition.Parameters.TryGetValue(name, out int i) ? angles[i] : null };
+        Scope scope = outer with
+        {
+            Parameter = name => definition.Parameters.TryGetValue(name, out int i) ? angles[i] : null,
+        };
         List<Operation> body = [];
         foreach (var (callee, call, qubits) in definition.Body)
         {
@@ -88,22 +107,43 @@ internal sealed class GateTable(Action<double> spend)
     {
         if (!_entries.TryGetValue(call.Name, out Entry? entry))
         {
-            GateFamily family = Gates.Find(call.Name) ?? throw Invalid($"Unknown gate {Quote(call.Name)}. " + (Gates.Find(call.Name.ToLowerInvariant()) is null
-                ? "Define it with 'gate' before it is used, or compile the circuit to standard gates."
-                : $"Names are case-sensitive: write {Quote(call.Name.ToLowerInvariant())}."));
+            GateFamily family = Gates.Find(call.Name)
+                ?? throw Invalid(
+                    $"Unknown gate {Quote(call.Name)}. "
+                        + (
+                            Gates.Find(call.Name.ToLowerInvariant()) is null
+                                ? "Define it with 'gate' before it is used, or compile the circuit to standard gates."
+                                : $"Names are case-sensitive: write {Quote(call.Name.ToLowerInvariant())}."
+                        )
+                );
             _entries[call.Name] = entry = new(family.Parameters, (angles, _) => family.Create(angles));
         }
 
         if (entry.Parameters != call.Angles.Length)
-            throw Invalid(Invariant($"{Quote(call.Name)} takes {entry.Parameters} angle(s), and is given {call.Angles.Length}."));
+            throw Invalid(
+                Invariant($"{Quote(call.Name)} takes {entry.Parameters} angle(s), and is given {call.Angles.Length}.")
+            );
         return entry;
     }
 
-    /// <summary>A callable name. Its size is known before it is expanded, so a definition that doubles at each level is refused at once.</summary>
-    internal sealed record Entry(int Parameters, Func<double[], Scope, Gate> Create, double Size = 1, int Depth = 0, string? Wording = null)
+    /// <summary>
+    /// A callable name. Its size is known before it is expanded, so a definition that doubles at each level is refused
+    /// at once.
+    /// </summary>
+    internal sealed record Entry(
+        int Parameters,
+        Func<double[], Scope, Gate> Create,
+        double Size = 1,
+        int Depth = 0,
+        string? Wording = null
+    )
     {
-        public Dictionary<double[], Gate> Instances { get; } = new(EqualityComparer<double[]>.Create(
-            (first, second) => first!.SequenceEqual(second!),
-            angles => angles.Aggregate(0, HashCode.Combine)));
+        public Dictionary<double[], Gate> Instances { get; } =
+            new(
+                EqualityComparer<double[]>.Create(
+                    (first, second) => first!.SequenceEqual(second!),
+                    angles => angles.Aggregate(0, HashCode.Combine)
+                )
+            );
     }
 }

@@ -8,7 +8,10 @@ internal static class QasmError
     public static QFidelityException Invalid(string message) => new(ErrorId.InvalidFile, message);
 
     public static QFidelityException NoMeasurement(string cause) =>
-        new(ErrorId.InvalidTarget, $"{cause} A target is gates followed by measurements; keep only that part of the circuit.");
+        new(
+            ErrorId.InvalidTarget,
+            $"{cause} A target is gates followed by measurements; keep only that part of the circuit."
+        );
 
     public static string Quote(string text) => $"'{(text.Length > QuotedLength ? text[..QuotedLength] + "…" : text)}'";
 }

@@ -3,7 +3,9 @@ using Superpower.Model;
 
 namespace QFidelity.Formats.Qasm;
 
-/// <summary>Cuts OpenQASM into statements of tokens, one at a time, so that a long file is never held as tokens.</summary>
+/// <summary>
+/// Cuts OpenQASM into statements of tokens, one at a time, so that a long file is never held as tokens.
+/// </summary>
 internal sealed partial class QasmLexer(string source, CancellationToken cancellation)
 {
     private readonly string _text = source.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
@@ -15,11 +17,14 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
 
     private bool AtEnd => _at == _text.Length;
 
-    /// <summary>The tokens up to the next semicolon, or brace outside brackets, inclusive. Empty at the end of the text.</summary>
+    /// <summary>
+    /// The tokens up to the next semicolon, or brace outside brackets, inclusive. Empty at the end of the text.
+    /// </summary>
     public Token<Lexeme>[] NextStatement()
     {
         _tokens.Clear();
-        int depth = 0, characters = 0;
+        int depth = 0,
+            characters = 0;
         while (SkipBlanks())
         {
             var (kind, length) = Recognize(_text.AsSpan(_at));
@@ -27,9 +32,22 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
             _tokens.Add(new(kind, new TextSpan(_text, new Position(_at, Line, 1), length)));
             _at += length;
             characters += length;
-            depth = Math.Max(0, depth + (first is '(' or '[' ? 1 : first is ')' or ']' ? -1 : 0));
+            depth = Math.Max(
+                0,
+                depth
+                    + (
+                        first is '(' or '[' ? 1
+                        : first is ')' or ']' ? -1
+                        : 0
+                    )
+            );
             Limits.Check(depth, Limits.Nesting, "The levels of brackets", "Write the value as a number.");
-            Limits.Check(characters, Limits.LineLength, "The characters of one statement", "Check that it is the right file.");
+            Limits.Check(
+                characters,
+                Limits.LineLength,
+                "The characters of one statement",
+                "Check that it is the right file."
+            );
             if (first == ';' || (first is '{' or '}' && depth == 0))
                 break;
         }
@@ -44,7 +62,8 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
             return (Lexeme.Name, Length(Name(), rest));
         if (char.IsAsciiDigit(first) || rest is ['.', >= '0' and <= '9', ..])
         {
-            int digits = Length(Number(), rest), unit = Length(TimeUnit(), rest[digits..]);
+            int digits = Length(Number(), rest),
+                unit = Length(TimeUnit(), rest[digits..]);
             return (unit > 0 ? Lexeme.Duration : Lexeme.Number, digits + unit);
         }
 
@@ -76,7 +95,9 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
             else if (rest is ['/', '/', ..] || (_tokens.Count == 0 && IsRemark(rest)))
                 length = rest.IndexOf('\n') is >= 0 and int end ? end : rest.Length;
             else if (rest is ['/', '*', ..])
-                length = rest[2..].IndexOf("*/") is >= 0 and int end ? end + 4 : throw QasmError.Invalid("This comment is never closed. End it with */.");
+                length = rest[2..].IndexOf("*/") is >= 0 and int end
+                    ? end + 4
+                    : throw QasmError.Invalid("This comment is never closed. End it with */.");
             else
                 return true;
             Line += rest[..length].Count('\n');
@@ -90,14 +111,20 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
     private static bool IsRemark(ReadOnlySpan<char> rest)
     {
         if (Length(BraketPragma(), rest) is > 0 and int length)
-            throw QasmError.Invalid($"{QasmError.Quote(rest[..length].ToString())} is not supported. Write the circuit as gates and measure statements.");
+            throw QasmError.Invalid(
+                $"{QasmError.Quote(rest[..length].ToString())} is not supported. "
+                    + $"Write the circuit as gates and measure statements."
+            );
         return Remark().IsMatch(rest);
     }
 
     [GeneratedRegex(@"^[\p{L}_]\w*")]
     private static partial Regex Name();
 
-    [GeneratedRegex(@"^([0-9](_?[0-9])*(\.([0-9](_?[0-9])*)?)?|\.[0-9](_?[0-9])*)([eE][+-]?[0-9]+)?", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^([0-9](_?[0-9])*(\.([0-9](_?[0-9])*)?)?|\.[0-9](_?[0-9])*)([eE][+-]?[0-9]+)?",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Number();
 
     [GeneratedRegex(@"^[ \t]*(dt|[nuµμm]?s)\b", RegexOptions.ExplicitCapture)]

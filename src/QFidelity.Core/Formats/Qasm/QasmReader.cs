@@ -29,7 +29,8 @@ internal sealed class QasmReader
         _gates = new(Spend);
     }
 
-    public static Circuit ReadFile(string path, CancellationToken cancellation) => Read(TextFile.Read(path, Limits.CircuitBytes), path, cancellation);
+    public static Circuit ReadFile(string path, CancellationToken cancellation) =>
+        Read(TextFile.Read(path, Limits.CircuitBytes), path, cancellation);
 
     public static Circuit Read(string text, string fileName, CancellationToken cancellation)
     {
@@ -41,7 +42,11 @@ internal sealed class QasmReader
         }
         catch (QFidelityException error)
         {
-            throw new QFidelityException(error.Id, Invariant($"{fileName}, line {reader._line ?? reader._lexer.Line}: {error.Message}"), error);
+            throw new QFidelityException(
+                error.Id,
+                Invariant($"{fileName}, line {reader._line ?? reader._lexer.Line}: {error.Message}"),
+                error
+            );
         }
     }
 
@@ -82,9 +87,18 @@ internal sealed class QasmReader
         var next = result.Remainder.ConsumeToken();
         _line = (next.HasValue ? next.Value : tokens[^1]).Position.Line;
         string found = next.HasValue ? Quote(next.Value.ToStringValue()) : "the end of the file";
-        string after = result.Remainder.Position > 0 ? $" after {Quote(tokens[result.Remainder.Position - 1].ToStringValue())}" : "";
-        string advice = next.HasValue && !Ascii.IsValid(next.Value.ToStringValue()) ? " Retype it in plain characters, or save the file as UTF-8." : "";
-        throw Invalid($"This is not valid OpenQASM. Expected {string.Join(" or ", result.Expectations ?? ["something else"])}{after}, and found {found}.{advice}");
+        string after =
+            result.Remainder.Position > 0
+                ? $" after {Quote(tokens[result.Remainder.Position - 1].ToStringValue())}"
+                : "";
+        string advice =
+            next.HasValue && !Ascii.IsValid(next.Value.ToStringValue())
+                ? " Retype it in plain characters, or save the file as UTF-8."
+                : "";
+        throw Invalid(
+            $"This is not valid OpenQASM. Expected "
+                + $"{string.Join(" or ", result.Expectations ?? ["something else"])}{after}, and found {found}.{advice}"
+        );
     }
 
     private void Run(Statement statement, int at)
@@ -95,7 +109,11 @@ internal sealed class QasmReader
                 _builder.Apply(_gates.Resolve(call, _scope), Array.ConvertAll(call.Operands, Qubits), at);
                 break;
             case Measure measure:
-                _builder.Measure(Qubits(measure.Qubits), measure.Bits is null ? null : _registers.Select(measure.Bits, _scope, quantum: false), at);
+                _builder.Measure(
+                    Qubits(measure.Qubits),
+                    measure.Bits is null ? null : _registers.Select(measure.Bits, _scope, quantum: false),
+                    at
+                );
                 break;
             case Reset reset:
                 foreach (Operand operand in reset.Operands)
@@ -108,7 +126,9 @@ internal sealed class QasmReader
                 _scope = _scope with { IsVersion3 = header.Version >= 3 };
                 break;
             case Header header:
-                throw Invalid(Invariant($"OpenQASM {header.Version} is not supported. Export the circuit as version 2 or 3."));
+                throw Invalid(
+                    Invariant($"OpenQASM {header.Version} is not supported. Export the circuit as version 2 or 3.")
+                );
             case Include include:
                 Include(include.File);
                 break;
@@ -125,7 +145,12 @@ internal sealed class QasmReader
                 break;
             case GateStart or BoxStart:
                 _blockLines.Push(at);
-                Limits.Check(_blockLines.Count, Limits.Nesting, "The levels of blocks", "Flatten the circuit before exporting it.");
+                Limits.Check(
+                    _blockLines.Count,
+                    Limits.Nesting,
+                    "The levels of blocks",
+                    "Flatten the circuit before exporting it."
+                );
                 _definition = statement is GateStart start ? new(start) : null;
                 break;
             case BlockEnd when !_blockLines.TryPop(out _):
@@ -150,7 +175,9 @@ internal sealed class QasmReader
                 _definition = null;
                 break;
             default:
-                throw Invalid($"The definition of {Quote(open.Name)} may hold only gates. Check that it ends with '}}'.");
+                throw Invalid(
+                    $"The definition of {Quote(open.Name)} may hold only gates. Check that it ends with '}}'."
+                );
         }
     }
 
@@ -158,15 +185,24 @@ internal sealed class QasmReader
     {
         string name = file[(file.LastIndexOfAny(['/', '\\']) + 1)..];
         if (name is not ("qelib1.inc" or "stdgates.inc"))
-            throw Invalid($"{Quote(file)} cannot be included: only qelib1.inc and stdgates.inc are known. Paste its gate definitions into this file.");
+            throw Invalid(
+                $"{Quote(file)} cannot be included: only qelib1.inc and stdgates.inc are known. "
+                    + $"Paste its gate definitions into this file."
+            );
         _scope = _scope with { IsVersion3 = _scope.IsVersion3 || name == "stdgates.inc" };
     }
 
     private void Declare(Alias alias)
     {
         Selection first = _registers.Select(alias.Parts[0], _scope);
-        int[] positions = [.. alias.Parts.SelectMany(part => Counted(_registers.Select(part, _scope, first.IsQuantum)).All)];
-        _registers.Add(alias.Name, new(first.IsQuantum, positions.Length, i => positions[i], first.IsSingle && alias.Parts.Length == 1));
+        int[] positions =
+        [
+            .. alias.Parts.SelectMany(part => Counted(_registers.Select(part, _scope, first.IsQuantum)).All),
+        ];
+        _registers.Add(
+            alias.Name,
+            new(first.IsQuantum, positions.Length, i => positions[i], first.IsSingle && alias.Parts.Length == 1)
+        );
     }
 
     private Selection Qubits(Operand operand) => _registers.Select(operand, _scope, quantum: true);
@@ -182,6 +218,11 @@ internal sealed class QasmReader
     {
         _cancellation.ThrowIfCancellationRequested();
         _spent += steps;
-        Limits.Check(_spent, Limits.Gates, "The gates inside definitions, with the qubits of resets and aliases,", "Flatten the circuit before exporting it.");
+        Limits.Check(
+            _spent,
+            Limits.Gates,
+            "The gates inside definitions, with the qubits of resets and aliases,",
+            "Flatten the circuit before exporting it."
+        );
     }
 }

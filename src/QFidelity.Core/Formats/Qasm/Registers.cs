@@ -41,14 +41,19 @@ internal sealed class Registers
     public void Add(string name, Selection selection)
     {
         if (!_byName.TryAdd(name, selection))
-            throw QasmError.Invalid($"{QasmError.Quote(name)} is declared twice. A file holds one circuit, with a name for each register.");
+            throw QasmError.Invalid(
+                $"{QasmError.Quote(name)} is declared twice. A file holds one circuit, with a name for each register."
+            );
     }
 
     public Selection Select(Operand operand, Scope scope, bool quantum)
     {
         Selection selection = Select(operand, scope);
         if (selection.IsQuantum != quantum)
-            throw QasmError.Invalid($"{QasmError.Quote(operand.Name)} holds {(quantum ? "bits, and qubits" : "qubits, and bits")} are needed here.");
+            throw QasmError.Invalid(
+                $"{QasmError.Quote(operand.Name)} holds {(quantum ? "bits, and qubits" : "qubits, and bits")} are "
+                    + $"needed here."
+            );
         return selection;
     }
 
@@ -65,33 +70,60 @@ internal sealed class Registers
                 return new(whole.IsQuantum, indices.Length, i => whole.At(indices[i]));
             case Subscript.Slice slice:
                 double step = slice.Step is null ? 1 : scope.Whole(slice.Step);
-                int first = slice.First is not null ? Index(slice.First) : step > 0 ? 0 : whole.Count - 1;
-                int last = slice.Last is not null ? Index(slice.Last) : step > 0 ? whole.Count - 1 : 0;
+                int first =
+                    slice.First is not null ? Index(slice.First)
+                    : step > 0 ? 0
+                    : whole.Count - 1;
+                int last =
+                    slice.Last is not null ? Index(slice.Last)
+                    : step > 0 ? whole.Count - 1
+                    : 0;
                 if (step == 0 || (last - first) / step < 0)
-                    throw QasmError.Invalid($"The slice of {QasmError.Quote(operand.Name)} is empty. Write it as first:last or first:step:last.");
+                    throw QasmError.Invalid(
+                        $"The slice of {QasmError.Quote(operand.Name)} is empty. "
+                            + $"Write it as first:last or first:step:last."
+                    );
                 return new(whole.IsQuantum, 1 + (int)((last - first) / step), i => whole.At(first + (int)(i * step)));
             default:
                 return whole;
         }
 
         // OpenQASM 3 counts a negative index from the end.
-        int Index(Expression expression) => scope.Whole(expression) is var index && index < whole.Count && index >= -whole.Count
-            ? (int)(index < 0 ? index + whole.Count : index)
-            : throw QasmError.Invalid(Invariant($"{QasmError.Quote(operand.Name)} has no index {index}. Its indices run from 0 to {whole.Count - 1}."));
+        int Index(Expression expression) =>
+            scope.Whole(expression) is var index && index < whole.Count && index >= -whole.Count
+                ? (int)(index < 0 ? index + whole.Count : index)
+                : throw QasmError.Invalid(
+                    Invariant(
+                        $"{QasmError.Quote(operand.Name)} has no index {index}. "
+                            + $"Its indices run from 0 to {whole.Count - 1}."
+                    )
+                );
     }
 
     private static void CheckDeclared(double count) =>
-        Limits.Check(count, Limits.DeclaredBits, "The declared qubits or bits", "Declare only those that the device has.");
+        Limits.Check(
+            count,
+            Limits.DeclaredBits,
+            "The declared qubits or bits",
+            "Declare only those that the device has."
+        );
 
     private Selection Find(string name)
     {
         bool physical = name[0] == '$';
-        Selection found = physical ? Physical(name)
-            : _byName.GetValueOrDefault(name) ?? throw QasmError.Invalid($"{QasmError.Quote(name)} is not a declared register. Declare it before it is used.");
+        Selection found = physical
+            ? Physical(name)
+            : _byName.GetValueOrDefault(name)
+                ?? throw QasmError.Invalid(
+                    $"{QasmError.Quote(name)} is not a declared register. Declare it before it is used."
+                );
         IsPhysical |= physical;
         IsVirtual |= !physical && found.IsQuantum;
         if (IsPhysical && IsVirtual)
-            throw QasmError.Invalid("The circuit mixes physical qubits such as $0 with declared ones, so their order is unknown. Use one kind.");
+            throw QasmError.Invalid(
+                "The circuit mixes physical qubits such as $0 with declared ones, so their order is unknown. "
+                    + "Use one kind."
+            );
         return found;
     }
 

@@ -10,7 +10,11 @@ internal delegate Number Expression(Scope scope);
 /// <param name="Constants">The file's constants so far.</param>
 /// <param name="IsVersion3">Whether the file has shown itself to be OpenQASM 3.</param>
 /// <param name="Parameter">The value of a parameter of the enclosing gate, or null for any other name.</param>
-internal sealed record Scope(Dictionary<string, Number> Constants, bool IsVersion3 = false, Func<string, double?>? Parameter = null)
+internal sealed record Scope(
+    Dictionary<string, Number> Constants,
+    bool IsVersion3 = false,
+    Func<string, double?>? Parameter = null
+)
 {
     public Number this[string name] =>
         Parameter?.Invoke(name) is double angle ? new(angle)
@@ -20,24 +24,31 @@ internal sealed record Scope(Dictionary<string, Number> Constants, bool IsVersio
             "pi" or "π" => new(Math.PI),
             "tau" or "τ" => new(Math.Tau),
             "euler" or "ℇ" => new(Math.E),
-            _ => throw QasmError.Invalid($"{QasmError.Quote(name)} has no value. Give every parameter a number before exporting the circuit."),
+            _ => throw QasmError.Invalid(
+                $"{QasmError.Quote(name)} has no value. Give every parameter a number before exporting the circuit."
+            ),
         };
 
-    public static Number Call(string function, double x) => new(function switch
-    {
-        "sin" => Math.Sin(x),
-        "cos" => Math.Cos(x),
-        "tan" => Math.Tan(x),
-        "asin" or "arcsin" => Math.Asin(x),
-        "acos" or "arccos" => Math.Acos(x),
-        "atan" or "arctan" => Math.Atan(x),
-        "exp" => Math.Exp(x),
-        "ln" or "log" => Math.Log(x),
-        "sqrt" => Math.Sqrt(x),
-        "floor" => Math.Floor(x),
-        "ceiling" => Math.Ceiling(x),
-        _ => throw QasmError.Invalid($"The function {QasmError.Quote(function)} is not supported. Write its value as a number."),
-    });
+    public static Number Call(string function, double x) =>
+        new(
+            function switch
+            {
+                "sin" => Math.Sin(x),
+                "cos" => Math.Cos(x),
+                "tan" => Math.Tan(x),
+                "asin" or "arcsin" => Math.Asin(x),
+                "acos" or "arccos" => Math.Acos(x),
+                "atan" or "arctan" => Math.Atan(x),
+                "exp" => Math.Exp(x),
+                "ln" or "log" => Math.Log(x),
+                "sqrt" => Math.Sqrt(x),
+                "floor" => Math.Floor(x),
+                "ceiling" => Math.Ceiling(x),
+                _ => throw QasmError.Invalid(
+                    $"The function {QasmError.Quote(function)} is not supported. Write its value as a number."
+                ),
+            }
+        );
 
     public Number Apply(string symbol, Number left, Number right)
     {
@@ -47,10 +58,16 @@ internal sealed record Scope(Dictionary<string, Number> Constants, bool IsVersio
             "+" => a + b,
             "-" => a - b,
             "*" => a * b,
-            "/" when IsVersion3 && integers && b != 0 && a % b != 0 => throw QasmError.Invalid(Invariant(
-                $"{a}/{b} divides integers, which some OpenQASM 3 tools round down and others do not. Write {a}.0/{b}, or the whole number meant.")),
+            "/" when IsVersion3 && integers && b != 0 && a % b != 0 => throw QasmError.Invalid(
+                Invariant(
+                    $"{a}/{b} divides integers, which some OpenQASM 3 tools round down and others do not. "
+                        + $"Write {a}.0/{b}, or the whole number meant."
+                )
+            ),
             "/" => a / b,
-            "^" when IsVersion3 => throw QasmError.Invalid("In OpenQASM 3, ^ is exclusive or, which is not supported. Write ** for a power."),
+            "^" when IsVersion3 => throw QasmError.Invalid(
+                "In OpenQASM 3, ^ is exclusive or, which is not supported. Write ** for a power."
+            ),
             _ => Math.Pow(a, b),
         };
         return new(value, integers && double.IsInteger(value));
@@ -69,7 +86,10 @@ internal sealed record Scope(Dictionary<string, Number> Constants, bool IsVersio
             _ => width >= 32,
         };
         if (!fits)
-            throw QasmError.Invalid($"The type of {QasmError.Quote(constant.Name)} would wrap or round its value, and tools differ on how. Declare it as a plain float or int.");
+            throw QasmError.Invalid(
+                $"The type of {QasmError.Quote(constant.Name)} would wrap or round its value, and tools differ on "
+                    + $"how. Declare it as a plain float or int."
+            );
         if (!Constants.TryAdd(constant.Name, new(value, isInteger)))
             throw QasmError.Invalid($"{QasmError.Quote(constant.Name)} is declared twice. Rename one of the two.");
     }
@@ -77,11 +97,17 @@ internal sealed record Scope(Dictionary<string, Number> Constants, bool IsVersio
     public double Finite(Expression expression) =>
         expression(this).Value is var value && double.IsFinite(value)
             ? value
-            : throw QasmError.Invalid("A value is not a finite number. Look for a division by zero, or a function outside its range.");
+            : throw QasmError.Invalid(
+                "A value is not a finite number. Look for a division by zero, or a function outside its range."
+            );
 
     public double Whole(Expression expression) =>
-        Finite(expression) is var value && double.IsInteger(value) ? value : throw QasmError.Invalid(Invariant($"A whole number is needed here, not {value}."));
+        Finite(expression) is var value && double.IsInteger(value)
+            ? value
+            : throw QasmError.Invalid(Invariant($"A whole number is needed here, not {value}."));
 
     public double Positive(Expression expression) =>
-        Whole(expression) is var value && value > 0 ? value : throw QasmError.Invalid(Invariant($"A size must be at least 1, not {value}."));
+        Whole(expression) is var value && value > 0
+            ? value
+            : throw QasmError.Invalid(Invariant($"A size must be at least 1, not {value}."));
 }

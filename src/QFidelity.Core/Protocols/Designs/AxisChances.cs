@@ -3,8 +3,8 @@ using QFidelity.Algebra;
 namespace QFidelity.Protocols.Designs;
 
 /// <summary>
-/// How often to prepare each axis string b. A Pauli string l is informed with chance π_l = Σ_{b ⊃ l} p_b, and p minimises Σ_l s_l / π_l.
-/// Arrays run over all 4^n strings by <see cref="PauliString.Index"/>.
+/// How often to prepare each axis string b. A Pauli string l is informed with chance π_l = Σ_{b ⊃ l} p_b, and p
+/// minimises Σ_l s_l / π_l. Arrays run over all 4^n strings by <see cref="PauliString.Index"/>.
 /// </summary>
 internal static class AxisChances
 {
@@ -15,7 +15,8 @@ internal static class AxisChances
     {
         double[] weights = [0, .. squareSums.AsSpan(1)];
         AxisString[] axes = Useful(weights, qubits);
-        double[] chances = Array.ConvertAll(axes, _ => 1.0 / axes.Length), gains = [];
+        double[] chances = Array.ConvertAll(axes, _ => 1.0 / axes.Length),
+            gains = [];
         double cost = double.PositiveInfinity;
         for (int step = 0; step < Steps && weights.AsSpan().ContainsAnyExcept(0); step++)
         {
@@ -36,9 +37,19 @@ internal static class AxisChances
         }
 
         // At the optimum a string in use has gain 1. One with less is on its way out, and would only add circuits.
-        int[] kept = [.. Enumerable.Range(0, axes.Length).Where(at => gains.Length == 0 || gains[at] > 0.98 || chances[at] > 0.01 / axes.Length)];
-        (AxisString, double)[] pruned = [.. kept.Select(at => axes[at]).Zip(Normalised(kept.Select(at => chances[at])))];
-        return Informed(pruned, qubits).Zip(weights).All(pair => pair.First > 0 || pair.Second == 0) ? pruned : [.. axes.Zip(chances)];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, axes.Length)
+                .Where(at => gains.Length == 0 || gains[at] > 0.98 || chances[at] > 0.01 / axes.Length),
+        ];
+        (AxisString, double)[] pruned =
+        [
+            .. kept.Select(at => axes[at]).Zip(Normalised(kept.Select(at => chances[at]))),
+        ];
+        return Informed(pruned, qubits).Zip(weights).All(pair => pair.First > 0 || pair.Second == 0)
+            ? pruned
+            : [.. axes.Zip(chances)];
     }
 
     /// <summary>π_l for every string.</summary>
@@ -56,7 +67,9 @@ internal static class AxisChances
         return informed;
     }
 
-    /// <summary>Replaces each string's value by the sum over it and all that it becomes when letters turn to I.</summary>
+    /// <summary>
+    /// Replaces each string's value by the sum over it and all that it becomes when letters turn to I.
+    /// </summary>
     public static void SumSubstrings(double[] values, int qubits)
     {
         for (int z = 1; z < 1 << qubits; z *= 2)
@@ -70,15 +83,30 @@ internal static class AxisChances
         }
     }
 
-    /// <summary>An X or a Y that informs nothing could as well be Z, and the all-Z string stands in for a target that needs none.</summary>
+    /// <summary>
+    /// An X or a Y that informs nothing could as well be Z, and the all-Z string stands in for a target that needs
+    /// none.
+    /// </summary>
     private static AxisString[] Useful(double[] weights, int qubits)
     {
         double[] informs = Array.ConvertAll(weights, weight => weight > 0 ? 1.0 : 0);
         SumSubstrings(informs, qubits);
         int all = (1 << qubits) - 1;
-        return [.. AxisString.All(qubits)
-            .Where(axes => informs[axes.Index] > 0 && Enumerable.Range(0, qubits).All(shift => (axes.X >> shift & 1) == 0 || informs[axes.Index] > informs[axes.Substring(all ^ 1 << shift)]))
-            .DefaultIfEmpty(new AxisString(qubits, 0, all))];
+        return
+        [
+            .. AxisString
+                .All(qubits)
+                .Where(axes =>
+                    informs[axes.Index] > 0
+                    && Enumerable
+                        .Range(0, qubits)
+                        .All(shift =>
+                            (axes.X >> shift & 1) == 0
+                            || informs[axes.Index] > informs[axes.Substring(all ^ 1 << shift)]
+                        )
+                )
+                .DefaultIfEmpty(new AxisString(qubits, 0, all)),
+        ];
     }
 
     private static double[] Normalised(IEnumerable<double> values)

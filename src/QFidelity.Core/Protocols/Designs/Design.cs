@@ -1,11 +1,14 @@
 namespace QFidelity.Protocols.Designs;
 
-/// <summary>The scores of one preparation's shots that gave an outcome, and how many took each. Most designs give them all one score.</summary>
+/// <summary>
+/// The scores of one preparation's shots that gave an outcome, and how many took each. Most designs give them all one
+/// score.
+/// </summary>
 internal delegate IEnumerable<(double Score, long Count)> Scorer(string outcome, long shots);
 
 /// <summary>
-/// The Optimized protocol for one target: a distribution of product preparations, and a bounded score for each preparation and outcome
-/// whose mean is the fidelity of any device.
+/// The Optimized protocol for one target: a distribution of product preparations, and a bounded score for each
+/// preparation and outcome whose mean is the fidelity of any device.
 /// </summary>
 internal abstract class Design
 {
@@ -24,12 +27,18 @@ internal abstract class Design
 
     public abstract Scorer ScorerFor(string preparation, SeededRandom random, Work work);
 
-    /// <summary>The scores' chances on a device that is perfect except that, with chance <paramref name="noise"/>, it answers at random.</summary>
+    /// <summary>
+    /// The scores' chances on a device that is perfect except that, with chance <paramref name="noise"/>, it answers at
+    /// random.
+    /// </summary>
     public abstract ScoreTally Model(double noise, Work work);
 
     /// <summary>The same draws, with scores whose mean is the fidelity when preparations err in this way.</summary>
     public abstract Design Corrected(PreparationError error, Work work);
 
-    /// <summary>The forecast for a model device, each score being the mean of so many shots on one preparation.</summary>
-    public Forecast Forecast(double noise, Work work, double shotsPerDraw = 1) => new(Model(noise, work).Averaged(shotsPerDraw), Lowest, Highest);
+    /// <summary>
+    /// The forecast for a model device, each score being the mean of so many shots on one preparation.
+    /// </summary>
+    public Forecast Forecast(double noise, Work work, double shotsPerDraw = 1) =>
+        new(Model(noise, work).Averaged(shotsPerDraw), Lowest, Highest);
 }

@@ -4,13 +4,16 @@ using QFidelity.Targets;
 namespace QFidelity.Protocols.Designs;
 
 /// <summary>
-/// For a stabilizer target of any size: prepare an eigenstate of a uniform product of the r generators other than the empty one, and check
-/// the outcome's parity against its eigenvalue. The score is 1/2^r + (1 − 1/2^r) times ±1, averaged over every product that could have led to
-/// the same preparation, so that it depends on the preparation alone and one shot checks all that it can.
+/// For a stabilizer target of any size: prepare an eigenstate of a uniform product of the r generators other than the
+/// empty one, and check the outcome's parity against its eigenvalue. The score is 1/2^r + (1 − 1/2^r) times ±1,
+/// averaged over every product that could have led to the same preparation, so that it depends on the preparation alone
+/// and one shot checks all that it can.
 /// </summary>
 internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError error, Work setup) : Design
 {
-    /// <summary>A correction weighs the products unequally. Up to 2^this are summed; of more, each shot takes one at random.</summary>
+    /// <summary>
+    /// A correction weighs the products unequally. Up to 2^this are summed; of more, each shot takes one at random.
+    /// </summary>
     private const int SummedChecks = 6;
 
     private const int ListedBits = 12;
@@ -20,15 +23,24 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
     private readonly double _floor = Math.ScaleB(1, -block.OutcomeBits);
     private readonly double _gain = error.Gain(block.Generators);
 
-    public override double Lowest => block.OutcomeBits == 0 ? 1 : _group.XRows.Count == 0 && error.IsNone ? 0 : Score(-_gain);
+    public override double Lowest =>
+        block.OutcomeBits == 0 ? 1
+        : _group.XRows.Count == 0 && error.IsNone ? 0
+        : Score(-_gain);
 
     public override double Highest => Score(_gain);
 
-    public override double PreparationCount => Math.ScaleB(
-        _group.XRows.Count == 0 ? 1
-        : block.OutcomeBits > ListedBits ? 1 / _floor
-        : Enumerable.Range(1, (1 << block.OutcomeBits) - 1).Select(chosen => block.Product([(ulong)chosen]).Letters().Replace('I', 'Z')).Distinct().Count(),
-        block.Qubits);
+    public override double PreparationCount =>
+        Math.ScaleB(
+            _group.XRows.Count == 0 ? 1
+                : block.OutcomeBits > ListedBits ? 1 / _floor
+                : Enumerable
+                    .Range(1, (1 << block.OutcomeBits) - 1)
+                    .Select(chosen => block.Product([(ulong)chosen]).Letters().Replace('I', 'Z'))
+                    .Distinct()
+                    .Count(),
+            block.Qubits
+        );
 
     public override IEnumerable<(string Preparation, long Count)> Draw(long draws, SeededRandom random, Work work) =>
         Subsets(block.OutcomeBits, draws, allowEmpty: block.OutcomeBits == 0, random)
@@ -39,7 +51,11 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
         var state = Eigenstate.Parse(preparation);
         var (first, others) = AxisChecks.Find(_group, state.Axes);
         if (first is null)
-            throw new QFidelityException(ErrorId.InvalidFile, $"The plan holds the preparation {Excerpt.Of(preparation)}, which its target cannot have drawn. Use the plan as it was exported.");
+            throw new QFidelityException(
+                ErrorId.InvalidFile,
+                $"The plan holds the preparation {Excerpt.Of(preparation)}, which its target cannot have drawn. "
+                    + $"Use the plan as it was exported."
+            );
 
         // With no X or Y the products form a group, whose empty product is never drawn.
         bool allZ = Bits.IsZero(state.Axes.X);
@@ -51,13 +67,27 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
             {
                 ulong[] bits = Bits.Parse(outcome);
                 bool pass = others.Zip(eigenvalues).All(check => check.First.Reading(bits) == check.Second);
-                return [(Score(((pass ? state.Eigenvalue(first.Pauli) * first.Reading(bits) : 0) - empty) / (1 - empty)), shots)];
+                return
+                [
+                    (
+                        Score(((pass ? state.Eigenvalue(first.Pauli) * first.Reading(bits) : 0) - empty) / (1 - empty)),
+                        shots
+                    ),
+                ];
             };
         }
 
         if (others.Count > SummedChecks)
-            return (outcome, shots) => [.. Subsets(others.Count, shots, !allZ, random).Select(draw => (Score(Value(Product(draw.Bits), Bits.Parse(outcome))), draw.Count))];
-        var products = Enumerable.Range(0, 1 << others.Count).Skip(allZ ? 1 : 0).Select(chosen => Product([(ulong)chosen])).ToList();
+            return (outcome, shots) =>
+                [
+                    .. Subsets(others.Count, shots, !allZ, random)
+                        .Select(draw => (Score(Value(Product(draw.Bits), Bits.Parse(outcome))), draw.Count)),
+                ];
+        var products = Enumerable
+            .Range(0, 1 << others.Count)
+            .Skip(allZ ? 1 : 0)
+            .Select(chosen => Product([(ulong)chosen]))
+            .ToList();
         return (outcome, shots) => [(Score(products.Average(product => Value(product, Bits.Parse(outcome)))), shots)];
 
         (ParityCheck Check, double Factor) Product(ulong[] chosen)
@@ -68,7 +98,8 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
             return (product, state.Eigenvalue(product.Pauli) * error.Gain([product.Pauli]));
         }
 
-        static double Value((ParityCheck Check, double Factor) product, ulong[] outcome) => product.Factor * product.Check.Reading(outcome);
+        static double Value((ParityCheck Check, double Factor) product, ulong[] outcome) =>
+            product.Factor * product.Check.Reading(outcome);
     }
 
     public override ScoreTally Model(double noise, Work work)
@@ -85,7 +116,8 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
         {
             work.Check();
             PauliString axes = Eigenstate.Parse(preparation).Axes;
-            double lucky = Math.ScaleB(1, -AxisChecks.Find(_group, axes).ZOnly.Count), weight = noise * count;
+            double lucky = Math.ScaleB(1, -AxisChecks.Find(_group, axes).ZOnly.Count),
+                weight = noise * count;
             bool allZ = Bits.IsZero(axes.X);
             tally.Add(1, weight * (allZ ? lucky : lucky / 2));
             tally.Add(Score(-1), allZ ? 0 : weight * lucky / 2);
@@ -97,11 +129,20 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
 
     public override Design Corrected(PreparationError error, Work work) => new StabilizerDesign(block, error, work);
 
-    private static IEnumerable<(ulong[] Bits, long Count)> Subsets(int size, long draws, bool allowEmpty, SeededRandom random)
+    private static IEnumerable<(ulong[] Bits, long Count)> Subsets(
+        int size,
+        long draws,
+        bool allowEmpty,
+        SeededRandom random
+    )
     {
         while (draws > 0)
         {
-            foreach (var draw in Sampling.UniformBits(size, draws, random).Where(draw => allowEmpty || !Bits.IsZero(draw.Bits)))
+            foreach (
+                var draw in Sampling
+                    .UniformBits(size, draws, random)
+                    .Where(draw => allowEmpty || !Bits.IsZero(draw.Bits))
+            )
             {
                 draws -= draw.Count;
                 yield return draw;

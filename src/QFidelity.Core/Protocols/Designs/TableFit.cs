@@ -5,33 +5,71 @@ using QFidelity.Targets;
 namespace QFidelity.Protocols.Designs;
 
 /// <summary>
-/// The unbiased design of least variance for a device with known answers P_x(o). Weighted scores W = p·h are unbiased when
-/// Σ_x W_x(o) ρ_x = P_o / d + Λ with one Λ for every outcome. For given chances p, minimising Σ P W² / p under that is weighted least squares;
-/// for given W, the best p_x follows its standard deviation. The two steps alternate. Strings outside the support act as control variates.
+/// The unbiased design of least variance for a device with known answers P_x(o). Weighted scores W = p·h are unbiased
+/// when Σ_x W_x(o) ρ_x = P_o / d + Λ with one Λ for every outcome. For given chances p, minimising Σ P W² / p under
+/// that is weighted least squares; for given W, the best p_x follows its standard deviation. The two steps alternate.
+/// Strings outside the support act as control variates.
 /// </summary>
 internal sealed class TableFit
 {
-    /// <summary>A preparation keeps this much of the mean chance on its axes, which holds the scores' range down and every sign in use.</summary>
+    /// <summary>
+    /// A preparation keeps this much of the mean chance on its axes, which holds the scores' range down and every sign
+    /// in use.
+    /// </summary>
     private const double LeastShare = 0.1;
 
     private readonly double[][] _answers;
     private readonly int _signs;
 
-    /// <summary>By row, the Pauli strings that have an eigenvalue there, as places among those that any row informs. Place 0 is the identity.</summary>
+    /// <summary>
+    /// By row, the Pauli strings that have an eigenvalue there, as places among those that any row informs. Place 0 is
+    /// the identity.
+    /// </summary>
     private readonly int[][] _places;
     private readonly Vector<double>[] _targets;
 
     private TableFit(DenseBlock block, IReadOnlyList<AxisString> axes, double[][] answers)
     {
         (_answers, _signs) = (answers, 1 << block.Qubits);
-        int[] strings = [.. axes.SelectMany(axis => Enumerable.Range(0, _signs).Select(axis.Substring)).Distinct().Order()];
-        _places = [.. axes.SelectMany(axis => Enumerable.Repeat(Enumerable.Range(0, _signs).Select(mask => Array.BinarySearch(strings, axis.Substring(mask))).ToArray(), _signs))];
-        _targets = [.. Enumerable.Range(0, block.Projectors.Count).Select(outcome =>
-            Vector<double>.Build.Dense(strings.Length, place => block.Coefficients(outcome)[strings[place]] / _signs))];
+        int[] strings =
+        [
+            .. axes.SelectMany(axis => Enumerable.Range(0, _signs).Select(axis.Substring)).Distinct().Order(),
+        ];
+        _places =
+        [
+            .. axes.SelectMany(axis =>
+                Enumerable.Repeat(
+                    Enumerable
+                        .Range(0, _signs)
+                        .Select(mask => Array.BinarySearch(strings, axis.Substring(mask)))
+                        .ToArray(),
+                    _signs
+                )
+            ),
+        ];
+        _targets =
+        [
+            .. Enumerable
+                .Range(0, block.Projectors.Count)
+                .Select(outcome =>
+                    Vector<double>.Build.Dense(strings.Length, place =>
+                        block.Coefficients(outcome)[strings[place]] / _signs
+                    )
+                ),
+        ];
     }
 
-    /// <summary>Fits a design on these axes, starting from these chances. Null if rounding would leave it biased.</summary>
-    public static TableDesign? Fit(DenseBlock block, IReadOnlyList<AxisString> axes, double[] chances, double[][] answers, int steps, Work work)
+    /// <summary>
+    /// Fits a design on these axes, starting from these chances. Null if rounding would leave it biased.
+    /// </summary>
+    public static TableDesign? Fit(
+        DenseBlock block,
+        IReadOnlyList<AxisString> axes,
+        double[] chances,
+        double[][] answers,
+        int steps,
+        Work work
+    )
     {
         var fit = new TableFit(block, axes, answers);
         double[][]? scores = fit.Scores(chances);
@@ -49,16 +87,24 @@ internal sealed class TableFit
 
     private double[][]? Scores(double[] chances)
     {
-        Matrix<double>[] inverses = [.. Enumerable.Range(0, _targets.Length).Select(outcome => Normal(chances, outcome).Inverse())];
-        Vector<double> shift = -inverses.Aggregate((a, b) => a + b).Solve(inverses.Zip(_targets, (inverse, target) => inverse * target).Aggregate((a, b) => a + b));
+        Matrix<double>[] inverses =
+        [
+            .. Enumerable.Range(0, _targets.Length).Select(outcome => Normal(chances, outcome).Inverse()),
+        ];
+        Vector<double> shift = -inverses
+            .Aggregate((a, b) => a + b)
+            .Solve(inverses.Zip(_targets, (inverse, target) => inverse * target).Aggregate((a, b) => a + b));
 
         double[][] scores = [.. chances.Select(_ => new double[_targets.Length])];
         for (int outcome = 0; outcome < _targets.Length; outcome++)
         {
-            Vector<double> residual = _targets[outcome] + shift, multipliers = inverses[outcome] * residual;
+            Vector<double> residual = _targets[outcome] + shift,
+                multipliers = inverses[outcome] * residual;
             for (int row = 0; row < chances.Length; row++)
             {
-                double score = Enumerable.Range(0, _signs).Sum(mask => Eigenvalue(row, mask) * multipliers[_places[row][mask]]) / _answers[row][outcome];
+                double score =
+                    Enumerable.Range(0, _signs).Sum(mask => Eigenvalue(row, mask) * multipliers[_places[row][mask]])
+                    / _answers[row][outcome];
                 for (int mask = 0; mask < _signs; mask++)
                     residual[_places[row][mask]] -= chances[row] * score * Eigenvalue(row, mask);
                 scores[row][outcome] = score - shift[0];
@@ -90,9 +136,20 @@ internal sealed class TableFit
 
     private double[] Chances(double[] chances, double[][] scores)
     {
-        double[] next = [.. chances.Select((chance, row) => chance * Math.Sqrt(new ScoreTally(scores[row].Zip(_answers[row])).Variance))];
+        double[] next =
+        [
+            .. chances.Select(
+                (chance, row) => chance * Math.Sqrt(new ScoreTally(scores[row].Zip(_answers[row])).Variance)
+            ),
+        ];
         double floor = 1e-9 * next.Sum() + double.Epsilon;
-        next = [.. next.Chunk(_signs).SelectMany(axis => axis.Select(chance => Math.Max(chance, Math.Max(floor, LeastShare * axis.Average()))))];
+        next =
+        [
+            .. next.Chunk(_signs)
+                .SelectMany(axis =>
+                    axis.Select(chance => Math.Max(chance, Math.Max(floor, LeastShare * axis.Average())))
+                ),
+        ];
         double total = next.Sum();
         return Array.ConvertAll(next, chance => chance / total);
     }

@@ -11,14 +11,28 @@ internal sealed class DirectProtocol : PaperProtocol
     public override FidelityCost Cost(Pvm target, Accuracy accuracy, Work work)
     {
         PairSurvey pairs = target.Form.Pairs(work);
-        double logSize = target.Form.LogOutcomes, logEpsilon = Math.Log(accuracy.Epsilon);
+        double logSize = target.Form.LogOutcomes,
+            logEpsilon = Math.Log(accuracy.Epsilon);
         double common = 2 * logSize + Math.Log(Math.Log(1 / accuracy.Delta));
-        return new FidelityCost(target.Name, Protocol, LogExpectedShots(pairs.Squares, square => square - 2 * logSize, square => logSize - square / 2, pairs.LogCount, accuracy), (
-            Support: Spectrum.LogSum(
-                Math.Log(1 + 1 / (accuracy.Epsilon * accuracy.Epsilon * accuracy.Delta)),
-                pairs.LogCount + Math.Log(2 * Math.Log(2 / accuracy.Delta)) - 2 * logEpsilon),
-            Lower: common + pairs.LargestEntropy2 - Math.Log(2) - 2 * logEpsilon,
-            Upper: common + pairs.LargestEntropy0 + Math.Log(4) - 4 * logEpsilon));
+        return new FidelityCost(
+            target.Name,
+            Protocol,
+            LogExpectedShots(
+                pairs.Squares,
+                square => square - 2 * logSize,
+                square => logSize - square / 2,
+                pairs.LogCount,
+                accuracy
+            ),
+            (
+                Support: Spectrum.LogSum(
+                    Math.Log(1 + 1 / (accuracy.Epsilon * accuracy.Epsilon * accuracy.Delta)),
+                    pairs.LogCount + Math.Log(2 * Math.Log(2 / accuracy.Delta)) - 2 * logEpsilon
+                ),
+                Lower: common + pairs.LargestEntropy2 - Math.Log(2) - 2 * logEpsilon,
+                Upper: common + pairs.LargestEntropy0 + Math.Log(4) - 4 * logEpsilon
+            )
+        );
     }
 
     public override IEnumerable<(Term Term, long Count)> Draw(Pvm target, long draws, SeededRandom random, Work work) =>
@@ -33,12 +47,18 @@ internal sealed class DirectProtocol : PaperProtocol
         return outcome => outcome == term.Outcome ? score : 0;
     }
 
-    public override double LogScale(Pvm target, Term term, Work work) => target.Form.LogOutcomes - Math.Log(Math.Abs(Coefficient(target, term, work)));
+    public override double LogScale(Pvm target, Term term, Work work) =>
+        target.Form.LogOutcomes - Math.Log(Math.Abs(Coefficient(target, term, work)));
 
     public override double LogLeastScale(Pvm target) => target.Form.LogOutcomes;
 
     public override double LogMostScale(Pvm target, Work work) =>
-        target.Form.LogOutcomes - (target.Form.Pairs(work).Squares?.Levels[0].LogValue / 2 ?? target.Parts.Count * Math.Log(PauliTransform.Zero));
+        target.Form.LogOutcomes
+        - (
+            target.Form.Pairs(work).Squares?.Levels[0].LogValue / 2
+            ?? target.Parts.Count * Math.Log(PauliTransform.Zero)
+        );
 
-    private static double Coefficient(Pvm target, Term term, Work work) => target.Form.Coefficient(term.Pauli!, work)(term.Outcome!);
+    private static double Coefficient(Pvm target, Term term, Work work) =>
+        target.Form.Coefficient(term.Pauli!, work)(term.Outcome!);
 }

@@ -15,16 +15,27 @@ public abstract class CountReaderTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected static CountOptions Prepared(params string[] preparations) => new() { Settings = [.. preparations.Select(text => (text, (long?)null))] };
+    private protected static CountOptions Prepared(params string[] preparations) =>
+        new() { Settings = [.. preparations.Select(text => (text, (long?)null))] };
 
-    private protected string Read(string text, CountOptions? options = null) => ReadFiles([Folder.Write("counts.txt", text)], options);
+    private protected string Read(string text, CountOptions? options = null) =>
+        ReadFiles([Folder.Write("counts.txt", text)], options);
 
-    private protected string ReadFiles(IReadOnlyList<string> paths, CountOptions? options = null) => string.Join("; ",
-        Rows(paths, options).GroupBy(row => row.Preparation, (preparation, rows) =>
-            $"{preparation} {string.Join(" ", rows.Select(row => $"{row.Outcome}={row.Shots}").Order(StringComparer.Ordinal))}"));
+    private protected string ReadFiles(IReadOnlyList<string> paths, CountOptions? options = null) =>
+        string.Join(
+            "; ",
+            Rows(paths, options)
+                .GroupBy(
+                    row => row.Preparation,
+                    (preparation, rows) =>
+                        $"{preparation} "
+                        + $"{string.Join(" ", rows.Select(row => $"{row.Outcome}={row.Shots}").Order(StringComparer.Ordinal))}"
+                )
+        );
 
     private protected IReadOnlyList<CountRow> Rows(IReadOnlyList<string> paths, CountOptions? options = null) =>
         CountFiles.Read(paths, options ?? new(), Warnings.Add, CancellationToken.None);
 
-    private protected void Warned(string fragment) => Assert.Contains(fragment, Assert.Single(Warnings), StringComparison.Ordinal);
+    private protected void Warned(string fragment) =>
+        Assert.Contains(fragment, Assert.Single(Warnings), StringComparison.Ordinal);
 }

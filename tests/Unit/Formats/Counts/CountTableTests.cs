@@ -12,11 +12,23 @@ public class CountTableTests : CountReaderTest
     [Theory]
     [InlineData(Header + "X+Z-,01,1234\nX+Z-,10,7\nZ+Y+,00,5")]
     [InlineData(Header + "X+Z-,01,1000\nZ+Y+,00,5\nx+ z-,10,7\nDV,01,234\nZ+Y+,11,0\n")]
-    [InlineData("#TYPE QFidelity.CountRow\r\n\"Preparation\",\"Outcome\",\"Shots\"\r\n\"X+Z-\",\"01\",\"1234\"\r\n\"X+Z-\",\"10\",\"7\"\r\n\"Z+Y+\",\"00\",\"5\"\r\n")]
-    [InlineData("sep=;\nLauf 3, März;;\n;;\nPräparation;Ergebnis;Anzahl\nX+Z-;1;1.234\n;;\nX+Z-;10;7\nZ+Y+;0;5,0\nSumme;;1.246\n")]
+    [InlineData(
+        "#TYPE "
+            + "QFidelity.CountRow\r\n\"Preparation\",\"Outcome\",\"Shots\"\r\n\"X+Z-\",\"01\",\"1234\"\r\n\"X+Z-\",\"10\",\"7\"\r\n\"Z+Y+\",\"00\",\"5\"\r\n"
+    )]
+    [InlineData(
+        "sep=;\nLauf 3, "
+            + "März;;\n;;\nPräparation;Ergebnis;Anzahl\nX+Z-;1;1.234\n;;\nX+Z-;10;7\nZ+Y+;0;5,0\nSumme;;1.246\n"
+    )]
     [InlineData("COUNT,Input state,BitString,\r\"1,234\",+1,=\"01\",\r7,+1,1 0,\r\r5.0,0r,'00,\r")]
-    [InlineData("prep\toutcome\tcounts\nX+Z-\t01\t1,234\n# retuned, then carried on\nX+Z-\t10\t7\nprep\toutcome\tcounts\nZ+Y+\t00\t5\n")]
-    [InlineData(" Preparation , Outcome , Count , Shots , Note\nX+Z-, \"01\" , 1234 , 1241 ,\"two\nlines\"\nX+Z-,10,7,1241,5\" lens\nZ+Y+,00,5,5\n")]
+    [InlineData(
+        "prep\toutcome\tcounts\nX+Z-\t01\t1,234\n# retuned, then carried "
+            + "on\nX+Z-\t10\t7\nprep\toutcome\tcounts\nZ+Y+\t00\t5\n"
+    )]
+    [InlineData(
+        " Preparation , Outcome , Count , Shots , Note\nX+Z-, \"01\" , 1234 , 1241 "
+            + ",\"two\nlines\"\nX+Z-,10,7,1241,5\" lens\nZ+Y+,00,5,5\n"
+    )]
     [InlineData("Id,Preparation,Shots,00,01,10,11\n1,X+Z-,1241,0,1234,7,\n2,Z+Y+,5,5,0,0,0\n")]
     [InlineData("State;0;1;10;11;Total\nD V;0;1 234;7;0;1241\nH R;5;;;;5\n")]
     [InlineData(",n_10,n_01,n_00\nX+Z-,7,1234,0\nZ+Y+,0,0,5\n")]
@@ -32,14 +44,19 @@ public class CountTableTests : CountReaderTest
         const string text = "Präparation;Outcome;Shots\r\nX+Z-;01;1.234\r\nX+Z-;10;7\r\nZ+Y+;00;5\r\n";
         CultureInfo.CurrentCulture = new CultureInfo("de-DE");
         foreach (var encoding in new[] { Encoding.Unicode, Encoding.Latin1, Encoding.UTF8 })
-            Assert.Equal(Expected, ReadFiles([Folder.Write("a.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)])]));
+            Assert.Equal(
+                Expected,
+                ReadFiles([Folder.Write("a.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)])])
+            );
     }
 
     [Fact]
-    public void A_table_without_preparations_is_one_circuit() => Assert.Equal("Y- 0=4 1=2", Read("Outcome,Count\n0,4\n1,2\n", Prepared("l")));
+    public void A_table_without_preparations_is_one_circuit() =>
+        Assert.Equal("Y- 0=4 1=2", Read("Outcome,Count\n0,4\n1,2\n", Prepared("l")));
 
     [Fact]
-    public void Grouping_may_start_at_five_digits() => Assert.Equal("X+ 0=13000 1=1200; X- 1=5", Read("Preparation;0;1\nX+;13.000;1200\nX-;0;5\n"));
+    public void Grouping_may_start_at_five_digits() =>
+        Assert.Equal("X+ 0=13000 1=1200; X- 1=5", Read("Preparation;0;1\nX+;13.000;1200\nX-;0;5\n"));
 
     [Theory]
     [InlineData("1 10 110", null, BitOrder.Qubit0First, "001=1 010=1 110=1")]
@@ -58,7 +75,12 @@ public class CountTableTests : CountReaderTest
     [InlineData("01 110", null, "every bit")]
     [InlineData("0 1100000000000000", 16, "15 digits")]
     public void Lost_zeros_are_never_guessed(string outcomes, int? bits, string advice) =>
-        Refusal.Of(ErrorId.InvalidFile, () => Read(OneShotEach(outcomes), new() { OutcomeBits = bits }), "line 2", advice);
+        Refusal.Of(
+            ErrorId.InvalidFile,
+            () => Read(OneShotEach(outcomes), new() { OutcomeBits = bits }),
+            "line 2",
+            advice
+        );
 
     [Theory]
     [InlineData("", ErrorId.InvalidFile, "no header")]
@@ -85,7 +107,8 @@ public class CountTableTests : CountReaderTest
     [InlineData("Preparation,0,1,2,3\nX+X+,1,1,1,1\n", ErrorId.InvalidFile, "'2'")]
     [InlineData("Preparation,0,1,0,1\nX+,1,1,1,1\n", ErrorId.InvalidFile, "same outcome")]
     [InlineData("Preparation,00,01,10,11\nX+X+,1,1", ErrorId.InvalidFile, "complete")]
-    public void What_could_be_misread_is_refused(string text, ErrorId id, string fragment) => Refusal.Of(id, () => Read(text), "counts.txt", fragment);
+    public void What_could_be_misread_is_refused(string text, ErrorId id, string fragment) =>
+        Refusal.Of(id, () => Read(text), "counts.txt", fragment);
 
     [Fact]
     public void An_unknown_column_is_named()
@@ -95,19 +118,31 @@ public class CountTableTests : CountReaderTest
     }
 
     [Fact]
-    public void An_endless_row_is_refused() => Refusal.Of(ErrorId.LimitExceeded, () => Read(Header + new string(',', 2 * Limits.LineLength)), "one row");
+    public void An_endless_row_is_refused() =>
+        Refusal.Of(ErrorId.LimitExceeded, () => Read(Header + new string(',', 2 * Limits.LineLength)), "one row");
 
     [Fact]
-    public void Reading_can_be_stopped() => Assert.Throws<OperationCanceledException>(
-        () => CountFiles.Read([Folder.Write("a.csv", Header + "X+,0,1")], new(), Warnings.Add, new CancellationToken(canceled: true)));
+    public void Reading_can_be_stopped() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            CountFiles.Read(
+                [Folder.Write("a.csv", Header + "X+,0,1")],
+                new(),
+                Warnings.Add,
+                new CancellationToken(canceled: true)
+            )
+        );
 
     [SkippableFact]
     public void Hardware_counts_hold_ten_thousand_shots_for_each_of_64_inputs()
     {
         var rows = Rows([Repository.Shared("data/hardware/cczs-0-xxx.csv")]);
         Assert.Equal(new CountRow("Z+Z+Z+", "001", 1148), rows[1]);
-        Assert.Equal(Enumerable.Repeat(10_000L, 64), rows.GroupBy(row => row.Preparation, (_, group) => group.Sum(row => row.Shots)));
+        Assert.Equal(
+            Enumerable.Repeat(10_000L, 64),
+            rows.GroupBy(row => row.Preparation, (_, group) => group.Sum(row => row.Shots))
+        );
     }
 
-    private static string OneShotEach(string outcomes) => Header + string.Concat(outcomes.Split(' ').Select(outcome => $"Z+Z+Z+,{outcome},1\n"));
+    private static string OneShotEach(string outcomes) =>
+        Header + string.Concat(outcomes.Split(' ').Select(outcome => $"Z+Z+Z+,{outcome},1\n"));
 }

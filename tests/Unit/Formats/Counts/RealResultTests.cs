@@ -11,8 +11,22 @@ public class RealResultTests : CountReaderTest
     public void Braket_columns_follow_the_measured_qubits()
     {
         Assert.Equal("Z- 0=1 1=99", ReadFiles(Shared("braket-garnet_x_1q"), Prepared("1")));
-        Assert.Contains("00100=93", ReadFiles(Shared("braket-garnet_x_on_first_of_5"), Prepared("00100")), StringComparison.Ordinal);
-        Assert.Contains("10000=93", ReadFiles(Shared("braket-garnet_x_on_first_of_5"), Prepared("00100") with { MeasuredQubits = [3, 4, 5, 2, 1] }), StringComparison.Ordinal);
+        Assert.Contains(
+            "00100=93",
+            ReadFiles(Shared("braket-garnet_x_on_first_of_5"), Prepared("00100")),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "10000=93",
+            ReadFiles(
+                Shared("braket-garnet_x_on_first_of_5"),
+                Prepared("00100") with
+                {
+                    MeasuredQubits = [3, 4, 5, 2, 1],
+                }
+            ),
+            StringComparison.Ordinal
+        );
         Warned("3,4,5,2,1");
     }
 
@@ -27,7 +41,10 @@ public class RealResultTests : CountReaderTest
     public void Qiskit_calibration_circuits_peak_where_they_were_prepared()
     {
         var rows = Rows(Shared("qiskit-result_to_dict_cal_3q"), Prepared("000", "010", "101", "111"));
-        Assert.Equal(["000", "010", "101", "111"], rows.GroupBy(row => row.Preparation, (_, group) => group.MaxBy(row => row.Shots)!.Outcome));
+        Assert.Equal(
+            ["000", "010", "101", "111"],
+            rows.GroupBy(row => row.Preparation, (_, group) => group.MaxBy(row => row.Shots)!.Outcome)
+        );
         Assert.Contains(new CountRow("Z+Z+Z+", "001", 127), rows);
     }
 
@@ -36,7 +53,11 @@ public class RealResultTests : CountReaderTest
     {
         var path = Shared("qiskit-counts_and_mitigated_quasi_counts");
         Refusal.Of(ErrorId.InvalidFile, () => Rows(path, Prepared("000")), "no known kind", "raw counts");
-        Refusal.Of(ErrorId.InvalidCounts, () => Read(First(path[0]).GetProperty("results_pseudo_inverse").GetRawText(), Prepared("000")), "Mitigated");
+        Refusal.Of(
+            ErrorId.InvalidCounts,
+            () => Read(First(path[0]).GetProperty("results_pseudo_inverse").GetRawText(), Prepared("000")),
+            "Mitigated"
+        );
     }
 
     [SkippableTheory]
@@ -44,13 +65,21 @@ public class RealResultTests : CountReaderTest
     [InlineData("cirq-ResultDict")]
     [InlineData("cirq-Result_legacy")]
     public void Cirq_packs_shots_without_padding(string name) =>
-        Assert.Equal("Z+Z+Z+Z+Z+ 01100=1 10101=1 11010=1", Read(First(Shared(name)[0]).GetRawText(), Prepared("00000")));
+        Assert.Equal(
+            "Z+Z+Z+Z+Z+ 01100=1 10101=1 11010=1",
+            Read(First(Shared(name)[0]).GetRawText(), Prepared("00000"))
+        );
 
     [SkippableTheory]
     [InlineData("cirq-ResultDict")]
     [InlineData("cirq-Result_legacy")]
     public void Cirq_qudits_are_refused(string name) =>
-        Refusal.Of(ErrorId.InvalidFile, () => Rows(Shared(name), Prepared([.. Enumerable.Repeat("00000", 11)])), "[2]", "not binary");
+        Refusal.Of(
+            ErrorId.InvalidFile,
+            () => Rows(Shared(name), Prepared([.. Enumerable.Repeat("00000", 11)])),
+            "[2]",
+            "not binary"
+        );
 
     [SkippableTheory]
     [InlineData("constructed-pytket_counts", null)]
@@ -68,19 +97,27 @@ public class RealResultTests : CountReaderTest
     [InlineData(2, "Z+Z+Z+ 0010000001=1 1000000001=6 1100000001=3")]
     public void Sampler_registers_join_in_order(int result, string expected)
     {
-        var pub = First(Shared("constructed-samplerv2_runtimeencoder")[0]).GetProperty("__value__").GetProperty("pub_results")[result];
+        var pub = First(Shared("constructed-samplerv2_runtimeencoder")[0])
+            .GetProperty("__value__")
+            .GetProperty("pub_results")[result];
         Assert.Equal(expected, Read(pub.GetRawText(), Prepared("000")));
     }
 
     [SkippableFact]
-    public void Sampler_results_of_different_widths_are_read_side_by_side() => Assert.Equal(
-        "Z+Z+Z+ 001=1 100=6 110=3; Z+Z+Z- 001=1 100=6 110=3; Z+Z+Z+Z+Z+Z+Z+Z+Z+Z+ 0010000001=1 1000000001=6 1100000001=3",
-        ReadFiles(Shared("constructed-samplerv2_runtimeencoder"), Prepared("000", "001", "0000000000")));
+    public void Sampler_results_of_different_widths_are_read_side_by_side() =>
+        Assert.Equal(
+            "Z+Z+Z+ 001=1 100=6 110=3; Z+Z+Z- 001=1 100=6 110=3; Z+Z+Z+Z+Z+Z+Z+Z+Z+Z+ 0010000001=1 1000000001=6 "
+                + "1100000001=3",
+            ReadFiles(Shared("constructed-samplerv2_runtimeencoder"), Prepared("000", "001", "0000000000"))
+        );
 
     [SkippableFact]
     public void IonQ_leaves_out_an_unmeasured_qubit()
     {
-        Assert.Equal("Z+Z+Z+ 000=50 111=50", ReadFiles(Shared("ionq-azure_ionq_histogram"), Prepared("000") with { Shots = 100 }));
+        Assert.Equal(
+            "Z+Z+Z+ 000=50 111=50",
+            ReadFiles(Shared("ionq-azure_ionq_histogram"), Prepared("000") with { Shots = 100 })
+        );
         Warned("past qubit 2");
     }
 

@@ -30,7 +30,13 @@ public sealed class PlanFolderTests : IDisposable
     public void A_plan_without_circuits_leaves_none_of_the_last_one()
     {
         Write("table");
-        PlanFolder.Write(Planner.Plan(Catalogue.Random(1, 1, Work.Silent), new(), Work.Silent), Run, 3, overwrite: true, Work.Silent);
+        PlanFolder.Write(
+            Planner.Plan(Catalogue.Random(1, 1, Work.Silent), new(), Work.Silent),
+            Run,
+            3,
+            overwrite: true,
+            Work.Silent
+        );
         Assert.Equal(["plan.json", "settings.csv"], Names(Run));
     }
 
@@ -50,7 +56,11 @@ public sealed class PlanFolderTests : IDisposable
             Write("global");
         using var stop = new CancellationTokenSource();
         var work = new Work(_ => { }, (_, _) => stop.Cancel(), stop.Token);
-        AssertUnchanged(() => Assert.Throws<OperationCanceledException>(() => PlanFolder.Write(SamplePlans.Of("table"), Run, 3, overwrite: true, work)));
+        AssertUnchanged(() =>
+            Assert.Throws<OperationCanceledException>(() =>
+                PlanFolder.Write(SamplePlans.Of("table"), Run, 3, overwrite: true, work)
+            )
+        );
     }
 
     [Fact]
@@ -68,7 +78,13 @@ public sealed class PlanFolderTests : IDisposable
         AssertUnchanged(() => Refusal.Of(ErrorId.WriteFailed, () => Write("table", overwrite: true), "is a file"));
     }
 
-    private static string[] Names(string path) => [.. Directory.EnumerateFileSystemEntries(path).Select(entry => Path.GetFileName(entry)).Order(StringComparer.Ordinal)];
+    private static string[] Names(string path) =>
+        [
+            .. Directory
+                .EnumerateFileSystemEntries(path)
+                .Select(entry => Path.GetFileName(entry))
+                .Order(StringComparer.Ordinal),
+        ];
 
     private FidelityPlan Write(string kind, bool overwrite = false)
     {
@@ -83,7 +99,9 @@ public sealed class PlanFolderTests : IDisposable
         action();
         Assert.Equal(before, Contents());
 
-        Dictionary<string, string> Contents() => Directory.EnumerateFileSystemEntries(_folder.Root, "*", SearchOption.AllDirectories)
-            .ToDictionary(entry => entry, entry => File.Exists(entry) ? File.ReadAllText(entry) : "");
+        Dictionary<string, string> Contents() =>
+            Directory
+                .EnumerateFileSystemEntries(_folder.Root, "*", SearchOption.AllDirectories)
+                .ToDictionary(entry => entry, entry => File.Exists(entry) ? File.ReadAllText(entry) : "");
     }
 }

@@ -17,7 +17,10 @@ public class PlanJsonTests
         FidelityPlan copy = StoredJson.Parse(text, PlanJson.Read);
 
         Assert.Equal(text, PlanJson.Write(copy, Work.Silent).ToJsonString());
-        Assert.Equal(plan.Settings.Select(setting => (setting.Id, setting.Preparation, setting.Shots)), copy.Settings.Select(setting => (setting.Id, setting.Preparation, setting.Shots)));
+        Assert.Equal(
+            plan.Settings.Select(setting => (setting.Id, setting.Preparation, setting.Shots)),
+            copy.Settings.Select(setting => (setting.Id, setting.Preparation, setting.Shots))
+        );
         var counts = SamplePlans.Counts(plan);
         Assert.Equal(plan.Score(counts).Interval, copy.Score(counts).Interval);
         if (plan.Protocol != nameof(Protocol.Global))
@@ -27,8 +30,19 @@ public class PlanJsonTests
     [Fact]
     public void The_samples_reach_every_design_and_way_of_scoring()
     {
-        Type[] reached = [.. ((IEnumerable<object[]>)Kinds).Select(row => Of((string)row[0]).Scoring).SelectMany(scoring => new[] { scoring.GetType(), (scoring as DrawScoring)?.Design.GetType() }).OfType<Type>()];
-        Assert.Empty(typeof(Design).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Design)) || type.IsSubclassOf(typeof(Scoring))).Except(reached));
+        Type[] reached =
+        [
+            .. ((IEnumerable<object[]>)Kinds)
+                .Select(row => Of((string)row[0]).Scoring)
+                .SelectMany(scoring => new[] { scoring.GetType(), (scoring as DrawScoring)?.Design.GetType() })
+                .OfType<Type>(),
+        ];
+        Assert.Empty(
+            typeof(Design)
+                .Assembly.GetTypes()
+                .Where(type => type.IsSubclassOf(typeof(Design)) || type.IsSubclassOf(typeof(Scoring)))
+                .Except(reached)
+        );
     }
 
     [Theory]
@@ -52,7 +66,8 @@ public class PlanJsonTests
     }
 
     [Fact]
-    public void A_newer_version_is_refused() => Refusal.Of(ErrorId.InvalidFile, () => Edited("version", "2"), "Update QFidelity");
+    public void A_newer_version_is_refused() =>
+        Refusal.Of(ErrorId.InvalidFile, () => Edited("version", "2"), "Update QFidelity");
 
     private static FidelityPlan Edited(string path, string value)
     {

@@ -17,7 +17,13 @@ internal static class SamplePlans
         ["drawn table"] = (Catalogue.Bell, Coarse with { Shots = 240, MaxSettings = 5 }),
         ["drawn stabilizer"] = (() => Catalogue.Ghz(8), Coarse with { Shots = 30 }),
         ["drawn axis"] = (() => Catalogue.Random(5, 1, Work.Silent), Coarse with { Shots = 10 }),
-        ["drawn product"] = (() => Catalogue.Join([Catalogue.Ejm(0.5), Catalogue.Bell(), Catalogue.Ejm(1)]), Coarse with { Shots = 30 }),
+        ["drawn product"] = (
+            () => Catalogue.Join([Catalogue.Ejm(0.5), Catalogue.Bell(), Catalogue.Ejm(1)]),
+            Coarse with
+            {
+                Shots = 30,
+            }
+        ),
         ["efficient"] = (() => Catalogue.Ejm(0), Coarse with { Protocol = Protocol.Efficient }),
         ["direct"] = (Catalogue.Bell, Coarse with { Protocol = Protocol.Direct }),
         ["global"] = (Catalogue.Bell, Coarse with { Protocol = Protocol.Global }),
@@ -26,7 +32,14 @@ internal static class SamplePlans
 
     public static TheoryData<string> Kinds => [.. Recipes.Keys];
 
-    public static FidelityPlan Of(string kind) => Planner.Plan(Recipes[kind].Target(), Recipes[kind].Options, Work.Silent);
+    public static FidelityPlan Of(string kind) =>
+        Planner.Plan(Recipes[kind].Target(), Recipes[kind].Options, Work.Silent);
 
-    public static CountSet Counts(FidelityPlan plan) => Estimator.Ask(new SimulatedDevice(plan.Pvm, new() { Depolarizing = 0.2 }, Work.Silent), plan.Settings, 1, Work.Silent);
+    public static CountSet Counts(FidelityPlan plan) =>
+        Estimator.Ask(
+            new SimulatedDevice(plan.Pvm, new() { Depolarizing = 0.2 }, Work.Silent),
+            plan.Settings,
+            1,
+            Work.Silent
+        );
 }

@@ -15,7 +15,8 @@ public class AngleTextTests
     [InlineData("2**3**2", 512)]
     [InlineData("2**-1*(1+3)", 2)]
     [InlineData("arccos(0) + ln(euler)", Math.PI / 2 + 1)]
-    public void An_angle_is_read_as_typed(string text, double expected) => Assert.Equal(expected, AngleText.Parse(text), 1e-14);
+    public void An_angle_is_read_as_typed(string text, double expected) =>
+        Assert.Equal(expected, AngleText.Parse(text), 1e-14);
 
     [Theory]
     [InlineData("")]
@@ -26,5 +27,6 @@ public class AngleTextTests
     [InlineData("NaN")]
     [InlineData("1/0")]
     [InlineData("(1")]
-    public void Anything_else_is_refused(string text) => Refusal.Of(ErrorId.InvalidArgument, () => AngleText.Parse(text), $"'{text}' is not an angle");
+    public void Anything_else_is_refused(string text) =>
+        Refusal.Of(ErrorId.InvalidArgument, () => AngleText.Parse(text), $"'{text}' is not an angle");
 }

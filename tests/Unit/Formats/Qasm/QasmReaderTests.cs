@@ -9,18 +9,35 @@ namespace QFidelity.Tests.Formats.Qasm;
 
 public class QasmReaderTests
 {
-    private const string Bell = "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[2]; creg c[2]; cx q[0], q[1]; h q[0]; measure q -> c;";
+    private const string Bell =
+        "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[2]; creg c[2]; cx q[0], q[1]; h q[0]; measure q -> c;";
 
     [Theory]
     [InlineData("qubit[2] q; bit[2] b; cnot q[0], q[1]; h q[0]; b[0] = measure q[0]; b[1] = measure q[1];")]
-    [InlineData("OPENQASM 3.0;\nbit[2] b;\n#pragma braket verbatim\nbox{\ncnot $3, $7;\nh $3;\n}\nb[0] = measure $3;\nb[1] = measure $7;")]
-    [InlineData("OPENQASM 3; include 'stdgates.inc'; qubit a; qubit b; ctrl @ x a, b; U(π/2, 0, π) a; bit c = measure a; output bit d; d = measure b;")]
+    [InlineData(
+        "OPENQASM 3.0;\nbit[2] b;\n#pragma braket verbatim\nbox{\ncnot $3, $7;\nh $3;\n}\nb[0] = measure $3;\nb[1] "
+            + "= measure $7;"
+    )]
+    [InlineData(
+        "OPENQASM 3; include 'stdgates.inc'; qubit a; qubit b; ctrl @ x a, b; U(π/2, 0, π) a; bit c = measure a; "
+            + "output bit d; d = measure b;"
+    )]
     [InlineData("qreg q[127]; reset q; barrier q; delay[100dt] q[5]; CX q[40], q[41]; delay[0.5 us] q; h q[40];")]
     [InlineData("opaque delay(t) a; qreg q[2]; delay(100.0) q[0]; cx q[0], q[1]; u2(0, pi) q[0]; barrier;")]
-    [InlineData("const int n = 2; const float[64] half = tau / 4; qubit[n] q; cx q[0], q[-1]; u(half, 0, 2 * half) q[n - 2];")]
-    [InlineData("qubit[5] r; let q = r[{1}] ++ r[3:4]; bit[2] c = \"00\"; cx q[0], q[1]; h r[1]; c[:] = measure r[1:2:3];")]
-    [InlineData("/* one\n two */ qubit[2] q; // three\r@note four\r\nstretch s; duration d = 2 * 10ns; box[d] { cx q[0], q[1]; }; h() q[0];")]
-    [InlineData("gate Bell_θ(θ) _a, _b { cx _a, _b; barrier _a; ry(-θ) _a; x _a; z _a; x _a; z _a; z _a; } qubit[2] q; Bell_θ(pi / 2) q[0], q[1];")]
+    [InlineData(
+        "const int n = 2; const float[64] half = tau / 4; qubit[n] q; cx q[0], q[-1]; u(half, 0, 2 * half) q[n - 2];"
+    )]
+    [InlineData(
+        "qubit[5] r; let q = r[{1}] ++ r[3:4]; bit[2] c = \"00\"; cx q[0], q[1]; h r[1]; c[:] = measure r[1:2:3];"
+    )]
+    [InlineData(
+        "/* one\n two */ qubit[2] q; // three\r@note four\r\nstretch s; duration d = 2 * 10ns; "
+            + "box[d] { cx q[0], q[1]; }; h() q[0];"
+    )]
+    [InlineData(
+        "gate Bell_θ(θ) _a, _b { cx _a, _b; barrier _a; ry(-θ) _a; x _a; z _a; x _a; z _a; z _a; } qubit[2] q; "
+            + "Bell_θ(pi / 2) q[0], q[1];"
+    )]
     [InlineData("gate g(a) b, c { cx b, c; } gate g(x) y,z{cx y,z;} qubit[2] q; g(1) q[0], q[1]; h q[0]; measure q;")]
     public void Each_dialect_gives_the_Bell_measurement(string text)
     {
@@ -37,14 +54,19 @@ public class QasmReaderTests
     [InlineData("gate sx c { y c; } sx a[0];", "y a[0];")]
     [InlineData("negctrl @ ctrl @ x a[0], a[1], b[0];", "x a[0]; ccx a[0], a[1], b[0]; x a[0];")]
     [InlineData("gate g c { gphase(0.3); } ctrl @ g a[0], a[1];", "p(0.3) a[0]; id a[1];")]
-    [InlineData("const float t = 1; gate f(t) c { rx(t) c; } gate g(u) c { f(u + t) c; } g(2) a[0]; g(3) a[1];", "rx(3) a[0]; rx(4) a[1];")]
+    [InlineData(
+        "const float t = 1; gate f(t) c { rx(t) c; } gate g(u) c { f(u + t) c; } g(2) a[0]; g(3) a[1];",
+        "rx(3) a[0]; rx(4) a[1];"
+    )]
     public void Shorthand_means_what_it_stands_for(string shorthand, string longhand) =>
         AssertSame(Read("qreg a[2]; qreg b[2];" + longhand), Read("qreg a[2]; qreg b[2];" + shorthand));
 
     [Fact]
     public void Outcome_bits_are_the_written_ones_in_declaration_order()
     {
-        Circuit circuit = Read("qreg a[3]; creg idle[2]; creg m[3]; qreg b[2]; cx a[2], b[1]; measure a[1] -> m[2]; measure b[1] -> m[0];");
+        Circuit circuit = Read(
+            "qreg a[3]; creg idle[2]; creg m[3]; qreg b[2]; cx a[2], b[1]; measure a[1] -> m[2]; measure b[1] -> m[0];"
+        );
         Assert.Equal([1, 2, 4], circuit.QubitNumbers);
         Assert.Equal([2, 0], circuit.Measured);
         Assert.Equal([2, 4], circuit.ClassicalIndex);
@@ -61,12 +83,21 @@ public class QasmReaderTests
     public void A_file_from_Windows_PowerShell_reads_under_a_foreign_culture()
     {
         using var folder = new TempFolder();
-        string path = folder.Write("a.qasm", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("qubit q;\r\nrx(0.5*π) q;\r\n")]);
+        string path = folder.Write(
+            "a.qasm",
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("qubit q;\r\nrx(0.5*π) q;\r\n")]
+        );
         CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture = new("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." },
+        };
         try
         {
-            Assert.Contains("rx(1.5707963267948966)", QasmWriter.Write(QasmReader.ReadFile(path, CancellationToken.None), 3, []));
+            Assert.Contains(
+                "rx(1.5707963267948966)",
+                QasmWriter.Write(QasmReader.ReadFile(path, CancellationToken.None), 3, [])
+            );
         }
         finally
         {
@@ -107,8 +138,14 @@ public class QasmReaderTests
     public void Real_circuits_that_branch_are_refused_with_the_line(string file, int line)
     {
         string path = Repository.Shared("data/circuits/" + file);
-        Refusal.Of(ErrorId.InvalidTarget, () => QasmReader.ReadFile(path, CancellationToken.None), $"{file}, line {line}:", "'if'");
+        Refusal.Of(
+            ErrorId.InvalidTarget,
+            () => QasmReader.ReadFile(path, CancellationToken.None),
+            $"{file}, line {line}:",
+            "'if'"
+        );
     }
 
-    private static Circuit ReadShared(string file) => QasmReader.ReadFile(Repository.Shared("data/" + file), CancellationToken.None);
+    private static Circuit ReadShared(string file) =>
+        QasmReader.ReadFile(Repository.Shared("data/" + file), CancellationToken.None);
 }

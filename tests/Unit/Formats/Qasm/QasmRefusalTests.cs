@@ -95,7 +95,11 @@ public partial class QasmRefusalTests
     public void A_short_file_cannot_ask_for_endless_work(int levels, string level, string fragment)
     {
         var lines = Enumerable.Range(0, levels).Select(i => string.Format(null, level, i, i + 1));
-        Refusal.Of(ErrorId.LimitExceeded, () => Read($"qubit r0; gate g0(t) a {{ }} {string.Concat(lines)} g{levels}(0) r0;"), fragment);
+        Refusal.Of(
+            ErrorId.LimitExceeded,
+            () => Read($"qubit r0; gate g0(t) a {{ }} {string.Concat(lines)} g{levels}(0) r0;"),
+            fragment
+        );
     }
 
     [Fact]
@@ -105,7 +109,9 @@ public partial class QasmRefusalTests
         static double Angle(string text) => Read($"rx({text}) $0;").Operations[0].Gate.Parameters[0];
         string deep = Repeat("0 + 1 * 1 ** -sin(", Limits.Nesting - 1) + 1 + Repeat(")", Limits.Nesting - 1);
         Assert.Null(OnStackOf(8 << 20, () => Assert.Equal(1, Angle(deep))));
-        Assert.True(OnStackOf(256 << 10, () => Angle(deep)) is null or QFidelityException { Id: ErrorId.LimitExceeded });
+        Assert.True(
+            OnStackOf(256 << 10, () => Angle(deep)) is null or QFidelityException { Id: ErrorId.LimitExceeded }
+        );
         Assert.Equal(20_001, Angle(Repeat("-", 20_000) + Repeat("1 ** ", 20_000) + 1 + Repeat(" + 1", 20_000)));
         Refusal.Of(ErrorId.LimitExceeded, () => Angle(Repeat("(", 20_000)), "brackets");
         Refusal.Of(ErrorId.LimitExceeded, () => Read(Repeat("inv @ ", 20_000) + "x $0;"), "modifiers");
@@ -114,16 +120,25 @@ public partial class QasmRefusalTests
 
     [Fact]
     public void Reading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => QasmReader.Read("h $0;", "test.qasm", new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            QasmReader.Read("h $0;", "test.qasm", new CancellationToken(canceled: true))
+        );
 
     [Fact]
     public void A_mangled_file_is_refused_or_gives_a_circuit_that_can_be_written()
     {
-        string[] words = [.. Words().Matches("""
-            OPENQASM 3.0; include "stdgates.inc"; const int n = 3; qubit[n] q; bit[2] c; let r = q[2:-1:1] ++ q[{0}];
-            gate g(t) a, b { ctrl @ rx(t / 2) a, b; gphase(-t ** 2); } reset q; box { delay[5ns] q; inv @ pow(2) @ g(sin(pi)) r[0], r[1]; }
-            negctrl(2) @ pow(0.5) @ x q[0], q[1], q[2]; barrier q; measure q[0] -> c[1]; c[0] = measure q[1];
-            """).Select(match => match.Value)];
+        string[] words =
+        [
+            .. Words()
+                .Matches(
+                    """
+                    OPENQASM 3.0; include "stdgates.inc"; const int n = 3; qubit[n] q; bit[2] c; let r = q[2:-1:1] ++ q[{0}];
+                    gate g(t) a, b { ctrl @ rx(t / 2) a, b; gphase(-t ** 2); } reset q; box { delay[5ns] q; inv @ pow(2) @ g(sin(pi)) r[0], r[1]; }
+                    negctrl(2) @ pow(0.5) @ x q[0], q[1], q[2]; barrier q; measure q[0] -> c[1]; c[0] = measure q[1];
+                    """
+                )
+                .Select(match => match.Value),
+        ];
         string[] spare = [.. words, .. "$1 $1.5 0 1e308 99999999999 /* // # \" ' \0 \ud800 . ^ _ 😀".Split(' ')];
         var random = new Random(1);
         int read = 0;
