@@ -1,7 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 using QFidelity.Tests.Support;
 
 namespace QFidelity.Benchmarks;

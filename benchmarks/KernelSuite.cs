@@ -7,8 +7,6 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
-using QFidelity.Algebra;
-using QFidelity.Targets;
 
 namespace QFidelity.Benchmarks;
 

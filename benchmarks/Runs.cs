@@ -1,8 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Benchmarks;
 
 /// <summary>Repeated Optimized runs on a simulated device, with the seeds 1, 2, 3 and so on.</summary>

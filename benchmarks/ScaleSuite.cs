@@ -1,10 +1,4 @@
 using System.Diagnostics;
-using QFidelity.Algebra;
-using QFidelity.Estimation;
-using QFidelity.Estimation.Unplanned;
-using QFidelity.Formats.Counts;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 
 namespace QFidelity.Benchmarks;
 

@@ -1,7 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Benchmarks;
 
 /// <summary>

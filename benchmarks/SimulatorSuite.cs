@@ -1,8 +1,4 @@
 using System.Diagnostics;
-using QFidelity.Algebra;
-using QFidelity.Devices;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 using QFidelity.Tests.Support;
 
 namespace QFidelity.Benchmarks;

@@ -1,10 +1,6 @@
 using System.Collections;
 using System.Management.Automation.Runspaces;
 using System.Runtime.ExceptionServices;
-using QFidelity.Devices;
-using QFidelity.Formats.Counts;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 
 namespace QFidelity.Cmdlets;
 

@@ -1,6 +1,3 @@
-using QFidelity.Formats.Plans;
-using QFidelity.Protocols;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Writes a plan to a folder, with a runnable OpenQASM file for each setting.</summary>

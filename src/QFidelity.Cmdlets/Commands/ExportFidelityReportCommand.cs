@@ -1,7 +1,3 @@
-using QFidelity.Estimation;
-using QFidelity.Formats;
-using QFidelity.Reports;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Writes estimates as one HTML page with charts.</summary>

@@ -1,6 +1,3 @@
-using QFidelity.Formats;
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Stores a target as JSON that Import-Pvm reads back exactly.</summary>

@@ -1,6 +1,3 @@
-using QFidelity.Estimation;
-using QFidelity.Estimation.Diagnosis;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Shows which outcomes a device mistakes for which, from the counts that an estimate already holds.</summary>
@@ -24,5 +21,5 @@ public sealed class GetConfusionMatrixCommand : QFidelityCommand
     public FidelityEstimate Estimate { get; set; } = null!;
 
     private protected override void Process() =>
-        WriteObject(Diagnosis.Confusion(Estimate, Work), enumerateCollection: true);
+        WriteObject(Diagnoser.Confusion(Estimate, Work), enumerateCollection: true);
 }

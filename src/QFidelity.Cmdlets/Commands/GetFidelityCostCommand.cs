@@ -1,12 +1,10 @@
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Gives the shots that each protocol should take for a target, before any is spent.</summary>
 /// <remarks>
-/// For the paper's protocols ExpectedShots is the exact mean, beside the paper's bounds from the support and from the entropy.
-/// Optimized stops by itself, so its figure is that of a typical run on a device with depolarizing noise 0.1; a better device takes fewer.
+/// For the paper's protocols ExpectedShots is the exact mean, beside the paper's bounds from the support and from the
+/// entropy. Optimized stops by itself, so its figure is that of a typical run on a device with depolarizing noise 0.1;
+/// a better device takes fewer.
 /// </remarks>
 /// <example><code>New-Pvm Ejm -Theta pi/3 | Get-FidelityCost</code>Every protocol, for plus or minus 0.01 at 95%.</example>
 /// <example><code>Get-FidelityCost (New-Pvm Bell) -Protocol Efficient -Epsilon 0.05 -Delta 0.05 | Format-List</code>The paper's 8,000 shots, with its bounds.</example>

@@ -1,6 +1,3 @@
-using QFidelity.Estimation;
-using QFidelity.Estimation.Diagnosis;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>
@@ -31,5 +28,5 @@ public sealed class GetPauliRetentionCommand : QFidelityCommand
     public int? Top { get; set; }
 
     private protected override void Process() =>
-        WriteObject(Diagnosis.Retention(Estimate, Work, Top), enumerateCollection: true);
+        WriteObject(Diagnoser.Retention(Estimate, Work, Top), enumerateCollection: true);
 }

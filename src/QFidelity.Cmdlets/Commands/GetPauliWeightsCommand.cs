@@ -1,5 +1,3 @@
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Lists the Pauli strings that a target is made of, heaviest first.</summary>

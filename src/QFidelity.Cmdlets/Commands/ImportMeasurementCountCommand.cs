@@ -1,6 +1,3 @@
-using QFidelity.Formats.Counts;
-using QFidelity.Protocols;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Reads counts from a table or from an SDK's result files.</summary>

@@ -1,14 +1,11 @@
-using QFidelity.Formats;
-using QFidelity.Formats.Matrices;
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Reads a target from an OpenQASM circuit, a matrix, or a file written by Export-Pvm.</summary>
 /// <remarks>
-/// <para>A circuit in OpenQASM 2 or 3 holds gates and then measurements, and the target is the measurement that it performs.
-/// Its qubits are numbered in declaration order, leaving out those never used.</para>
-/// <para>A matrix comes as .npy, .csv or .json. It needs -Layout unless its rows, its columns and its reading as a unitary are the same measurement.</para>
+/// <para>A circuit in OpenQASM 2 or 3 holds gates and then measurements, and the target is the measurement that it
+/// performs. Its qubits are numbered in declaration order, leaving out those never used.</para>
+/// <para>A matrix comes as .npy, .csv or .json. It needs -Layout unless its rows, its columns and its reading as a
+/// unitary are the same measurement.</para>
 /// </remarks>
 /// <example><code>Import-Pvm ./bell.qasm</code>The measurement that a circuit performs, named after its file.</example>
 /// <example><code>Import-Pvm ./parity.qasm -Ancilla 2 -Label 'ZZ check'</code>A parity check whose third qubit starts in |0> and is not an input.</example>
@@ -18,20 +15,31 @@ namespace QFidelity.Cmdlets;
 [OutputType(typeof(Pvm))]
 public sealed class ImportPvmCommand : ImportCommand
 {
-    /// <summary>For a circuit, the qubits that start in |0> and are not inputs. They are counted from 0 among the qubits that it uses.</summary>
+    /// <summary>
+    /// For a circuit, the qubits that start in |0> and are not inputs. They are counted from 0 among the qubits that it
+    /// uses.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
     public int[]? Ancilla { get; set; }
 
-    /// <summary>For a matrix: its Rows or its Columns are the states, or it is the Unitary that is applied before every qubit is read.</summary>
+    /// <summary>
+    /// For a matrix: its Rows or its Columns are the states, or it is the Unitary that is applied before every qubit is
+    /// read.
+    /// </summary>
     [Parameter]
     public MatrixLayout? Layout { get; set; }
 
-    /// <summary>For a matrix, which end of an index is qubit 0. The default is Qubit0First, the top bit; Qiskit's matrices are Qubit0Last.</summary>
+    /// <summary>
+    /// For a matrix, which end of an index is qubit 0. The default is Qubit0First, the top bit; Qiskit's matrices are
+    /// Qubit0Last.
+    /// </summary>
     [Parameter]
     public BitOrder? BitOrder { get; set; }
 
-    /// <summary>The name that results give the target. The default is the file's base name, or the stored name.</summary>
+    /// <summary>
+    /// The name that results give the target. The default is the file's base name, or the stored name.
+    /// </summary>
     [Parameter]
     public string? Label { get; set; }
 

@@ -1,8 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Estimates a device's measurement fidelity: plans, runs and scores.</summary>

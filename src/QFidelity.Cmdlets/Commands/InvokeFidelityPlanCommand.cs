@@ -1,7 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Formats;
-using QFidelity.Protocols;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Runs a plan's settings on a device, and gives the counts.</summary>

@@ -1,5 +1,3 @@
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Puts targets side by side as one: their tensor product.</summary>

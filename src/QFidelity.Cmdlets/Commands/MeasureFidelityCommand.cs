@@ -1,9 +1,4 @@
 using System.Collections;
-using QFidelity.Estimation;
-using QFidelity.Estimation.Unplanned;
-using QFidelity.Formats.Counts;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 
 namespace QFidelity.Cmdlets;
 
@@ -102,7 +97,7 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
                 ErrorId.InvalidArgument,
                 "Give -Plan, or -Pvm for counts taken without one."
             );
-        var error = Protocols.PreparationError.From(PreparationError, target.Qubits);
+        var error = Experiments.PreparationError.From(PreparationError, target.Qubits);
         double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
         WriteObject(
             Plan is null

@@ -1,5 +1,3 @@
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Gives the stabilizer Rényi entropy of a target: how far it is from a stabilizer measurement.</summary>

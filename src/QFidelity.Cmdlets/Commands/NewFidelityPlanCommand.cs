@@ -1,6 +1,3 @@
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Makes a fixed list of settings, for a machine that runs them from a queue.</summary>

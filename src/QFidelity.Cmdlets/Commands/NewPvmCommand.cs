@@ -1,5 +1,3 @@
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Makes a target: the projective measurement that a device should perform.</summary>

@@ -1,6 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Formats;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Makes a simulated device that performs a target with known noise.</summary>

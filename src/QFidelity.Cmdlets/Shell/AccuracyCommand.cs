@@ -1,5 +1,3 @@
-using QFidelity.Protocols;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>The base of the cmdlets that take an accuracy, in our words or the paper's.</summary>

@@ -1,8 +1,8 @@
-using QFidelity.Formats.Qasm;
-
 namespace QFidelity.Cmdlets;
 
-/// <summary>Stands in for [InvariantNumber] on a parameter in radians, so that it also takes text such as pi/3.</summary>
+/// <summary>
+/// Stands in for [InvariantNumber] on a parameter in radians, so that it also takes text such as pi/3.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class AngleAttribute : ArgumentTransformationAttribute
 {

@@ -1,9 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Formats;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>The parameters that every cmdlet which estimates on a device has, and their defaults.</summary>
@@ -31,7 +25,7 @@ internal sealed record LiveRun(
             {
                 MaxShots = MaxShots ?? (Device.SimulatedTarget is null ? PlanOptions.DefaultMaxShots : Limits.Shots),
             },
-            Protocols.PreparationError.From(PreparationError, target.Qubits),
+            Experiments.PreparationError.From(PreparationError, target.Qubits),
             threshold,
             Seed,
             CheckpointFile,

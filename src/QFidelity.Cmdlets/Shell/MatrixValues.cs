@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using QFidelity.Formats;
 
 namespace QFidelity.Cmdlets;
 

@@ -1,5 +1,3 @@
-using QFidelity.Protocols;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>The base of the cmdlets that choose settings.</summary>

@@ -2,7 +2,6 @@ using System.Management.Automation.Runspaces;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
-using QFidelity.Formats;
 
 namespace QFidelity.Cmdlets;
 

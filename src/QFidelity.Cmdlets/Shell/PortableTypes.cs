@@ -1,11 +1,5 @@
 using System.ComponentModel;
 using System.Management.Automation.Runspaces;
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Formats;
-using QFidelity.Formats.Plans;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 
 namespace QFidelity.Cmdlets;
 

@@ -1,5 +1,3 @@
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>The base of the cmdlets that work on one target at a time.</summary>

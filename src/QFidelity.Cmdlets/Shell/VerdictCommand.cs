@@ -1,8 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>The base of the cmdlets that hold an estimate, or a live device, against a threshold.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using QFidelity.Algebra;
 
 namespace QFidelity.Circuits;
 

@@ -1,5 +1,3 @@
-using QFidelity.Algebra;
-
 namespace QFidelity.Circuits;
 
 /// <summary>A circuit without ancillas that measures independent commuting generators, one outcome bit each.</summary>
@@ -15,7 +13,8 @@ internal static class CliffordSynthesis
         {
             work.Check();
 
-            // Earlier generators are now Z on their own qubits, so this one holds no X there, and such a qubit is only ever a control.
+            // Earlier generators are now Z on their own qubits, so this one holds no X there, and such a qubit is only
+            // ever a control.
             PauliString pauli = tableau.Row(row);
             int[] flipping = [.. Bits.Ones(pauli.X)];
             int pivot = flipping.Length > 0 ? flipping[0] : Bits.Ones(pauli.Z).First(qubit => !taken[qubit]);

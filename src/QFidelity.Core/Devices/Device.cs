@@ -1,6 +1,3 @@
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Devices;
 
 /// <summary>Something that turns settings into counts. A protocol sees nothing else of it.</summary>

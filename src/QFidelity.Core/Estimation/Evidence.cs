@@ -1,6 +1,3 @@
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Estimation;
 
 /// <summary>What an estimate rests on, kept for diagnosis and reports.</summary>

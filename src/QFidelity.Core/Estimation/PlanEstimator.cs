@@ -1,9 +1,3 @@
-using QFidelity.Algebra;
-using QFidelity.Protocols;
-using QFidelity.Protocols.Designs;
-using QFidelity.Protocols.Paper;
-using QFidelity.Targets;
-
 namespace QFidelity.Estimation;
 
 /// <summary>Scores the counts of a fixed plan, whatever number of shots each setting really had.</summary>

@@ -1,8 +1,4 @@
 using System.Text.RegularExpressions;
-using QFidelity.Circuits;
-using QFidelity.Formats.Matrices;
-using QFidelity.Formats.Qasm;
-using QFidelity.Targets;
 
 namespace QFidelity.Formats;
 

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using QFidelity.Estimation;
 using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;

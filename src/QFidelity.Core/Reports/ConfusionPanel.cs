@@ -2,8 +2,6 @@ using System.Globalization;
 using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Axes;
-using QFidelity.Estimation;
-using QFidelity.Estimation.Diagnosis;
 using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;
@@ -19,7 +17,7 @@ internal static class ConfusionPanel
 
     public static IEnumerable<XElement> Of(FidelityEstimate estimate, Work work)
     {
-        var entries = Diagnosis.Confusion(estimate, work);
+        var entries = Diagnoser.Confusion(estimate, work);
         ConfusionEntry[] known = [.. entries.Where(entry => entry.Probability is not null)];
         if (known.Length == 0)
             return [Tag("p", "These counts give no entry of the confusion matrix.")];

@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Xml.Linq;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;

@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using QFidelity.Estimation;
 using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using QFidelity.Estimation;
 
 namespace QFidelity.Reports;
 

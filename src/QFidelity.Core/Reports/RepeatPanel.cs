@@ -1,8 +1,5 @@
 using System.Text;
 using System.Xml.Linq;
-using QFidelity.Estimation;
-using QFidelity.Formats;
-using QFidelity.Targets;
 using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Xml.Linq;
-using QFidelity.Estimation;
-using QFidelity.Formats;
 using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;

@@ -1,7 +1,4 @@
 using System.Xml.Linq;
-using QFidelity.Estimation;
-using QFidelity.Estimation.Diagnosis;
-using QFidelity.Targets;
 using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;
@@ -15,8 +12,8 @@ internal static class RetentionPanel
     public static IEnumerable<XElement> Of(FidelityEstimate estimate, Work work)
     {
         Pvm target = estimate.Evidence.Target;
-        bool isLarge = target.Parts.Any(part => part.Block is DenseBlock && !Diagnosis.IsSmall(part.Block));
-        var all = Diagnosis.Retention(estimate, work, isLarge ? Rows : null);
+        bool isLarge = target.Parts.Any(part => part.Block is DenseBlock && !Diagnoser.IsSmall(part.Block));
+        var all = Diagnoser.Retention(estimate, work, isLarge ? Rows : null);
         if (all.Count == 0)
             return [Tag("p", "The target has no Pauli string but the identity.")];
 

@@ -1,6 +1,4 @@
 using System.Xml.Linq;
-using QFidelity.Estimation;
-using QFidelity.Targets;
 using static QFidelity.Reports.Html;
 using static QFidelity.Reports.Recorded;
 

@@ -1,6 +1,3 @@
-using QFidelity.Algebra;
-using QFidelity.Circuits;
-
 namespace QFidelity.Targets;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using QFidelity.Algebra;
-using QFidelity.Circuits;
-
 namespace QFidelity.Targets;
 
 /// <summary>A target given by independent commuting generators. Its circuit is synthesised when first needed.</summary>

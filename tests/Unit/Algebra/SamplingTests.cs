@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using QFidelity.Algebra;
 
 namespace QFidelity.Tests.Algebra;
 

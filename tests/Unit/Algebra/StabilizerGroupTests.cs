@@ -1,7 +1,3 @@
-using QFidelity.Algebra;
-using QFidelity.Circuits;
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Algebra;
 
 public class StabilizerGroupTests

@@ -1,6 +1,4 @@
 using System.Numerics;
-using QFidelity.Algebra;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Algebra;
 

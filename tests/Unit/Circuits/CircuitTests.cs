@@ -1,4 +1,3 @@
-using QFidelity.Circuits;
 using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Circuits;

@@ -1,7 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using QFidelity.Algebra;
-using QFidelity.Circuits;
 
 namespace QFidelity.Tests.Circuits;
 

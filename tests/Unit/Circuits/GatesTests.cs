@@ -1,5 +1,4 @@
 using System.Numerics;
-using QFidelity.Circuits;
 using static System.Math;
 using static QFidelity.Tests.Support.BruteForce;
 

@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using QFidelity.Circuits;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Circuits;

@@ -1,8 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Estimation;
 
 public class PlanEstimatorTests

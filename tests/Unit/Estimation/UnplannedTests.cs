@@ -1,11 +1,3 @@
-using QFidelity.Algebra;
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Estimation.Unplanned;
-using QFidelity.Formats.Counts;
-using QFidelity.Formats.Qasm;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 using static QFidelity.Tests.Support.CountTables;
 
 namespace QFidelity.Tests.Estimation;

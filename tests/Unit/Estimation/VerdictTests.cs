@@ -1,9 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MathNet.Numerics.Distributions;
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
 
 namespace QFidelity.Tests.Estimation;
 

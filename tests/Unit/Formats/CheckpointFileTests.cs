@@ -1,8 +1,4 @@
 using System.Text;
-using QFidelity.Devices;
-using QFidelity.Formats;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Formats;
 

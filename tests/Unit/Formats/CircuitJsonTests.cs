@@ -1,6 +1,4 @@
 using System.Text.Json;
-using QFidelity.Circuits;
-using QFidelity.Formats;
 
 namespace QFidelity.Tests.Formats;
 

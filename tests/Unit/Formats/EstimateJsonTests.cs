@@ -1,9 +1,4 @@
 using System.Text.Json;
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Formats;
-using QFidelity.Protocols;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Formats;
 

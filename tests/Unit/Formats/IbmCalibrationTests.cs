@@ -1,6 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Formats;
-
 namespace QFidelity.Tests.Formats;
 
 public class IbmCalibrationTests

@@ -1,11 +1,4 @@
 using System.Text;
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Formats;
-using QFidelity.Formats.Counts;
-using QFidelity.Formats.Matrices;
-using QFidelity.Formats.Plans;
-using QFidelity.Protocols;
 using QFidelity.Tests.Formats.Plans;
 
 namespace QFidelity.Tests.Formats;

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using QFidelity.Formats;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Formats;
 

@@ -1,10 +1,5 @@
 using System.Globalization;
 using System.Xml.Linq;
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-using QFidelity.Reports;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Reports;
 

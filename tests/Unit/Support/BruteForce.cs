@@ -1,6 +1,4 @@
 using System.Numerics;
-using QFidelity.Circuits;
-using QFidelity.Formats.Qasm;
 
 namespace QFidelity.Tests.Support;
 

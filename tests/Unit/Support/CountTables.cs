@@ -1,10 +1,3 @@
-using QFidelity.Algebra;
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Estimation.Unplanned;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Support;
 
 /// <summary>Tables of counts such as a lab takes without a plan.</summary>

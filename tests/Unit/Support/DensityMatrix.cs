@@ -1,6 +1,4 @@
 using System.Numerics;
-using QFidelity.Devices;
-using QFidelity.Targets;
 using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Support;

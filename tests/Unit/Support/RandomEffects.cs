@@ -1,6 +1,4 @@
 using System.Numerics;
-using QFidelity.Devices;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Support;
 

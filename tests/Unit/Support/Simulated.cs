@@ -1,7 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Support;
 
 /// <summary>What the simulator's tests share.</summary>

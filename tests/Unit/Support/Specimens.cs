@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Support;
 

@@ -1,5 +1,3 @@
-using QFidelity.Formats;
-
 namespace QFidelity.Tests.Support;
 
 /// <summary>Hands text to the reader of a stored format, as the file stored.json.</summary>

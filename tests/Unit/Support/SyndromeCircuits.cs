@@ -1,6 +1,3 @@
-using QFidelity.Circuits;
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Support;
 
 /// <summary>Targets that read each check through an ancilla of its own. The ancillas follow the data qubits.</summary>

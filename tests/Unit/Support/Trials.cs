@@ -1,7 +1,4 @@
 using MathNet.Numerics.Distributions;
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
 
 namespace QFidelity.Tests.Support;
 

@@ -1,7 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using QFidelity.Circuits;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Targets;
 

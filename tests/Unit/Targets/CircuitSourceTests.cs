@@ -1,6 +1,3 @@
-using QFidelity.Circuits;
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Targets;
 
 public class CircuitSourceTests

@@ -1,6 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Targets;
 

@@ -1,7 +1,4 @@
 using System.Text.Json.Nodes;
-using QFidelity.Algebra;
-using QFidelity.Formats;
-using QFidelity.Targets;
 
 namespace QFidelity.Tests.Targets;
 

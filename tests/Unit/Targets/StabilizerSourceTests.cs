@@ -1,5 +1,3 @@
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Targets;
 
 public class StabilizerSourceTests

@@ -1,5 +1,3 @@
-using QFidelity.Protocols;
-
 namespace QFidelity.Formats.Counts;
 
 /// <summary>What a file of counts may not say for itself.</summary>

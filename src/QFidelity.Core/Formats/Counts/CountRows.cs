@@ -1,6 +1,3 @@
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-
 namespace QFidelity.Formats.Counts;
 
 /// <summary>Counts that arrive as values in place of a file: rows on the pipeline, and a script's answers.</summary>

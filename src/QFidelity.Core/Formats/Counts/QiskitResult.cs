@@ -1,5 +1,4 @@
 using System.Text.Json;
-using QFidelity.Algebra;
 
 namespace QFidelity.Formats.Counts;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using QFidelity.Algebra;
 
 namespace QFidelity.Formats.Matrices;
 

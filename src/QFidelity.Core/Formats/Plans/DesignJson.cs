@@ -1,8 +1,4 @@
 using System.Text.Json.Nodes;
-using QFidelity.Algebra;
-using QFidelity.Protocols;
-using QFidelity.Protocols.Designs;
-using QFidelity.Targets;
 
 namespace QFidelity.Formats.Plans;
 

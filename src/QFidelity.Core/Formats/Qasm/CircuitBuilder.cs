@@ -1,5 +1,3 @@
-using QFidelity.Circuits;
-
 namespace QFidelity.Formats.Qasm;
 
 /// <summary>

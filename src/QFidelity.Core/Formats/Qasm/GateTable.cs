@@ -1,4 +1,3 @@
-using QFidelity.Circuits;
 using static QFidelity.Formats.Qasm.QasmError;
 
 namespace QFidelity.Formats.Qasm;

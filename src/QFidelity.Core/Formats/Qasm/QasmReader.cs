@@ -1,5 +1,4 @@
 using System.Text;
-using QFidelity.Circuits;
 using Superpower.Model;
 using static QFidelity.Formats.Qasm.QasmError;
 using static QFidelity.Formats.Qasm.Statement;

@@ -1,5 +1,3 @@
-using QFidelity.Formats.Counts;
-
 namespace QFidelity.Tests.Formats.Counts;
 
 /// <summary>Reads files of counts and spells the rows as one line: "X+Z- 01=5 10=3; Z+Z+ 00=8".</summary>

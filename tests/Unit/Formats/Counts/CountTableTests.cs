@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using QFidelity.Formats.Counts;
 
 namespace QFidelity.Tests.Formats.Counts;
 

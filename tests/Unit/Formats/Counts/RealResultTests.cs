@@ -1,5 +1,4 @@
 using System.Text.Json;
-using QFidelity.Formats.Counts;
 
 namespace QFidelity.Tests.Formats.Counts;
 

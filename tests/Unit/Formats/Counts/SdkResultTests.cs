@@ -1,5 +1,3 @@
-using QFidelity.Formats.Counts;
-
 namespace QFidelity.Tests.Formats.Counts;
 
 public class SdkResultTests : CountReaderTest

@@ -1,5 +1,4 @@
 using System.Numerics;
-using QFidelity.Formats.Matrices;
 
 namespace QFidelity.Tests.Formats.Matrices;
 

@@ -1,7 +1,3 @@
-using QFidelity.Formats.Plans;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Formats.Plans;
 
 public sealed class PlanFolderTests : IDisposable

@@ -1,7 +1,4 @@
 using System.Text.Json.Nodes;
-using QFidelity.Formats.Plans;
-using QFidelity.Protocols;
-using QFidelity.Protocols.Designs;
 using static QFidelity.Tests.Formats.Plans.SamplePlans;
 
 namespace QFidelity.Tests.Formats.Plans;

@@ -1,8 +1,3 @@
-using QFidelity.Devices;
-using QFidelity.Estimation;
-using QFidelity.Protocols;
-using QFidelity.Targets;
-
 namespace QFidelity.Tests.Formats.Plans;
 
 /// <summary>A small plan for each way of scoring and each design.</summary>

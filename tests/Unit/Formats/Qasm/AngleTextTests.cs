@@ -1,5 +1,3 @@
-using QFidelity.Formats.Qasm;
-
 namespace QFidelity.Tests.Formats.Qasm;
 
 public class AngleTextTests

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using QFidelity.Circuits;
-using QFidelity.Formats.Qasm;
 using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Formats.Qasm;

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using QFidelity.Circuits;
-using QFidelity.Formats.Qasm;
 using static QFidelity.Tests.Support.BruteForce;
 
 namespace QFidelity.Tests.Formats.Qasm;

@@ -1,0 +1,68 @@
+namespace QFidelity.Designs.Tables;
+
+/// <summary>
+/// The product preparations of a table on a few qubits, in alphabetical order, with their shares of the shots.
+/// </summary>
+internal sealed class TableRows
+{
+    private readonly Mixer _even;
+    private readonly Mixer _byShots;
+
+    public TableRows(int qubits, CountSet counts)
+    {
+        (Grid, Preparations) = (new StateGrid(qubits), [.. counts.Preparations.Order(StringComparer.Ordinal)]);
+        Cells = Array.ConvertAll(Preparations, StateGrid.Cell);
+        Shares = Array.ConvertAll(Preparations, preparation => (double)counts.ShotsOf(preparation) / counts.Shots);
+        (_even, _byShots) = (new Mixer(Grid, Cells), new Mixer(Grid, Cells, Shares));
+    }
+
+    public StateGrid Grid { get; }
+
+    public string[] Preparations { get; }
+
+    public int[] Cells { get; }
+
+    public double[] Shares { get; }
+
+    /// <summary>
+    /// Amounts of the rows that add up to an operator and spare the rows with few shots, or null if there are none.
+    /// Whether there are any is settled with equal weights, where rounding is least.
+    /// </summary>
+    /// <param name="wanted">The operator.</param>
+    /// <param name="work">Cancellation.</param>
+    /// <param name="variances">By row, the variance of what a shot will contribute. Equal if absent.</param>
+    public double[]? Mix(double[] wanted, Work work, IEnumerable<double>? variances = null) =>
+        _even.Mix(wanted, work) is { } plain
+            ? (
+                variances is null
+                    ? _byShots
+                    : new Mixer(Grid, Cells, [.. Shares.Zip(variances, (share, variance) => share / variance)])
+            ).Mix(wanted, work) ?? plain
+            : null;
+
+    /// <summary>
+    /// tr(σ_l P) times a factor, and enlarged by as much as faulty preparations shrink σ_l. Mixing it makes the faulty
+    /// states add up to P.
+    /// </summary>
+    public double[] Corrected(DenseBlock block, int outcome, double factor, PreparationError error) =>
+        Grid.FromIndexed(block.Coefficients(outcome), Array.ConvertAll(error.Gains(), gain => factor * gain));
+
+    /// <summary>
+    /// By outcome and row, the chances on a device that is perfect except that it answers at random with chance
+    /// <paramref name="noise"/>.
+    /// </summary>
+    public double[][] Answers(DenseBlock block, PreparationError error, double noise)
+    {
+        double[] shrinking = Array.ConvertAll(error.Gains(), gain => Math.ScaleB(1 / gain, -Grid.Qubits));
+        return
+        [
+            .. block.Projectors.Select(
+                (_, outcome) =>
+                    Array.ConvertAll(
+                        Grid.Means(Grid.FromIndexed(block.Coefficients(outcome), shrinking), Cells),
+                        ideal => (1 - noise) * Math.Max(0, ideal) + noise / block.Projectors.Count
+                    )
+            ),
+        ];
+    }
+}

@@ -1,4 +1,0 @@
-namespace QFidelity.Estimation.Diagnosis;
-
-/// <summary>An estimate and its standard error.</summary>
-internal readonly record struct Figure(double Value, double Error);

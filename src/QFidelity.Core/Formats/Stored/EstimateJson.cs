@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace QFidelity.Formats.Stored;
+
+/// <summary>
+/// An estimate with its target and its counts, so that it can be diagnosed and reported after a job or Import-Clixml.
+/// </summary>
+internal static class EstimateJson
+{
+    private static readonly StoredFormat Format = new("estimate", 1);
+
+    public static JsonNode Write(FidelityEstimate estimate)
+    {
+        Evidence evidence = estimate.Evidence;
+        JsonObject json = Format.Envelope();
+        (json["protocol"], json["confidence"], json["seed"], json["drifted"]) = (
+            estimate.Protocol,
+            estimate.Confidence,
+            estimate.Seed,
+            estimate.Drifted
+        );
+        json["time"] = evidence.Time.ToString("O", CultureInfo.InvariantCulture);
+        json["options"] = new JsonObject(
+            evidence.Options.Select(option => KeyValuePair.Create(option.Name, (JsonNode?)option.Value))
+        );
+        json["preparationError"] = evidence.Error.IsNone ? null : JsonList.Of(evidence.Error.Chances);
+        json["history"] = new JsonArray([
+            .. evidence.History.Select(step => new JsonObject
+            {
+                ["shots"] = step.Shots,
+                ["raw"] = step.Interval.Raw,
+                ["lower"] = step.Interval.Lower,
+                ["upper"] = step.Interval.Upper,
+            }),
+        ]);
+        json["target"] = TargetJson.Write(evidence.Target);
+        json["counts"] = new JsonObject(
+            evidence.Counts.Preparations.Select(preparation =>
+                KeyValuePair.Create(
+                    preparation,
+                    (JsonNode?)
+                        new JsonObject(
+                            evidence
+                                .Counts[preparation]
+                                .Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value))
+                        )
+                )
+            )
+        );
+        return json;
+    }
+
+    public static FidelityEstimate Read(JsonItem json, Work work)
+    {
+        Format.Check(json);
+        Pvm target = TargetJson.Read(json["target"], work);
+        var counts = new CountSet();
+        foreach (var (preparation, outcomes) in json["counts"].Members())
+            counts.Add(
+                outcomes
+                    .Members()
+                    .Select(count => CountRows.Checked(preparation, count.Name, count.Value.Count(), outcomes.Where))
+            );
+
+        (long, Interval)[] history =
+        [
+            .. json["history"].Items().Select(step => (step["shots"].Count(), ReadInterval(step))),
+        ];
+        var evidence = new Evidence(
+            target,
+            counts.ConformedTo(target, work),
+            PreparationError.From(
+                json.Find("preparationError")?.Items().Select(chance => chance.Number()).ToList(),
+                target.Qubits
+            ),
+            history.Length > 0 ? history : throw json["history"].Expected("at least one interval"),
+            [.. json["options"].Members().Select(option => (option.Name, option.Value.Text()))],
+            DateTimeOffset.TryParse(json["time"].Text(), CultureInfo.InvariantCulture, out var time)
+                ? time
+                : throw json["time"].Expected("a date and time")
+        );
+        return new FidelityEstimate(
+            evidence,
+            json["protocol"].Text(),
+            json["confidence"].Number(),
+            json.Find("seed")?.Long(),
+            json["drifted"].Element.ValueKind == JsonValueKind.True
+        );
+    }
+
+    /// <summary>A verdict reads only the ends, so ends that no estimate has must not reach it.</summary>
+    private static Interval ReadInterval(JsonItem json)
+    {
+        var interval = new Interval(json["raw"].Number(), json["lower"].Number(), json["upper"].Number());
+        return interval is { Lower: >= 0, Upper: <= 1 } && interval.Lower <= interval.Upper
+            ? interval
+            : throw json.Expected("an interval within 0 and 1");
+    }
+}

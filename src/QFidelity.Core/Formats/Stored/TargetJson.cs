@@ -1,0 +1,115 @@
+using System.Numerics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace QFidelity.Formats.Stored;
+
+/// <summary>
+/// A target, alone in a file or inside a plan, a checkpoint or a device. "sources" lists the operands of its tensor
+/// product, each a "circuit" with its "ancillas", "generators", or "states".
+/// </summary>
+internal static class TargetJson
+{
+    private static readonly StoredFormat Format = new("target", 1);
+
+    public static JsonNode Write(Pvm target)
+    {
+        // What is written must be small enough to read back.
+        double amplitudes = target.Sources.OfType<BasisSource>().Sum(basis => Math.Pow(basis.States.Count, 2));
+        Limits.Check(
+            amplitudes * VectorJson.AmplitudeBytes * 4 / 3,
+            Limits.FileBytes,
+            $"The bytes of the stored states of {target.Name}",
+            "Store its blocks one at a time."
+        );
+
+        JsonObject json = Format.Envelope();
+        json["name"] = target.Name;
+        if (target.Effects is { } effects)
+            json["effects"] = JsonList.Of(effects.Select(row => row.Effect));
+        json["sources"] = new JsonArray([.. target.Sources.Select(source => Write(source, withLines: true))]);
+        return json;
+    }
+
+    public static Pvm Read(JsonItem json, Work work)
+    {
+        Format.Check(json);
+        JsonItem sources = json["sources"];
+        if (!sources.Items().Any())
+            throw sources.Expected("at least one source");
+
+        // Equal operands become one object, as in Join-Pvm, so that their weights are computed once.
+        Dictionary<string, TargetSource> seen = [];
+        var target = new Pvm(
+            json["name"].Text(),
+            sources
+                .Items()
+                .Select(item =>
+                {
+                    work.Check();
+                    string key = Digest.Of(item.Element.GetRawText());
+                    return seen[key] = seen.GetValueOrDefault(key) ?? ReadSource(item, work);
+                })
+        );
+        if (json.Find("effects") is not { } effects)
+            return target;
+
+        string?[] names =
+        [
+            .. effects.Items().Select(name => name.Element.ValueKind == JsonValueKind.Null ? null : name.Text()),
+        ];
+        return names.Length == Math.ScaleB(1, target.OutcomeBits)
+            ? new Pvm(target.Name, target.Sources, names)
+            : throw effects.Expected("one effect for each outcome");
+    }
+
+    /// <summary>
+    /// A hash of the target's definition. Its name, and the comments and layout of its circuit's file, do not count.
+    /// </summary>
+    public static string Fingerprint(Pvm target)
+    {
+        var hashes = target
+            .Sources.Distinct()
+            .ToDictionary(source => source, source => Digest.Of(Write(source, withLines: false).ToJsonString()));
+        return Digest.Of(string.Concat(target.Sources.Select(source => hashes[source])));
+    }
+
+    private static JsonObject Write(TargetSource source, bool withLines) =>
+        source switch
+        {
+            BasisSource basis => new() { ["states"] = JsonList.Of(basis.States.Select(VectorJson.Encode)) },
+            StabilizerSource stabilizer => new()
+            {
+                ["generators"] = JsonList.Of(stabilizer.Block.Generators.Select(generator => generator.ToString())),
+            },
+            _ => Write(source.Realization(Work.Silent)!, withLines),
+        };
+
+    private static JsonObject Write(Realization realization, bool withLines) =>
+        new()
+        {
+            ["ancillas"] = JsonList.Of(realization.Ancillas.Select(ancilla => (long)ancilla)),
+            ["circuit"] = CircuitJson.Write(realization.Circuit, withLines),
+        };
+
+    private static TargetSource ReadSource(JsonItem json, Work work)
+    {
+        if (json.Find("states") is { } states)
+        {
+            Complex[][] basis = [.. states.Items().Select(VectorJson.Decode)];
+            return Placed(() => BasisSource.From(basis, work));
+        }
+
+        if (json.Find("generators") is { } generators)
+        {
+            string[] strings = [.. generators.Items().Select(generator => generator.Text())];
+            return Placed(() => new StabilizerSource(strings, work));
+        }
+
+        Circuit circuit = CircuitJson.Read(json["circuit"].Element, json.File);
+        int[] ancillas = [.. json["ancillas"].Items().Select(ancilla => ancilla.Integer(0, circuit.Qubits - 1))];
+        return Placed(() => new CircuitSource(circuit, ancillas, work));
+
+        TargetSource Placed(Func<TargetSource> build) => QFidelityException.In(json.Where, build);
+    }
+}

@@ -1,0 +1,50 @@
+namespace QFidelity.Planning;
+
+/// <summary>What the protocols cost, and the refusal of a plan that costs too much.</summary>
+internal static class Costs
+{
+    /// <summary>
+    /// A run takes a little more than a bettor who knew the device: its first stakes are guesses, and its last batch
+    /// overshoots.
+    /// </summary>
+    private const double RunOverhead = 1.03;
+
+    public static IEnumerable<Protocol> Applicable(Pvm target) =>
+        target.IsRankOne ? Enum.GetValues<Protocol>() : [Protocol.Optimized];
+
+    public static FidelityCost Of(Pvm target, Protocol protocol, Accuracy accuracy, Work work)
+    {
+        if (protocol != Protocol.Optimized)
+            return PaperProtocol.For(protocol, target).Cost(target, accuracy, work);
+
+        Design design = Designer.For(target, accuracy, null, work);
+        double shots = Designer.IsUsable(design)
+            ? design
+                .Forecast(Design.NominalNoise, work)
+                .Needs(accuracy.Precision, Accuracy.Risk(accuracy.Confidence))
+                .Scores
+            : double.PositiveInfinity;
+        return new FidelityCost(target.Name, protocol, Math.Log(Math.Ceiling(RunOverhead * shots)));
+    }
+
+    /// <summary>Throws ShotBudgetExceeded for a plan above the budget, with its cost and a cheaper way.</summary>
+    public static void CheckBudget(double log10Shots, PlanOptions options, Pvm target, Work work)
+    {
+        if (log10Shots <= Math.Log10(options.MaxShots))
+            return;
+
+        string advice =
+            options.Protocol == Protocol.Optimized || options.Shots > options.MaxShots
+                ? "Ask for fewer shots or a wider -Precision"
+                : $"-Protocol Optimized needs about "
+                    + $"{FidelityCost.Describe(Of(target, Protocol.Optimized, options.Accuracy, work).Log10ExpectedShots)}. Use that{(options.Shots is null ? " or a wider -Precision" : "")}";
+        string raise = log10Shots <= Math.Log10(Limits.Shots) ? ", or raise -MaxShots" : "";
+        throw new QFidelityException(
+            ErrorId.ShotBudgetExceeded,
+            Invariant(
+                $"The {options.Protocol} plan for {target.Name} takes {FidelityCost.Describe(log10Shots)} shots, "
+                    + $"above -MaxShots {options.MaxShots:N0}. {advice}{raise}."
+            )
+        );
+    }
+}

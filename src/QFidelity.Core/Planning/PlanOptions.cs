@@ -1,0 +1,62 @@
+namespace QFidelity.Planning;
+
+/// <summary>What a user asks of a plan or a run.</summary>
+internal sealed record PlanOptions
+{
+    public const long DefaultMaxShots = 10_000_000;
+    public const double DefaultExpectedFidelity = 0.9;
+
+    public Protocol Protocol { get; init; }
+
+    public Accuracy Accuracy { get; init; } = Accuracy.From(null, null);
+
+    public long Seed { get; init; }
+
+    public long MaxShots
+    {
+        get;
+        init => field = Positive(value, "-MaxShots")!.Value;
+    } = DefaultMaxShots;
+
+    /// <summary>The shots to spend, in place of a precision.</summary>
+    public long? Shots
+    {
+        get;
+        init => field = Positive(value, "-Shots");
+    }
+
+    public int? MaxSettings
+    {
+        get;
+        init => field = (int?)Positive(value, "-MaxSettings");
+    }
+
+    public long? ShotsPerSetting
+    {
+        get;
+        init => field = Positive(value, "-ShotsPerSetting");
+    }
+
+    /// <summary>The fidelity of the device that an Optimized plan is sized for.</summary>
+    public double ExpectedFidelity
+    {
+        get;
+        init =>
+            field = value is >= 0 and <= 1
+                ? value
+                : throw new QFidelityException(
+                    ErrorId.InvalidArgument,
+                    Invariant($"-ExpectedFidelity is {value}, but a fidelity is from 0 to 1.")
+                );
+    } = DefaultExpectedFidelity;
+
+    private static long? Positive(long? value, string name) =>
+        value is null or > 0
+            ? value is > Limits.Shots
+                ? Limits.Shots
+                : value
+            : throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                Invariant($"{name} is {value}, but must be at least 1.")
+            );
+}

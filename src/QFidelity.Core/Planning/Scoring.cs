@@ -1,0 +1,32 @@
+namespace QFidelity.Planning;
+
+/// <summary>How a fixed plan's counts become an estimate.</summary>
+internal abstract record Scoring;
+
+/// <summary>Every preparation of a table is run, so the shots are the independent units.</summary>
+/// <param name="Design">The table.</param>
+/// <param name="Noise">The noise of the model device that the stakes are set for.</param>
+internal sealed record TableScoring(TableDesign Design, double Noise) : Scoring;
+
+/// <summary>Preparations are drawn from a design, so the draws are the independent units.</summary>
+/// <param name="Design">The design.</param>
+/// <param name="Noise">The noise of the model device that the stakes are set for.</param>
+/// <param name="Draws">Each preparation once, and how often it was drawn.</param>
+internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<(string Preparation, long Count)> Draws)
+    : Scoring;
+
+/// <summary>A paper protocol's draws, merged by preparation.</summary>
+/// <param name="Protocol">The protocol.</param>
+/// <param name="Accuracy">
+/// What its draws and shots were sized for. Null where too few settings were allowed for that: each draw then has one
+/// preparation.
+/// </param>
+/// <param name="Shares">What each term takes from each preparation.</param>
+internal sealed record PaperScoring(PaperProtocol Protocol, Accuracy? Accuracy, IReadOnlyList<Share> Shares) : Scoring;
+
+/// <summary>The shots of one term that fall on one preparation.</summary>
+/// <param name="Preparation">The preparation.</param>
+/// <param name="Term">The term.</param>
+/// <param name="Shots">How many shots the protocol's guarantee counts on.</param>
+/// <param name="Weight">Their share of the estimate. A plan's weights sum to 1.</param>
+internal sealed record Share(string Preparation, Term Term, long Shots, double Weight);

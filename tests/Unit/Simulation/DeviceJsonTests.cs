@@ -1,0 +1,74 @@
+using System.Numerics;
+using static QFidelity.Tests.Support.Simulated;
+
+namespace QFidelity.Tests.Simulation;
+
+public class DeviceJsonTests
+{
+    private static readonly Dictionary<string, Func<SimulatedDevice>> Samples = new()
+    {
+        ["device-noise.v1.json"] = () => Device(Catalogue.Ejm(0.5), AllNoise with { PreparationError = [0.01, 0.02] }),
+        ["device-calibration.v1.json"] = () => Device(Catalogue.Bell(), Calibrated with { PhysicalQubits = [2, 1] }),
+        ["device-povm.v1.json"] = () =>
+            Device(Stabilizers("XY"), new() { Povm = Povm.From([Effect(1), Effect(-1)], Work.Silent) }),
+    };
+
+    public static TheoryData<string> Names => [.. Samples.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_device_reads_back_now_and_from_its_first_stored_form(string name)
+    {
+        SimulatedDevice device = Samples[name]();
+        foreach (SimulatedDevice copy in new[] { DeviceJson.Write(device).ToJsonString(), Stored(name) }.Select(Read))
+        {
+            Assert.Equal(device.ToString(), copy.ToString());
+            AssertClose(device.Chances("X+Y-"), copy.Chances("X+Y-"));
+            Assert.Equal(device.Counts("X-Y-", 1000), copy.Counts("X-Y-", 1000));
+        }
+    }
+
+    [Theory]
+    [InlineData("device-noise.v1.json", "\"Dephasing\"", "\"Leakage\"", ErrorId.InvalidFile, "Update QFidelity")]
+    [InlineData("device-noise.v1.json", "0.07", "7", ErrorId.InvalidFile, "noise.ReadoutError[1]")]
+    [InlineData("device-noise.v1.json", "0.06", "6", ErrorId.InvalidArgument, "-Depolarizing")]
+    [InlineData("device-noise.v1.json", "qfidelity-device", "qfidelity-plan", ErrorId.InvalidFile, "'device'")]
+    [InlineData(
+        "device-calibration.v1.json",
+        "\"steps\": [",
+        "\"steps\": [0,",
+        ErrorId.InvalidFile,
+        "one for each gate"
+    )]
+    [InlineData("device-povm.v1.json", "\"Povm\": [", "\"Povm\": [[],", ErrorId.InvalidTarget, "0 rows")]
+    public void Damage_is_refused_with_its_place(
+        string name,
+        string original,
+        string damaged,
+        ErrorId id,
+        string fragment
+    ) =>
+        Refusal.Of(
+            id,
+            () => Read(Stored(name).Replace(original, damaged, StringComparison.Ordinal)),
+            "stored.json",
+            fragment
+        );
+
+    /// <summary>(I ± 0.8 XY) / 2.</summary>
+    private static Complex[][] Effect(double sign)
+    {
+        var turn = new Complex(0, 0.4 * sign);
+        return
+        [
+            [0.5, 0, 0, -turn],
+            [0, 0.5, turn, 0],
+            [0, -turn, 0.5, 0],
+            [turn, 0, 0, 0.5],
+        ];
+    }
+
+    private static string Stored(string name) => File.ReadAllText(Repository.Stored(name));
+
+    private static SimulatedDevice Read(string text) => StoredJson.Parse(text, DeviceJson.Read);
+}
