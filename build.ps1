@@ -14,6 +14,8 @@ Record   adds what is new in the public surface to tests/Pester/Surface.txt
 For Test, the Pester files to run, without xunit: Test Help New-*. For Bench, the suites to run.
 .PARAMETER Host74
 Runs Pester on PowerShell 7.4, the oldest that the module supports.
+.PARAMETER BothHosts
+Runs Pester on this PowerShell and on 7.4, side by side.
 #>
 [CmdletBinding(PositionalBinding = $false)]
 param(
@@ -24,7 +26,9 @@ param(
     [Parameter(ValueFromRemainingArguments)]
     [string[]] $Name = @(),
 
-    [switch] $Host74
+    [switch] $Host74,
+
+    [switch] $BothHosts
 )
 
 $ErrorActionPreference = 'Stop'
@@ -36,7 +40,7 @@ try {
         Build { Build-Module }
         Test {
             Build-Module
-            $results = @(if (-not $Name) { Invoke-UnitTest }) + @(Invoke-PesterTest -Name $Name -Host74:$Host74)
+            $results = @(if (-not $Name) { Invoke-UnitTest }) + @(Invoke-PesterTest -Name $Name -Host74:$Host74 -BothHosts:$BothHosts)
             Write-TestSummary $results
             exit [int]($results.Outcome -contains 'Failed')
         }

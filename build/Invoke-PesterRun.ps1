@@ -13,13 +13,15 @@ Write-Host "Pester $((Get-Module Pester).Version) on PowerShell $($PSVersionTabl
 $configuration = New-PesterConfiguration
 $configuration.Run.Path = $Files
 $configuration.Run.PassThru = $true
+# A test with this tag is slow, and does not depend on the version of PowerShell.
+if ($env:QFIDELITY_SECOND_HOST) { $configuration.Filter.ExcludeTag = 'OneHost' }
 $configuration.TestRegistry.Enabled = $false
 $ProgressPreference = 'SilentlyContinue'
 $run = Invoke-Pester -Configuration $configuration
 
 # A file or block can fail outside any test: in discovery, BeforeAll or AfterAll.
 $broken = @($run.FailedContainers) + @($run.FailedBlocks) | Where-Object ErrorRecord
-$results = foreach ($item in @($run.Tests) + @($broken)) {
+$results = foreach ($item in @($run.Tests | Where-Object ShouldRun) + @($broken)) {
     $outcome = switch ($item.Result) { Passed { 'Passed' } { $_ -in 'Skipped', 'Inconclusive' } { 'Skipped' } default { 'Failed' } }
     @{ Name = "$($item.ExpandedPath ?? $item.Item)"; Outcome = $outcome; Reason = "$($item.ErrorRecord)" -replace '^is skipped,? (because )?' }
 }

@@ -15,24 +15,58 @@ function Invoke-UnitTest {
     Complete-TestRun 'xunit' $results $exitCode
 }
 
-function Invoke-PesterTest([string[]] $Name, [switch] $Host74) {
+function Invoke-PesterTest([string[]] $Name, [switch] $Host74, [switch] $BothHosts) {
+    $files = Find-PesterFile $Name
+    Install-TestTool | Out-Host
+    if ($Host74 -or $BothHosts) { Build-Host74 | Out-Host }
+    $oldest = @{ Program = Join-Path $PWD.ProviderPath 'out/host74/pwsh'; Arguments = '-NoProfile', '-NonInteractive' }
+
+    # Pester keeps one core busy, so the second host runs beside the first, and its output is shown afterwards.
+    $second = if ($BothHosts) { Start-SecondHost $oldest $files 'out/pester-7.4.json' }
+    try {
+        $shell = $Host74 ? $oldest : (Get-PowerShellCommand)
+        Remove-Item 'out/pester.json' -ErrorAction Ignore
+        & $shell.Program $shell.Arguments -File build/Invoke-PesterRun.ps1 'out/pester.json' $files | Out-Host
+        Read-PesterReport 'Pester' 'out/pester.json' $LASTEXITCODE
+
+        if ($second) {
+            $second.Process.WaitForExit()
+            $second.Output.Result, $second.Errors.Result | Out-Host
+            foreach ($result in Read-PesterReport 'Pester' 'out/pester-7.4.json' $second.Process.ExitCode) {
+                $result.Name = "On 7.4: $($result.Name)"
+                $result
+            }
+        }
+    }
+    finally {
+        if ($second) { $second.Process.Kill($true) }
+    }
+}
+
+function Find-PesterFile([string[]] $Name) {
     $files = foreach ($pattern in $Name ? $Name -split ',' : '*') {
-        $found = Get-ChildItem tests/Pester -Filter *.Tests.ps1 | Where-Object Name -Like "$((Split-Path $pattern -Leaf) -replace '\.Tests\.ps1$').Tests.ps1"
+        $stem = (Split-Path $pattern -Leaf) -replace '\.Tests\.ps1$'
+        $found = Get-ChildItem tests/Pester -Filter *.Tests.ps1 | Where-Object Name -Like "$stem.Tests.ps1"
         if (-not $found) { throw "No file in tests/Pester is called $pattern.Tests.ps1." }
         $found.FullName
     }
+    $files | Select-Object -Unique
+}
 
-    Install-TestTool | Out-Host
-    $shell = Get-PowerShellCommand
-    if ($Host74) {
-        Build-Host74 | Out-Host
-        $shell = @{ Program = './out/host74/pwsh'; Arguments = '-NoProfile', '-NonInteractive' }
-    }
+function Start-SecondHost([hashtable] $Shell, [string[]] $Files, [string] $Report) {
+    Remove-Item $Report -ErrorAction Ignore
+    $arguments = $Shell.Arguments + '-File', 'build/Invoke-PesterRun.ps1', $Report + $Files
+    $start = [Diagnostics.ProcessStartInfo]::new($Shell.Program, [string[]] $arguments)
+    $start.WorkingDirectory = $PWD.ProviderPath
+    $start.Environment['QFIDELITY_SECOND_HOST'] = '1'
+    $start.RedirectStandardOutput = $start.RedirectStandardError = $true
+    $process = [Diagnostics.Process]::Start($start)
+    @{ Process = $process; Output = $process.StandardOutput.ReadToEndAsync(); Errors = $process.StandardError.ReadToEndAsync() }
+}
 
-    $report = 'out/pester.json'
-    if (Test-Path $report) { Remove-Item $report }
-    & $shell.Program $shell.Arguments -File build/Invoke-PesterRun.ps1 $report ($files | Select-Object -Unique) | Out-Host
-    Complete-TestRun 'Pester' $(if (Test-Path $report) { Get-Content $report -Raw | ConvertFrom-Json }) $LASTEXITCODE
+function Read-PesterReport([string] $Suite, [string] $Report, [int] $ExitCode) {
+    $results = if (Test-Path $Report) { Get-Content $Report -Raw | ConvertFrom-Json }
+    Complete-TestRun $Suite $results $ExitCode
 }
 
 # A suite that did not compile, crashed or found no test is a failure, although no test says so.

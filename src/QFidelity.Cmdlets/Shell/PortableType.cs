@@ -6,127 +6,79 @@ using System.Text.Json.Nodes;
 namespace QFidelity.Cmdlets;
 
 /// <summary>
-/// PowerShell serializes an object as its properties. A portable one has a hidden property more, its stored JSON, from
-/// which a converter rebuilds it: on arrival if the module is loaded there, and otherwise when it is bound or a method
-/// is called. The converter also answers a name or a path, given in the object's place, with the source: the cmdlets
-/// that make one.
+/// A type whose objects survive serialization. PowerShell would send only their properties, so each also carries a
+/// <see cref="PortableState"/>, from which the <see cref="PortableConverter"/> rebuilds it.
 /// </summary>
-internal sealed class PortableType(
-    Type type,
-    Func<object, JsonNode> write,
-    Func<JsonItem, Work, object> read,
-    string source
+/// <param name="Type">The type.</param>
+/// <param name="Write">Writes an object in its stored format.</param>
+/// <param name="Read">Reads it back.</param>
+/// <param name="Source">The cmdlets that make one, for an error message.</param>
+internal sealed record PortableType(
+    Type Type,
+    Func<object, JsonNode> Write,
+    Func<JsonItem, Work, object> Read,
+    string Source
 )
 {
-    private const string StateProperty = "QFidelityState";
-
     /// <summary>
-    /// An object that arrived before the module is converted at every use, and is rebuilt only at the first.
+    /// An object that arrived as its properties is converted at every use, and is rebuilt only at the first.
     /// </summary>
     private static readonly ConditionalWeakTable<string, object> Rebuilt = [];
-
-    private Type Type => type;
-
-    private Func<object, JsonNode> Write => write;
-
-    private string Source => source;
-
-    private string DeserializedName => $"Deserialized.{type.FullName}";
 
     public static PortableType Of<T>(Func<T, JsonNode> write, Func<JsonItem, Work, T> read, string source)
         where T : class => new(typeof(T), value => write((T)value), read, source);
 
-    /// <summary>The getter of the hidden property.</summary>
-    public static string GetState(PSObject instance) =>
-        PortableTypes
-            .All.First(portable => portable.Type.IsInstanceOfType(instance.BaseObject))
-            .Write(instance.BaseObject)
-            .ToJsonString();
-
     public IEnumerable<TypeData> TypeData()
     {
-        // With a depth of its own it stays whole inside another object, where it would otherwise be cut down to its
-        // name.
-        var live = new TypeData(type) { TypeConverter = typeof(Converter), SerializationDepth = 2 };
-        live.Members[StateProperty] = new CodePropertyData(
-            StateProperty,
-            typeof(PortableType).GetMethod(nameof(GetState))
-        )
+        yield return LiveTypeData();
+        yield return DeserializedTypeData();
+
+        // A parameter may be declared as a base class.
+        for (Type? parent = Type.BaseType; parent?.Assembly == Type.Assembly; parent = parent.BaseType)
+            yield return new TypeData(parent) { TypeConverter = typeof(PortableConverter) };
+    }
+
+    public object Rebuild(string json) => Rebuilt.GetValue(json, Parse);
+
+    private object Parse(string json)
+    {
+        string name = $"The serialized {Type.Name}";
+        using var document = JsonFile.Parse(json, name);
+        object rebuilt = Read(new JsonItem(document.RootElement, name), Work.Silent);
+        PortableState.AttachTo(rebuilt);
+        return rebuilt;
+    }
+
+    private TypeData LiveTypeData()
+    {
+        // With a depth of its own it keeps its properties inside another object.
+        var data = new TypeData(Type) { TypeConverter = typeof(PortableConverter), SerializationDepth = 2 };
+
+        // For an object that no cmdlet wrote, and that therefore has no state of its own.
+        MethodInfo? getter = typeof(PortableState).GetMethod(nameof(PortableState.GetJson));
+        data.Members[PortableState.MemberName] = new CodePropertyData(PortableState.MemberName, getter)
         {
             IsHidden = true,
         };
-        yield return live;
-
-        var deserialized = new TypeData(DeserializedName) { TargetTypeForDeserialization = type };
-        foreach (
-            MethodInfo method in type.GetMethods()
-                .Where(method =>
-                    !method.IsStatic
-                    && !method.IsSpecialName
-                    && method.GetBaseDefinition().DeclaringType != typeof(object)
-                )
-        )
-            deserialized.Members[method.Name] = new ScriptMethodData(
-                method.Name,
-                ScriptBlock.Create($", ([{type.FullName}] $this).{method.Name}.Invoke($args)")
-            );
-        yield return deserialized;
-
-        // A parameter may be declared as a base class.
-        for (Type? parent = type.BaseType; parent?.Assembly == type.Assembly; parent = parent.BaseType)
-            yield return new TypeData(parent) { TypeConverter = typeof(Converter) };
+        return data;
     }
 
-    private object Rebuild(string state) => Rebuilt.GetValue(state, text =>
-        {
-            string name = $"The serialized {type.Name}";
-            using var document = JsonFile.Parse(text, name);
-            return read(new JsonItem(document.RootElement, name), Work.Silent);
-        });
-
-    private sealed class Converter : PSTypeConverter
+    /// <summary>An object that arrived as its properties gets its methods back, each of which rebuilds it.</summary>
+    private TypeData DeserializedTypeData()
     {
-        public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
-            sourceValue?.BaseObject is string || Find(sourceValue, destinationType) is not null;
+        var data = new TypeData(PortableState.DeserializedPrefix + Type.FullName)
+        {
+            TargetTypeForDeserialization = Type,
+        };
+        foreach (MethodInfo method in Type.GetMethods().Where(IsOwnMethod))
+        {
+            var call = ScriptBlock.Create($", ([{Type.FullName}] $this).{method.Name}.Invoke($args)");
+            data.Members[method.Name] = new ScriptMethodData(method.Name, call);
+        }
 
-        public override object ConvertFrom(
-            PSObject sourceValue,
-            Type destinationType,
-            IFormatProvider formatProvider,
-            bool ignoreCase
-        ) =>
-            Find(sourceValue, destinationType)?.Rebuild(State(sourceValue)!)
-            ?? throw new InvalidCastException(
-                $"This takes an object, not a name or a path. Get one from "
-                    + $"{PortableTypes.All.First(portable => destinationType.IsAssignableFrom(portable.Type)).Source}."
-            );
-
-        public override bool CanConvertFrom(object sourceValue, Type destinationType) => false;
-
-        public override object ConvertFrom(
-            object sourceValue,
-            Type destinationType,
-            IFormatProvider formatProvider,
-            bool ignoreCase
-        ) => throw new NotSupportedException();
-
-        public override bool CanConvertTo(object sourceValue, Type destinationType) => false;
-
-        public override object ConvertTo(
-            object sourceValue,
-            Type destinationType,
-            IFormatProvider formatProvider,
-            bool ignoreCase
-        ) => throw new NotSupportedException();
-
-        private static string? State(PSObject source) =>
-            Values.Unwrap(source.Properties[StateProperty]?.Value) as string;
-
-        private static PortableType? Find(PSObject? source, Type destination) =>
-            PortableTypes.All.FirstOrDefault(portable =>
-                destination.IsAssignableFrom(portable.Type)
-                && source?.TypeNames.Contains(portable.DeserializedName) == true
-                && State(source) is not null
-            );
+        return data;
     }
+
+    private static bool IsOwnMethod(MethodInfo method) =>
+        !method.IsStatic && !method.IsSpecialName && method.GetBaseDefinition().DeclaringType != typeof(object);
 }

@@ -29,4 +29,16 @@ public static class PortableTypes
     /// <summary>The entries for PowerShell's type table.</summary>
     public static TypeData[] GetTypeData() =>
         [.. All.SelectMany(type => type.TypeData()).DistinctBy(data => data.TypeName)];
+
+    /// <summary>The entry for a value's type, or null if it is not portable.</summary>
+    internal static PortableType? Of(object value)
+    {
+        foreach (PortableType portable in All)
+        {
+            if (portable.Type.IsInstanceOfType(value))
+                return portable;
+        }
+
+        return null;
+    }
 }

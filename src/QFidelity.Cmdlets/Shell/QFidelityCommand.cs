@@ -39,6 +39,13 @@ public abstract class QFidelityCommand : PSCmdlet, IDisposable
 
     private protected virtual void End() { }
 
+    /// <summary>Writes a result, ready to be sent to another session.</summary>
+    private protected new void WriteObject(object? result)
+    {
+        PortableState.AttachTo(result);
+        base.WriteObject(result);
+    }
+
     /// <summary>Writes a warning. Any thread may call it.</summary>
     private protected void Warn(string message) => _messages.Warn(message);
 

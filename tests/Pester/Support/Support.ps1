@@ -15,6 +15,12 @@ function Get-SharedPath([string] $Relative) {
     $path
 }
 
+# Skips a test that needs a program which is not installed. CI installs them all, so there it fails instead.
+function Skip-WithoutTool([string] $Reason) {
+    if ($env:QFIDELITY_REQUIRE_TOOLS) { throw "This test may not skip, but $Reason." }
+    Set-ItResult -Skipped -Because $Reason
+}
+
 # Starts a script in a new process of this same PowerShell, and returns the process with its output redirected.
 # The script stops at its first error, gets $ArgumentList as text, and imports the module itself.
 function Start-ChildPowerShell([scriptblock] $Script, [string[]] $ArgumentList = @(), [hashtable] $Environment = @{}) {
