@@ -48,7 +48,8 @@ internal sealed class DynamicCircuit
     /// </summary>
     public IReadOnlyList<int> Ancillas { get; }
 
-    public bool HasNoise => Instructions.Any(instruction => instruction is Noise or Measure { FlipChance: > 0 });
+    public bool HasNoise =>
+        Instructions.Any(instruction => instruction is Instruction.Noise or Measure { FlipChance: > 0 });
 
     /// <summary>The gates of a plain circuit, and then its readout.</summary>
     public static DynamicCircuit From(Circuit circuit)
@@ -85,7 +86,7 @@ internal sealed class DynamicCircuit
             return this;
 
         IEnumerable<Instruction> ideal = Instructions
-            .Where(instruction => instruction is not Noise)
+            .Where(instruction => instruction is not Instruction.Noise)
             .Select(instruction => instruction is Measure measure ? measure with { FlipChance = 0 } : instruction);
         return new(Qubits, [.. ideal], Layout, Ancillas);
     }

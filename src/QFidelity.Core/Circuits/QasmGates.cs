@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
 
 namespace QFidelity.Circuits;
 
@@ -8,156 +6,158 @@ namespace QFidelity.Circuits;
 /// Spells gates in one version of OpenQASM, and collects a definition for each that its standard library lacks.
 /// </summary>
 /// <param name="version">2 or 3.</param>
-/// <param name="earlier">Definitions that the file already holds. They are read and never changed.</param>
-internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
+/// <param name="earlier">What the file already holds. It is read and never changed.</param>
+internal sealed class QasmGates(int version, QasmGates? earlier = null)
 {
-    private const string Common = "id x y z h s sdg t tdg u1 u2 u3 rx ry rz cx cy cz ch crz ccx ";
-    private const int NameLength = 60;
+    private const string Indent = "  ";
 
-    // Editions of qelib1.inc disagree on the phase of cu3, so it is defined under another name.
-    private static readonly HashSet<string> Standard2 = Words(Common + "cu1");
-    private static readonly HashSet<string> Standard3 = Words(Common + "p sx cp crx cry cu swap cswap U");
-
-    // Gates that devices run natively keep their name and their angles. Their bodies only pass an angle on, or negate
-    // it.
-    private static readonly HashSet<string> Native = Words("rxx ryy rzz rzx r prx gpi gpi2 ms");
-
-    private static readonly HashSet<string> Reserved = Words(
-        "q c include qreg creg qubit bit gate opaque measure reset barrier delay box nop if else for in while "
-            + "switch case default break continue end return "
-            + "def defcal defcalgrammar cal extern let const input output readonly mutable pragma int uint float "
-            + "angle bool complex array void duration stretch "
-            + "ctrl negctrl inv pow true false im pi tau euler sin cos tan asin acos atan arcsin arccos arctan exp "
-            + "ln log sqrt floor ceiling mod popcount "
-            + "rotl rotr real imag sizeof durationof dt ns us"
-    );
+    /// <summary>A native gate is built with the angles 100, 101 and so on, to see where its body uses each.</summary>
+    private const int FirstMarker = 100;
 
     private readonly Dictionary<Gate, string> _spellings = [];
-    private readonly Dictionary<string, string> _byDefinition = [];
-    private readonly HashSet<string> _names = [];
-    private readonly StringBuilder _definitions = new();
-    private int _suffix = earlier?._suffix ?? 0,
-        _decomposed;
+    private readonly QasmDefinitions _definitions = new(earlier?._definitions);
+    private int _decomposedGates;
 
     /// <summary>The gate statements needed so far, each after those that it uses.</summary>
-    public string Definitions => _definitions.ToString();
+    public string Definitions => _definitions.Text;
+
+    /// <summary>The statement that applies one gate, without a line end.</summary>
+    public string Statement(Operation operation, Func<int, string> qubitName) =>
+        Statement(Spell(operation.Gate), operation.Qubits, qubitName);
 
     /// <summary>A line for each operation, but none for a global phase.</summary>
-    public string Lines(IEnumerable<Operation> operations, Func<int, string> qubit, string indent = "") =>
+    public string Lines(IEnumerable<Operation> operations, Func<int, string> qubitName, string indent = "") =>
         string.Concat(
             operations
                 .Where(operation => operation.Qubits.Length > 0)
-                .Select(operation => Line(Spell(operation.Gate), operation, qubit, indent))
+                .Select(operation => $"{indent}{Statement(operation, qubitName)}\n")
         );
 
-    private static HashSet<string> Words(string text) => [.. text.Split(' ')];
+    private static string Statement(string gate, int[] qubits, Func<int, string> qubitName) =>
+        $"{gate} {string.Join(", ", qubits.Select(qubitName))};";
 
-    private static string Line(string gate, Operation operation, Func<int, string> qubit, string indent) =>
-        $"{indent}{gate} {string.Join(", ", operation.Qubits.Select(qubit))};\n";
+    private static string WithAngles(string name, Gate gate, Func<double, string> angleText) =>
+        gate.Parameters.Count == 0 ? name : $"{name}({string.Join(", ", gate.Parameters.Select(angleText))})";
 
-    private static string Formal(int qubit) => Invariant($"q{qubit}");
-
-    private static string WithAngles(string name, IEnumerable<string> angles) =>
-        angles.Any() ? $"{name}({string.Join(", ", angles)})" : name;
-
-    // The shortest text that reads back as the same double. A real number in OpenQASM 2 needs its point.
+    /// <summary>The shortest text that reads back as the same double. OpenQASM 2 needs a point in it.</summary>
     private static string Real(double value)
     {
         string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
-        return parts[0] + (parts[0].Contains('.') ? "" : ".0") + (parts.Length > 1 ? "e" + parts[1] : "");
+        string digits = parts[0].Contains('.') ? parts[0] : parts[0] + ".0";
+        return parts.Length == 1 ? digits : $"{digits}e{parts[1]}";
     }
 
-    // OpenQASM 3 may reduce an angle modulo 2π. That flips a rotation's sign, which shows under a control.
-    private static bool MayWrap(Gate gate) =>
-        gate is { Name: "rx" or "ry" or "rz" or "crx" or "cry" or "crz" or "cu", Parameters: [< 0 or >= Math.Tau, ..] };
-
-    private string Spell(Gate gate)
+    /// <summary>A marker as the name of the angle that it stands for, and any other angle as a number.</summary>
+    private static string MarkedAngle(double angle)
     {
-        if (_spellings.TryGetValue(gate, out string? known) || earlier?._spellings.TryGetValue(gate, out known) == true)
-            return known!;
-        return _spellings[gate] = gate.Kind switch
-        {
-            GateKind.Library when LibraryName(gate) is string name => WithAngles(name, gate.Parameters.Select(Real)),
-            GateKind.Defined when LibraryTwin(gate) is Gate twin => Spell(twin),
-            GateKind.Library or GateKind.Defined => Define(gate, gate.Body!),
-            _ => WithModifiers(gate) ?? Decompose(gate),
-        };
+        if (Math.Abs(angle) < FirstMarker)
+            return Real(angle);
+
+        string name = QasmDefinitions.AngleName((int)Math.Abs(angle) - FirstMarker);
+        return angle < 0 ? "-" + name : name;
     }
 
     /// <summary>
-    /// The name under which a library gate can be called with any angles, or null if each use needs a definition.
+    /// OpenQASM 3 may reduce an angle modulo 2π. That flips a rotation's sign, which shows under a control.
     /// </summary>
-    private string? LibraryName(Gate gate)
+    private static bool MayWrap(Gate gate) =>
+        gate.Name is "rx" or "ry" or "rz" or "crx" or "cry" or "crz" or "cu"
+        && gate.Parameters[0] is < 0 or >= Math.Tau;
+
+    /// <summary>The library gate that a file's definition merely restates, if there is one.</summary>
+    private static Gate? LibraryTwin(Gate gate)
     {
-        string name = (version, gate.Name) switch
-        {
-            (2, "p") => "u1",
-            (2, "cp") => "cu1",
-            (2, "u") => "u3",
-            (3, "cu1") => "cp",
-            (3, "u") => "U",
-            _ => gate.Name,
-        };
-        if ((version == 2 ? Standard2 : Standard3).Contains(name) || IsTaken(name))
-            return gate.Qubits > 1 && MayWrap(gate) ? null : name;
-        if (gate.Parameters.Count > 0 && !Native.Contains(name))
+        GateFamily? family = Gates.Find(gate.Name);
+        if (family is null || family.Qubits != gate.Qubits || family.Parameters != gate.Parameters.Count)
             return null;
 
-        // Angles of 100, 101 and so on stand out in the body, where they are replaced by the parameters' names.
-        const int Marker = 100;
-        double[] markers = [.. gate.Parameters.Select((_, i) => (double)Marker + i)];
-        string Angle(double angle) =>
-            Math.Abs(angle) < Marker ? Real(angle) : Invariant($"{(angle < 0 ? "-" : "")}p{Math.Abs(angle) - Marker}");
-        string body =
-            markers.Length == 0
-                ? Lines(gate.Body!, Formal, "  ")
-                : string.Concat(
-                    Gates
-                        .Named(name, markers)
-                        .Body!.Select(part =>
-                            Line(
-                                WithAngles(LibraryName(part.Gate)!, part.Gate.Parameters.Select(Angle)),
-                                part,
-                                Formal,
-                                "  "
-                            )
-                        )
-                );
-        Append(name, WithAngles(name, markers.Select(Angle)), gate.Qubits, body);
+        Gate twin = family.Create([.. gate.Parameters]);
+        return GateMatrix.EqualUpToPhase(twin.Matrix, gate.Matrix) ? twin : null;
+    }
+
+    /// <summary>What stands before the qubits in a statement: modifiers, a name and angles.</summary>
+    private string Spell(Gate gate)
+    {
+        string? spelling = _spellings.GetValueOrDefault(gate) ?? earlier?._spellings.GetValueOrDefault(gate);
+        if (spelling is null)
+        {
+            spelling = gate.Kind switch
+            {
+                GateKind.Library => SpellLibraryGate(gate),
+                GateKind.Defined => LibraryTwin(gate) is Gate twin ? Spell(twin) : Define(gate, gate.Body!),
+                _ => WithModifiers(gate) ?? WithoutModifiers(gate),
+            };
+            _spellings[gate] = spelling;
+        }
+
+        return spelling;
+    }
+
+    private string SpellLibraryGate(Gate gate) =>
+        CallableName(gate) is string name ? WithAngles(name, gate, Real) : Define(gate, gate.Body!);
+
+    /// <summary>
+    /// The name under which a library gate can be called with its angles, defined now if need be. Null if the gate
+    /// needs a definition with its angles filled in.
+    /// </summary>
+    private string? CallableName(Gate gate)
+    {
+        string name = QasmVocabulary.Spelling(gate.Name, version);
+        if (QasmVocabulary.IsStandard(name, version) || _definitions.Contains(name))
+            return gate.Qubits > 1 && MayWrap(gate) ? null : name;
+
+        int angles = gate.Parameters.Count;
+        if (angles > 0 && !QasmVocabulary.IsNative(name))
+            return null;
+
+        _definitions.Add(name, angles, gate.Qubits, angles == 0 ? Body(gate.Body!) : BodyWithNamedAngles(gate));
         return name;
     }
 
-    /// <summary>The library gate that a file's definition merely restates.</summary>
-    private static Gate? LibraryTwin(Gate gate) =>
-        Gates.Find(gate.Name) is GateFamily family
-        && family.Qubits == gate.Qubits
-        && family.Parameters == gate.Parameters.Count
-        && family.Create([.. gate.Parameters]) is var twin
-        && GateMatrix.EqualUpToPhase(twin.Matrix, gate.Matrix)
-            ? twin
-            : null;
+    private string Body(IEnumerable<Operation> operations) => Lines(operations, QasmDefinitions.QubitName, Indent);
 
-    // Tools agree on whole powers and controls of standard gates, except u2 and u3, whose global phases differ between
-    // them.
-    private string? WithModifiers(Gate gate) =>
-        version == 2
-            ? null
-            : gate switch
-            {
-                { Kind: GateKind.Library, Name: not ("u2" or "u3") }
-                    when Standard3.Contains(gate.Name) && !MayWrap(gate) => Spell(gate),
-                { Inner: Gate inner } when double.IsInteger(gate.Exponent) && WithModifiers(inner) is string rest =>
-                    gate.Name[..^inner.Name.Length] + rest,
-                _ => null,
-            };
+    private string BodyWithNamedAngles(Gate gate)
+    {
+        double[] markers = [.. gate.Parameters.Select((_, i) => (double)FirstMarker + i)];
+        List<string> lines = [];
+        foreach (Operation part in Gates.Named(gate.Name, markers).Body!)
+        {
+            string call = WithAngles(CallableName(part.Gate)!, part.Gate, MarkedAngle);
+            lines.Add($"{Indent}{Statement(call, part.Qubits, QasmDefinitions.QubitName)}\n");
+        }
 
-    private string Decompose(Gate gate)
+        return string.Concat(lines);
+    }
+
+    /// <summary>
+    /// A spelling such as ctrl @ inv @ s, or null where tools might not agree on it. They agree on controls and whole
+    /// powers of standard gates, except u2, u3 and U, whose global phases differ between them.
+    /// </summary>
+    private string? WithModifiers(Gate gate)
+    {
+        if (version == 2 || !double.IsInteger(gate.Exponent))
+            return null;
+
+        if (gate.Inner is Gate inner)
+        {
+            string modifier = gate.Name[..^inner.Name.Length];
+            return WithModifiers(inner) is string rest ? modifier + rest : null;
+        }
+
+        bool isAgreed =
+            gate is { Kind: GateKind.Library, Name: not ("u2" or "u3") }
+            && QasmVocabulary.IsStandard(gate.Name, version)
+            && !MayWrap(gate);
+        return isAgreed ? Spell(gate) : null;
+    }
+
+    private string WithoutModifiers(Gate gate)
     {
         List<Operation> body = [];
         foreach (Operation operation in Decomposition.Of(gate))
         {
             Limits.Check(
-                ++_decomposed,
+                ++_decomposedGates,
                 Limits.Gates,
                 "The gates needed to write out the circuit's modifiers",
                 "Use fewer controls, or -QasmVersion 3 with modifiers on standard gates."
@@ -165,42 +165,11 @@ internal sealed partial class QasmGates(int version, QasmGates? earlier = null)
             body.Add(operation);
         }
 
-        return body is [var only] && only.Qubits.SequenceEqual(Enumerable.Range(0, gate.Qubits))
-            ? Spell(only.Gate)
-            : Define(gate, body);
+        bool isOneGate = body.Count == 1 && body[0].Qubits.SequenceEqual(Enumerable.Range(0, gate.Qubits));
+        return isOneGate ? Spell(body[0].Gate) : Define(gate, body);
     }
 
-    /// <summary>Defines one gate with its angles filled in, under a name that is safe in any OpenQASM file.</summary>
-    private string Define(Gate gate, IEnumerable<Operation> operations)
-    {
-        string body = Lines(operations, Formal, "  ");
-        string stem = Unsafe().Replace(gate.Name[..Math.Min(gate.Name.Length, NameLength)], "_");
-        stem = stem is [>= 'a' and <= 'z', ..] ? stem : "g_" + stem;
-        string key = Invariant($"{stem} {gate.Qubits} {body}");
-        if (_byDefinition.TryGetValue(key, out string? known))
-            return known;
-
-        string name = stem;
-        while (IsTaken(name) || Reserved.Contains(name) || Gates.Find(name) is not null || FormalName().IsMatch(name))
-            name = Invariant($"{stem}_{++_suffix}");
-        Append(name, name, gate.Qubits, body);
-        return _byDefinition[key] = name;
-    }
-
-    private bool IsTaken(string name) => _names.Contains(name) || earlier?.IsTaken(name) == true;
-
-    private void Append(string name, string heading, int qubits, string body)
-    {
-        _names.Add(name);
-        _definitions.Append(
-            CultureInfo.InvariantCulture,
-            $"gate {heading} {string.Join(", ", Enumerable.Range(0, qubits).Select(Formal))} {{\n{body}}}\n"
-        );
-    }
-
-    [GeneratedRegex("[^A-Za-z0-9_]+")]
-    private static partial Regex Unsafe();
-
-    [GeneratedRegex("^[pq][0-9]+$")]
-    private static partial Regex FormalName();
+    /// <summary>Defines one gate with its angles filled in, and gives its name.</summary>
+    private string Define(Gate gate, IEnumerable<Operation> body) =>
+        _definitions.AddUnderSafeName(gate.Name, gate.Qubits, Body(body));
 }

@@ -1,60 +1,135 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace QFidelity.Circuits;
 
 /// <summary>
-/// Writes one setting as OpenQASM: the preparation, a barrier, the target's circuit, and outcome bit i into c[i].
+/// Writes one setting as OpenQASM: the preparation, a barrier, and the target's circuit with outcome bit i in c[i].
+/// Where the state that is left matters, a second barrier follows, and output i is read into final[i].
 /// </summary>
 internal sealed class QasmWriter
 {
-    // A plan writes thousands of settings around one circuit, so all but the preparation is written once.
-    private static readonly ConditionalWeakTable<Circuit, QasmWriter> Version2 = [],
-        Version3 = [];
+    // A plan writes thousands of settings around one circuit, so the circuit's own text is made once.
+    private static readonly ConditionalWeakTable<Circuit, DynamicCircuit> PlainCircuits = [];
+    private static readonly ConditionalWeakTable<DynamicCircuit, QasmWriter> Version2 = [];
+    private static readonly ConditionalWeakTable<DynamicCircuit, QasmWriter> Version3 = [];
 
+    private readonly int _version;
     private readonly QasmGates _gates;
     private readonly string[] _qubits;
-    private readonly string _heading,
-        _registers,
-        _ending;
+    private readonly string _heading;
+    private readonly string _registers;
+    private readonly string _barrier;
+    private readonly string _circuit;
 
-    private QasmWriter(Circuit circuit, int version)
+    private QasmWriter(DynamicCircuit circuit, int version)
     {
-        bool physical = circuit.IsPhysical && version == 3;
-        int width = circuit.QubitNumbers[^1] + 1,
-            bits = circuit.Measured.Count;
-        _qubits =
-        [
-            .. circuit.QubitNumbers.Select(number => physical ? Invariant($"${number}") : Invariant($"q[{number}]")),
-        ];
-        _gates = new(version);
-        _ending =
-            $"barrier {string.Join(", ", _qubits)};\n"
-            + _gates.Lines(circuit.Operations, qubit => _qubits[qubit])
-            + string.Concat(
-                circuit.Measured.Select(
-                    (qubit, bit) =>
-                        version == 2
-                            ? Invariant($"measure {_qubits[qubit]} -> c[{bit}];\n")
-                            : Invariant($"c[{bit}] = measure {_qubits[qubit]};\n")
-                )
-            );
-        _heading =
-            (version == 2 ? "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n" : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n")
-            + _gates.Definitions;
-        _registers =
-            version == 2
-                ? Invariant($"qreg q[{width}];\ncreg c[{bits}];\n")
-                : (physical ? "" : Invariant($"qubit[{width}] q;\n")) + Invariant($"bit[{bits}] c;\n");
+        _version = version;
+        _gates = new QasmGates(version);
+
+        IReadOnlyList<int> numbers = circuit.Layout.QubitNumbers;
+        bool isPhysical = circuit.Layout.IsPhysical && version == 3;
+        _qubits = [.. numbers.Select(number => isPhysical ? Invariant($"${number}") : Invariant($"q[{number}]"))];
+        _registers = (isPhysical ? "" : QubitRegister(numbers[^1] + 1)) + BitRegister("c", circuit.OutcomeBits);
+        _barrier = $"barrier {string.Join(", ", _qubits)};\n";
+        _circuit = Statements(circuit);
+
+        string library = version == 2 ? "qelib1.inc" : "stdgates.inc";
+        _heading = Invariant($"OPENQASM {version}.0;\ninclude \"{library}\";\n{_gates.Definitions}");
     }
 
     /// <param name="circuit">The target's circuit.</param>
     /// <param name="version">2 or 3.</param>
     /// <param name="preparation">Any gates, on the circuit's qubits 0 and up.</param>
-    public static string Write(Circuit circuit, int version, IReadOnlyList<Operation> preparation)
+    public static string Write(Circuit circuit, int version, IReadOnlyList<Operation> preparation) =>
+        Write(PlainCircuits.GetValue(circuit, DynamicCircuit.From), version, preparation);
+
+    /// <param name="circuit">The target's circuit. Its noise is not written.</param>
+    /// <param name="version">2 or 3.</param>
+    /// <param name="preparation">Any gates, on the circuit's qubits 0 and up.</param>
+    /// <param name="final">What to read into the register final. Null or empty declares no such register.</param>
+    public static string Write(
+        DynamicCircuit circuit,
+        int version,
+        IReadOnlyList<Operation> preparation,
+        IReadOnlyList<FinalReadout>? final = null
+    )
     {
-        QasmWriter writer = (version == 2 ? Version2 : Version3).GetValue(circuit, key => new(key, version));
-        var extra = new QasmGates(version, writer._gates);
-        string start = extra.Lines(preparation, qubit => writer._qubits[qubit]);
-        return string.Concat(writer._heading, extra.Definitions, writer._registers, start, writer._ending);
+        var writers = version == 2 ? Version2 : Version3;
+        QasmWriter writer = writers.GetValue(circuit, key => new QasmWriter(key, version));
+        return writer.Setting(preparation, final ?? []);
+    }
+
+    private string Setting(IReadOnlyList<Operation> preparation, IReadOnlyList<FinalReadout> final)
+    {
+        var gates = new QasmGates(_version, earlier: _gates);
+        string start = gates.Lines(preparation, QubitName);
+        string ending = final.Count == 0 ? "" : _barrier + Readout(final, gates);
+        string registers = _registers + BitRegister("final", final.Count);
+        return string.Concat(_heading, gates.Definitions, registers, start, _barrier, _circuit, ending);
+    }
+
+    private string Statements(DynamicCircuit circuit)
+    {
+        var text = new StringBuilder();
+        var conditions = new QasmConditions(_version);
+        foreach (Instruction instruction in circuit.Instructions)
+        {
+            switch (instruction)
+            {
+                case Instruction.Apply { Qubits.Length: > 0 } apply:
+                    string gate = _gates.Statement(apply.Operation, QubitName);
+                    text.Append(apply.Condition is null ? gate + "\n" : conditions.Guard(gate, apply.Condition));
+                    break;
+                case Instruction.Measure { Bit: int bit } measure:
+                    text.Append(Measurement(measure.Qubit, "c", bit));
+                    conditions.NoteMeasured(bit);
+                    break;
+                case Instruction.Measure measure:
+                    text.Append(UnrecordedMeasurement(measure));
+                    break;
+                case Instruction.Reset reset:
+                    text.Append("reset ").Append(QubitName(reset.Qubit)).Append(";\n");
+                    break;
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private string Readout(IReadOnlyList<FinalReadout> final, QasmGates gates)
+    {
+        string rotations = gates.Lines(final.SelectMany(output => output.Rotation()), QubitName);
+        return rotations + string.Concat(final.Select((output, bit) => Measurement(output.Qubit, "final", bit)));
+    }
+
+    private string Measurement(int qubit, string register, int bit) =>
+        _version == 2
+            ? Invariant($"measure {QubitName(qubit)} -> {register}[{bit}];\n")
+            : Invariant($"{register}[{bit}] = measure {QubitName(qubit)};\n");
+
+    private string UnrecordedMeasurement(Instruction.Measure measure)
+    {
+        if (_version == 2)
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                Invariant(
+                    $"The measurement on line {measure.Line} keeps no result, which OpenQASM 2 cannot say. "
+                        + $"Ask for version 3."
+                )
+            );
+        return $"measure {QubitName(measure.Qubit)};\n";
+    }
+
+    private string QubitName(int qubit) => _qubits[qubit];
+
+    private string QubitRegister(int size) =>
+        _version == 2 ? Invariant($"qreg q[{size}];\n") : Invariant($"qubit[{size}] q;\n");
+
+    private string BitRegister(string name, int size)
+    {
+        if (size == 0)
+            return "";
+        return _version == 2 ? Invariant($"creg {name}[{size}];\n") : Invariant($"bit[{size}] {name};\n");
     }
 }

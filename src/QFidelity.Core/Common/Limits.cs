@@ -36,6 +36,9 @@ internal static class Limits
     /// <summary>Qubits that one gate with modifiers may act on.</summary>
     public const int GateQubits = 6;
 
+    /// <summary>Values of the outcome register that are tried, to write a circuit's conditions in OpenQASM 2.</summary>
+    public const int RegisterValues = 100_000;
+
     /// <summary>Depth of brackets, expressions, gate definitions and JSON.</summary>
     public const int Nesting = 100;
 
