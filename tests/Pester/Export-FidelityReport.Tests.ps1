@@ -1,5 +1,6 @@
 BeforeAll {
     . "$PSScriptRoot/Support/Support.ps1"
+    . "$PSScriptRoot/Support/Bench.ps1"
     $device = New-Pvm Ejm -Theta 1 | New-SimulatedDevice -Depolarizing 0.05
     $estimate = $device | Invoke-FidelityEstimate -Precision 0.05 -Seed 1
 
@@ -39,7 +40,7 @@ Describe 'Export-FidelityReport' {
             Import-Pvm target.json
         }
         $again = & ([scriptblock]::Create($page.SelectSingleNode('//pre').InnerText)) 3> $null
-        $again | ConvertTo-Json | Should -BeExactly ($first | ConvertTo-Json)
+        $again | Get-Figures | Should -BeExactly ($first | Get-Figures)
     }
 
     It 'writes the same page from estimates restored by Import-Clixml, and compares them' {

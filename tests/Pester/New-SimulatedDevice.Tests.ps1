@@ -27,7 +27,7 @@ Describe 'New-SimulatedDevice' {
     It 'makes one device for each target, with flat properties' {
         $rows = $bell, (New-Pvm Ghz -Qubits 30) | New-SimulatedDevice -GateError 0.2 | ConvertTo-Csv | ConvertFrom-Csv
         $rows.Target | Should -Be 'Bell', 'Ghz(30)'
-        $rows[1].PSObject.Properties.Name | Should -Be 'Target', 'Noise', 'ExactFidelity', 'Qubits'
+        $rows[1].PSObject.Properties.Name | Should -Be 'Target', 'Noise', 'ExactFidelity', 'Qubits', 'Label'
         $rows[1].ExactFidelity | Should -BeNullOrEmpty
     }
 

@@ -43,17 +43,20 @@ public sealed class InvokeFidelityEstimateCommand : PlanningCommand
     [Parameter]
     public string? Checkpoint { get; set; }
 
-    private protected override void Process() =>
-        WriteObject(
-            new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, _checkpointPath.Take(this, Checkpoint)).Estimate(
-                new PlanOptions
-                {
-                    Protocol = Protocol,
-                    Accuracy = Accuracy,
-                    MaxSettings = MaxSettings,
-                },
-                threshold: null,
-                Work
-            )
-        );
+    /// <summary>A name for the run, which the estimate and its report keep.</summary>
+    [Parameter]
+    public string? Label { get; set; }
+
+    private protected override void Process()
+    {
+        string? checkpoint = _checkpointPath.Take(this, Checkpoint);
+        var run = new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpoint) { Label = Label };
+        var options = new PlanOptions
+        {
+            Protocol = Protocol,
+            Accuracy = Accuracy,
+            MaxSettings = MaxSettings,
+        };
+        WriteObject(run.Estimate(options, threshold: null, Work));
+    }
 }

@@ -3,6 +3,8 @@ namespace QFidelity.Cmdlets;
 /// <summary>Runs a plan's settings on a device, and gives the counts.</summary>
 /// <remarks>
 /// The rows have a Preparation, an Outcome and Shots. Pipe them to Measure-Fidelity, or keep them with Export-Csv.
+/// Measure-Fidelity learns from them which device gave them, and whether it was simulated; a CSV file does not keep
+/// that.
 /// </remarks>
 /// <example><code>
 /// $plan = New-Pvm Bell | New-FidelityPlan
@@ -35,9 +37,9 @@ public sealed class InvokeFidelityPlanCommand : QFidelityCommand
     [Parameter]
     public string? Checkpoint { get; set; }
 
-    private protected override void Process() =>
-        WriteObject(
-            Checkpointing.Execute(Plan, Device, Seed, _checkpointPath.Take(this, Checkpoint), Work).Rows,
-            enumerateCollection: true
-        );
+    private protected override void Process()
+    {
+        CountSet counts = Checkpointing.Execute(Plan, Device, Seed, _checkpointPath.Take(this, Checkpoint), Work);
+        WriteObject(RowOrigin.Marked(counts.Rows, Device), enumerateCollection: true);
+    }
 }

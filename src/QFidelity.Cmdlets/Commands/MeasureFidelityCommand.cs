@@ -20,6 +20,7 @@ namespace QFidelity.Cmdlets;
 public sealed class MeasureFidelityCommand : QFidelityCommand
 {
     private CountSet _counts = new();
+    private RowOrigin _origin = new();
     private long _rows;
 
     /// <summary>The plan that the counts answer.</summary>
@@ -49,6 +50,28 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
     [InvariantNumber]
     public double[]? PreparationError { get; set; }
 
+    /// <summary>A name for the run, which the estimate and its report keep.</summary>
+    [Parameter]
+    public string? Label { get; set; }
+
+    /// <summary>
+    /// When the counts were taken: a DateTime, or text with the year first, such as '2026-03-04 14:30'. The default is
+    /// now.
+    /// </summary>
+    [Parameter]
+    [InvariantTime]
+    public DateTimeOffset? Time { get; set; }
+
+    /// <summary>
+    /// The name of the device that gave the counts. Rows from Invoke-FidelityPlan know it themselves.
+    /// </summary>
+    [Parameter]
+    public string? DeviceName { get; set; }
+
+    /// <summary>Marks the estimate as one of a simulation, for counts that a simulator wrote to a file.</summary>
+    [Parameter]
+    public SwitchParameter Simulated { get; set; }
+
     private bool CountsArePiped { get; set; }
 
     private protected override void Begin() => CountsArePiped = !IsBound(nameof(InputObject));
@@ -58,6 +81,7 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
         foreach (PSObject row in InputObject)
         {
             Work.Check();
+            _origin.See(row);
             string where = Invariant($"Row {++_rows} of the counts");
             _counts.Add([
                 row.BaseObject is CountRow known
@@ -99,11 +123,22 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
             );
         var error = Experiments.PreparationError.From(PreparationError, target.Qubits);
         double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
-        WriteObject(
-            Plan is null
-                ? UnplannedEstimator.Estimate(target, _counts, confidence, error, Work)
-                : new PlanEstimator(Plan, confidence, error, Work).Estimate(_counts, [])
-        );
+        FidelityEstimate estimate = Plan is null
+            ? UnplannedEstimator.Estimate(target, _counts, confidence, error, Work)
+            : new PlanEstimator(Plan, confidence, error, Work).Estimate(_counts, []);
+        WriteObject(estimate.From(TakeOrigin(), Time));
         (_counts, _rows) = (new CountSet(), 0);
+    }
+
+    /// <summary>What the rows just scored say of themselves, and what the parameters add.</summary>
+    private Origin TakeOrigin()
+    {
+        Origin marked = _origin.Origin.Labelled(Label);
+        _origin = new RowOrigin();
+        return marked with
+        {
+            Device = Origin.Name(DeviceName) ?? marked.Device,
+            IsSimulated = Simulated || marked.IsSimulated,
+        };
     }
 }

@@ -2,9 +2,10 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Wraps real hardware, driven by a script block, as a device.</summary>
 /// <remarks>
-/// The block gets a setting, which has an Id, a Preparation, Shots and ToQasm(). It returns a hashtable from outcome to raw count, with the
-/// outcomes in quotes. Each answer is checked for width, sign and total. Any error in the block, terminating or not, stops the run and reaches you unchanged;
-/// with -Checkpoint on the cmdlet that runs it, no answer is lost.
+/// The block gets a setting, which has an Id, a Preparation, Shots and ToQasm(). It returns a hashtable from outcome to
+/// raw count, with the outcomes in quotes. Each answer is checked for width, sign and total. Any error in the block,
+/// terminating or not, stops the run and reaches you unchanged; with -Checkpoint on the cmdlet that runs it, no answer
+/// is lost.
 /// </remarks>
 /// <example><code>
 /// $bench = New-ScriptDevice -Qubits 1 -ScriptBlock {
@@ -34,9 +35,18 @@ public sealed class NewScriptDeviceCommand : QFidelityCommand
     [Parameter]
     public SwitchParameter Batch { get; set; }
 
-    /// <summary>Which end of the block's outcomes is qubit 0. The default is Qubit0First; Qiskit's counts are Qubit0Last.</summary>
+    /// <summary>
+    /// Which end of the block's outcomes is qubit 0. The default is Qubit0First; Qiskit's counts are Qubit0Last.
+    /// </summary>
     [Parameter]
     public BitOrder BitOrder { get; set; }
 
-    private protected override void Process() => WriteObject(new ScriptDevice(Qubits, ScriptBlock, Batch, BitOrder));
+    /// <summary>
+    /// A name for the device, such as the bench or the machine. Its estimates give it as their Device.
+    /// </summary>
+    [Parameter]
+    public string? Label { get; set; }
+
+    private protected override void Process() =>
+        WriteObject(new ScriptDevice(Qubits, ScriptBlock, Batch, BitOrder) { Label = Label });
 }

@@ -92,6 +92,12 @@ public sealed class NewSimulatedDeviceCommand : PvmCommand
     [ValidateNotNull]
     public object? Povm { get; set; }
 
+    /// <summary>
+    /// A name for the device, such as the bench or the machine. Its estimates give it as their Device.
+    /// </summary>
+    [Parameter]
+    public string? Label { get; set; }
+
     private protected override void Begin() =>
         _noise = new()
         {
@@ -108,5 +114,5 @@ public sealed class NewSimulatedDeviceCommand : PvmCommand
             Povm = Povm is null ? null : Targets.Povm.From(MatrixValues.Matrices(Povm, "-Povm", Work), Work),
         };
 
-    private protected override void Process() => WriteObject(new SimulatedDevice(Pvm, _noise, Work));
+    private protected override void Process() => WriteObject(new SimulatedDevice(Pvm, _noise, Work) { Label = Label });
 }

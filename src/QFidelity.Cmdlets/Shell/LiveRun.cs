@@ -10,6 +10,8 @@ internal sealed record LiveRun(
     string? CheckpointFile
 )
 {
+    public string? Label { get; init; }
+
     public FidelityEstimate Estimate(PlanOptions options, double? threshold, Work work)
     {
         Pvm target = Pvm
@@ -18,7 +20,7 @@ internal sealed record LiveRun(
                 ErrorId.InvalidArgument,
                 "Only a simulated device brings its own target. Give -Pvm, such as (New-Pvm Bell)."
             );
-        return Checkpointing.Estimate(
+        FidelityEstimate estimate = Checkpointing.Estimate(
             target,
             Device,
             options with
@@ -31,5 +33,6 @@ internal sealed record LiveRun(
             CheckpointFile,
             work
         );
+        return estimate.From(Origin.Of(Device).Labelled(Label));
     }
 }

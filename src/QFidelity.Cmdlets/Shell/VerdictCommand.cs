@@ -55,22 +55,19 @@ public abstract class VerdictCommand : QFidelityCommand
     [Parameter(ParameterSetName = nameof(Device))]
     public string? Checkpoint { get; set; }
 
+    /// <summary>A name for the run, which the estimate and its report keep.</summary>
+    [Parameter(ParameterSetName = nameof(Device))]
+    public string? Label { get; set; }
+
     private protected override void Begin() => Verdict.CheckThreshold(AtLeast);
 
     private protected override void Process()
     {
         _hasJudged = true;
-        FidelityEstimate estimate =
-            ParameterSetName == nameof(Estimate)
-                ? Estimate
-                : new LiveRun(
-                    Pvm,
-                    Device,
-                    Seed,
-                    MaxShots,
-                    PreparationError,
-                    _checkpointPath.Take(this, Checkpoint)
-                ).Estimate(new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
+        FidelityEstimate estimate = ParameterSetName == nameof(Estimate) ? Estimate : RunUntilDecided();
+
+        // The estimate may reach the user inside a result or an error.
+        PortableState.AttachTo(estimate);
         Report(estimate, Verdict.Objection(estimate, AtLeast));
     }
 
@@ -85,4 +82,11 @@ public abstract class VerdictCommand : QFidelityCommand
     }
 
     private protected abstract void Report(FidelityEstimate estimate, QFidelityException? objection);
+
+    private FidelityEstimate RunUntilDecided()
+    {
+        string? checkpoint = _checkpointPath.Take(this, Checkpoint);
+        var run = new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpoint) { Label = Label };
+        return run.Estimate(new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
+    }
 }

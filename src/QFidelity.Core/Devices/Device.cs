@@ -8,6 +8,13 @@ public abstract class Device
     /// <summary>The qubits that it takes as input.</summary>
     public int Qubits { get; }
 
+    /// <summary>Its name, which its estimates give as their Device. Null if it has none.</summary>
+    public string? Label
+    {
+        get;
+        internal init => field = string.IsNullOrWhiteSpace(value) ? null : value;
+    }
+
     /// <summary>The target that a simulated device implements. Null for real hardware.</summary>
     internal virtual Pvm? SimulatedTarget => null;
 

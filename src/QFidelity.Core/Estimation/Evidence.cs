@@ -18,4 +18,8 @@ internal sealed record Evidence(
     IReadOnlyList<(long Shots, Interval Interval)> History,
     IReadOnlyList<(string Name, string Value)> Options,
     DateTimeOffset Time
-);
+)
+{
+    /// <summary>Where the counts came from.</summary>
+    public Origin Origin { get; init; } = Origin.Unknown;
+}

@@ -59,7 +59,21 @@ public sealed class FidelityEstimate
     /// <summary>Whether the whole interval lies above the target's SeparableBound.</summary>
     public bool CertifiesEntanglement => Lower > 0.5 && Lower > Evidence.Target.SeparableBound;
 
-    internal Evidence Evidence { get; }
+    /// <summary>The run's name, from -Label. Null if it has none.</summary>
+    public string? Label => Evidence.Origin.Label;
+
+    /// <summary>The device's label, or else its description. Null for counts that do not say.</summary>
+    public string? Device => Evidence.Origin.Device;
+
+    /// <summary>
+    /// When the run ended or the counts were scored, unless -Time said when they were taken. Local time.
+    /// </summary>
+    public DateTime Time => Evidence.Time.LocalDateTime;
+
+    /// <summary>Whether the counts are known to come from a simulation. Counts from a file do not say.</summary>
+    public bool Simulated => Evidence.Origin.IsSimulated;
+
+    internal Evidence Evidence { get; private set; }
 
     internal Interval Interval => Evidence.History[^1].Interval;
 
@@ -69,6 +83,14 @@ public sealed class FidelityEstimate
             $"{Target}: F = {Format(Fidelity)} in [{Format(Lower)}, {Format(Upper)}] at "
                 + $"{100 * Confidence:0.##########}% from {Shots:N0} shots"
         );
+
+    /// <summary>A copy that says where its counts came from and, if that was not just now, when.</summary>
+    internal FidelityEstimate From(Origin origin, DateTimeOffset? time = null)
+    {
+        var copy = (FidelityEstimate)MemberwiseClone();
+        copy.Evidence = Evidence with { Origin = origin, Time = time ?? Evidence.Time };
+        return copy;
+    }
 
     /// <summary>
     /// A fidelity with enough decimals to show the interval's width to two figures, and at least four.

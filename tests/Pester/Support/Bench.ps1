@@ -28,9 +28,9 @@ function Assert-Covers([object] $Estimate, [double] $Truth) {
     $Estimate.Upper | Should -BeGreaterOrEqual $Truth
 }
 
-# Every figure of a result, to compare two.
+# Every figure of a result, to compare two. When and where it was made is no figure.
 function Get-Figures([Parameter(ValueFromPipeline)] [object] $Result) {
-    process { $Result | ConvertTo-Json -Compress }
+    process { $Result | Select-Object * -ExcludeProperty Time, Device, Simulated, PSComputerName, PSShowComputerName, RunspaceId | ConvertTo-Json -Compress }
 }
 
 # The default view in an 80-column console, which must have cut off no value and no column.

@@ -10,7 +10,7 @@ namespace QFidelity.Formats.Stored;
 /// </summary>
 internal static class DeviceJson
 {
-    private static readonly StoredFormat Format = new("device", 1);
+    private static readonly StoredFormat Format = new("device", 2);
 
     private static readonly string[] Names =
     [
@@ -39,6 +39,7 @@ internal static class DeviceJson
             ]);
 
         JsonObject json = Format.Envelope();
+        json["label"] = device.Label;
         json["target"] = TargetJson.Write(device.SimulatedTarget);
         json["noise"] = stored;
         return json;
@@ -71,7 +72,8 @@ internal static class DeviceJson
         noise = NoiseTerm.All.Aggregate(noise, (sofar, term) =>
             term.With(sofar, stored.Find(term.Name)?.Number() ?? 0)
         );
-        return QFidelityException.In(stored.Where, () => new SimulatedDevice(target, noise, work));
+        string? label = json.Find("label")?.Text();
+        return QFidelityException.In(stored.Where, () => new SimulatedDevice(target, noise, work) { Label = label });
     }
 
     private static JsonObject Write(CalibratedErrors errors) =>

@@ -9,7 +9,7 @@ namespace QFidelity.Formats.Stored;
 /// </summary>
 internal static class EstimateJson
 {
-    private static readonly StoredFormat Format = new("estimate", 1);
+    private static readonly StoredFormat Format = new("estimate", 2);
 
     public static JsonNode Write(FidelityEstimate estimate)
     {
@@ -22,6 +22,7 @@ internal static class EstimateJson
             estimate.Drifted
         );
         json["time"] = evidence.Time.ToString("O", CultureInfo.InvariantCulture);
+        json["origin"] = OriginJson.Write(evidence.Origin);
         json["options"] = new JsonObject(
             evidence.Options.Select(option => KeyValuePair.Create(option.Name, (JsonNode?)option.Value))
         );
@@ -80,7 +81,10 @@ internal static class EstimateJson
             DateTimeOffset.TryParse(json["time"].Text(), CultureInfo.InvariantCulture, out var time)
                 ? time
                 : throw json["time"].Expected("a date and time")
-        );
+        )
+        {
+            Origin = json.Find("origin") is { } origin ? OriginJson.Read(origin) : Origin.Unknown,
+        };
         return new FidelityEstimate(
             evidence,
             json["protocol"].Text(),
