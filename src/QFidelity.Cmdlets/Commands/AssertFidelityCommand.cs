@@ -3,9 +3,9 @@ namespace QFidelity.Cmdlets;
 /// <summary>Throws unless a fidelity is shown to be at least a threshold.</summary>
 /// <remarks>
 /// Made for acceptance checks in Pester and in scripts. The error is FidelityTooLow when the interval lies below the
-/// threshold, and FidelityInconclusive when it contains it; the message gives the interval, the shots and roughly how
-/// many more would settle it. The error's TargetObject is the estimate, ready for Get-PauliRetention. On a device it
-/// runs only until the threshold is decided.
+/// threshold, and FidelityInconclusive when it contains it or the counts are not Consistent; the message gives the
+/// interval, the shots and roughly how many more would settle it. The error's TargetObject is the estimate, ready for
+/// Get-PauliRetention. On a device it runs only until the threshold is decided.
 /// </remarks>
 /// <example><code>
 /// $device = New-Pvm Bell | New-SimulatedDevice -ReadoutError 0.005

@@ -123,9 +123,11 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
             );
         var error = Experiments.PreparationError.From(PreparationError, target.Qubits);
         double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
-        FidelityEstimate estimate = Plan is null
-            ? UnplannedEstimator.Estimate(target, _counts, confidence, error, Work)
-            : new PlanEstimator(Plan, confidence, error, Work).Estimate(_counts, []);
+        FidelityEstimate estimate = WarningLog.Keep(Work, work =>
+            Plan is null
+                ? UnplannedEstimator.Estimate(target, _counts, confidence, error, work)
+                : new PlanEstimator(Plan, confidence, error, work).Estimate(_counts, [])
+        );
         WriteObject(estimate.From(TakeOrigin(), Time));
         (_counts, _rows) = (new CountSet(), 0);
     }

@@ -3,8 +3,9 @@ namespace QFidelity.Cmdlets;
 /// <summary>Tells whether a fidelity is shown to be at least a threshold.</summary>
 /// <remarks>
 /// True only if the whole interval is at or above the threshold. False covers both a fidelity that is too low and a
-/// result that is inconclusive; -PassThru or -Verbose says which. On a device it runs only until the threshold is
-/// decided, which takes few shots when the device is far from it.
+/// result that is inconclusive; -PassThru or -Verbose says which. Counts that are not Consistent never pass, and a
+/// warning says so. On a device it runs only until the threshold is decided, which takes few shots when the device is
+/// far from it.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.01 | Test-Fidelity -AtLeast 0.9</code>Decides in about 150 shots.</example>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.1 | Invoke-FidelityEstimate | Test-Fidelity -AtLeast 0.95 -Verbose</code>Judges an estimate, and says why it fails.</example>
@@ -22,6 +23,8 @@ public sealed class TestFidelityCommand : VerdictCommand
 
     private protected override void Report(FidelityEstimate estimate, QFidelityException? objection)
     {
+        if (objection is not null && estimate.Consistent == false && ParameterSetName == nameof(Estimate))
+            Warn(objection.Message);
         WriteVerbose(objection?.Message ?? estimate.ToString());
         WriteObject(PassThru ? new FidelityCheck(estimate, AtLeast, objection) : objection is null);
     }

@@ -12,7 +12,10 @@ internal sealed record LiveRun(
 {
     public string? Label { get; init; }
 
-    public FidelityEstimate Estimate(PlanOptions options, double? threshold, Work work)
+    public FidelityEstimate Estimate(PlanOptions options, double? threshold, Work work) =>
+        WarningLog.Keep(work, logged => Run(options, threshold, logged));
+
+    private FidelityEstimate Run(PlanOptions options, double? threshold, Work work)
     {
         Pvm target = Pvm
             ?? Device.SimulatedTarget

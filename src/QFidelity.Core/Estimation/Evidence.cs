@@ -22,4 +22,10 @@ internal sealed record Evidence(
 {
     /// <summary>Where the counts came from.</summary>
     public Origin Origin { get; init; } = Origin.Unknown;
+
+    /// <summary>Whether one steady measurement could have given the counts. Null where they hold no test.</summary>
+    public bool? Consistent { get; init; }
+
+    /// <summary>Every warning that was raised while the estimate was made.</summary>
+    public WarningLog Warnings { get; init; } = WarningLog.None;
 }

@@ -56,8 +56,19 @@ public sealed class FidelityEstimate
     /// <summary>Whether batches disagreed by more than chance allows.</summary>
     public bool Drifted { get; }
 
-    /// <summary>Whether the whole interval lies above the target's SeparableBound.</summary>
-    public bool CertifiesEntanglement => Lower > 0.5 && Lower > Evidence.Target.SeparableBound;
+    /// <summary>
+    /// Whether one steady measurement could have given the counts. If false, the interval may miss the true fidelity,
+    /// and a warning says why. Null where the counts hold no test.
+    /// </summary>
+    public bool? Consistent => Evidence.Consistent;
+
+    /// <summary>Every warning that was raised while the estimate was made.</summary>
+    public IReadOnlyList<string> Warnings => Evidence.Warnings;
+
+    /// <summary>
+    /// Whether the whole interval lies above the target's SeparableBound, from counts that are not inconsistent.
+    /// </summary>
+    public bool CertifiesEntanglement => Consistent != false && Lower > 0.5 && Lower > Evidence.Target.SeparableBound;
 
     /// <summary>The run's name, from -Label. Null if it has none.</summary>
     public string? Label => Evidence.Origin.Label;
@@ -85,10 +96,13 @@ public sealed class FidelityEstimate
         );
 
     /// <summary>A copy that says where its counts came from and, if that was not just now, when.</summary>
-    internal FidelityEstimate From(Origin origin, DateTimeOffset? time = null)
+    internal FidelityEstimate From(Origin origin, DateTimeOffset? time = null) =>
+        With(Evidence with { Origin = origin, Time = time ?? Evidence.Time });
+
+    internal FidelityEstimate With(Evidence evidence)
     {
         var copy = (FidelityEstimate)MemberwiseClone();
-        copy.Evidence = Evidence with { Origin = origin, Time = time ?? Evidence.Time };
+        copy.Evidence = evidence;
         return copy;
     }
 

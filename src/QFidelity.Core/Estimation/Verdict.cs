@@ -12,11 +12,12 @@ internal static class Verdict
             );
 
     /// <summary>
-    /// Null if the whole interval is at or above the threshold; otherwise the error that says why not.
+    /// Null if the whole interval is at or above the threshold and the counts are not inconsistent; otherwise the error
+    /// that says why not.
     /// </summary>
     public static QFidelityException? Objection(FidelityEstimate estimate, double threshold)
     {
-        if (estimate.Lower >= CheckThreshold(threshold))
+        if (estimate.Lower >= CheckThreshold(threshold) && estimate.Consistent != false)
             return null;
 
         string expected = Invariant($"Expected the fidelity of {estimate.Target} to be at least {threshold}, but");
@@ -25,6 +26,14 @@ internal static class Verdict
                 + $"{estimate.Format(estimate.Upper)}] at {100 * estimate.Confidence:0.##########}% confidence "
                 + $"after {estimate.Shots:N0} shots."
         );
+        if (estimate.Consistent == false)
+        {
+            return new QFidelityException(
+                ErrorId.FidelityInconclusive,
+                $"{expected} the counts are inconsistent, so they show nothing either way. They give {found} {estimate.Warnings}".TrimEnd()
+            );
+        }
+
         return estimate.Upper < threshold
             ? new QFidelityException(ErrorId.FidelityTooLow, $"{expected} it is lower: {found}")
             : new QFidelityException(

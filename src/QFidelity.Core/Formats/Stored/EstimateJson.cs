@@ -23,6 +23,8 @@ internal static class EstimateJson
         );
         json["time"] = evidence.Time.ToString("O", CultureInfo.InvariantCulture);
         json["origin"] = OriginJson.Write(evidence.Origin);
+        json["consistent"] = evidence.Consistent;
+        json["warnings"] = new JsonArray([.. evidence.Warnings.Select(warning => (JsonNode?)warning)]);
         json["options"] = new JsonObject(
             evidence.Options.Select(option => KeyValuePair.Create(option.Name, (JsonNode?)option.Value))
         );
@@ -84,6 +86,8 @@ internal static class EstimateJson
         )
         {
             Origin = json.Find("origin") is { } origin ? OriginJson.Read(origin) : Origin.Unknown,
+            Consistent = json.Find("consistent") is { } consistent ? ReadFlag(consistent) : null,
+            Warnings = new WarningLog(json.Find("warnings")?.Items().Select(warning => warning.Text()) ?? []),
         };
         return new FidelityEstimate(
             evidence,
@@ -93,6 +97,11 @@ internal static class EstimateJson
             json["drifted"].Element.ValueKind == JsonValueKind.True
         );
     }
+
+    private static bool ReadFlag(JsonItem json) =>
+        json.Element.ValueKind is JsonValueKind.True or JsonValueKind.False
+            ? json.Element.GetBoolean()
+            : throw json.Expected("true or false");
 
     /// <summary>A verdict reads only the ends, so ends that no estimate has must not reach it.</summary>
     private static Interval ReadInterval(JsonItem json)
