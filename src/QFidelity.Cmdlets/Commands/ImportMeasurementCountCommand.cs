@@ -3,8 +3,10 @@ namespace QFidelity.Cmdlets;
 /// <summary>Reads counts from a table or from an SDK's result files.</summary>
 /// <remarks>
 /// A table (CSV or TSV, long or wide) names its preparations. Results from Qiskit, Braket, Cirq, pytket and IonQ are
-/// recognised by shape and list circuits in order, so -Plan or -Preparation says what each one prepared. Several files
-/// join in natural order, 2 before 10. Outcomes come out with qubit 0 leftmost, and repeated rows are added up.
+/// recognised by shape, and -Plan or -Preparation says what each circuit prepared. Results that carry their circuit's
+/// name, Id, preparation or angles may come in any order; others must be in running order, and several files join with
+/// 2 before 10. pytket's to_dict() silently drops the step that postprocess=True adds, so run without it, or save
+/// get_counts(). Outcomes come out with qubit 0 leftmost, and repeated rows are added up.
 /// </remarks>
 /// <example><code>
 /// Set-Content ./readout.csv 'Preparation,Outcome,Shots', 'Z+,0,990', 'Z+,1,10', 'Z-,0,30', 'Z-,1,970'

@@ -17,7 +17,8 @@ internal static class JsonFile
         using var reader = TextFile.Open(path, Limits.TableBytes);
         char[] start = new char[1024];
         int length = TextFile.Guard(path, () => reader.ReadBlock(start));
-        return start.AsSpan(0, length).TrimStart() is ['{' or '[', ..];
+        ReadOnlySpan<char> text = start.AsSpan(0, length).TrimStart();
+        return text is ['{' or '[', ..] || text.StartsWith("Counter({");
     }
 
     /// <summary>Every string in the document can be read without an exception.</summary>
@@ -43,16 +44,25 @@ internal static class JsonFile
         }
         catch (JsonException error)
         {
-            string reason = error.Message.Split(" LineNumber:")[0];
-            throw new QFidelityException(
-                ErrorId.InvalidFile,
-                Invariant(
-                    $"{name}, line {error.LineNumber + 1}: this is not valid JSON. "
-                        + $"{reason} Check that the file is complete; from Python, write it with json.dump."
-                ),
-                error
-            );
+            throw NotJson(name, error);
         }
+    }
+
+    /// <summary>The error for text that does not parse.</summary>
+    /// <param name="name">What to call it.</param>
+    /// <param name="error">What the parser said.</param>
+    /// <param name="linesBefore">The lines of the file that come before those that the parser saw.</param>
+    public static QFidelityException NotJson(string name, JsonException error, int linesBefore = 0)
+    {
+        string reason = error.Message.Split(" LineNumber:")[0];
+        return new QFidelityException(
+            ErrorId.InvalidFile,
+            Invariant(
+                $"{name}, line {linesBefore + error.LineNumber + 1}: this is not valid JSON. "
+                    + $"{reason} Check that the file is complete; from Python, write it with json.dump."
+            ),
+            error
+        );
     }
 
     private static void CheckTokens(byte[] utf8, string name)

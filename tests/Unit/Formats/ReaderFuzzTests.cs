@@ -175,7 +175,7 @@ public sealed class ReaderFuzzTests : IDisposable
     {
         var options = new CountOptions
         {
-            Settings = [("Z+Z+", 4)],
+            Settings = [new("Z+Z+", 4)],
             BitOrder = BitOrder.Qubit0Last,
             Shots = random.Next(2) == 0 ? 10 : null,
             OutcomeBits = random.Next(2) == 0 ? 2 : null,

@@ -13,13 +13,25 @@ internal sealed record CountOptions
     public long? Shots { get; init; }
 
     /// <summary>What each circuit prepared, in running order. A preparation may recur.</summary>
-    public IReadOnlyList<(string Preparation, long? Shots)>? Settings { get; init; }
+    public IReadOnlyList<ExpectedCircuit>? Settings { get; init; }
 
     /// <summary>The width of an outcome, which a plan knows.</summary>
     public int? OutcomeBits { get; init; }
 
+    /// <summary>The bits of the register final, for a plan whose target keeps its state.</summary>
+    public int FinalBits { get; init; }
+
     /// <summary>For each outcome bit, the qubit of the exported circuit that it reads.</summary>
     public IReadOnlyList<int>? MeasuredQubits { get; init; }
+
+    /// <summary>The qubits that the exported circuits declare.</summary>
+    public int? CircuitQubits { get; init; }
+
+    /// <summary>What the names of the plan's circuits call it.</summary>
+    public string? PlanTag { get; init; }
+
+    /// <summary>The angles of the plan's template, if it can have one.</summary>
+    public TemplateAngles? Angles { get; init; }
 
     /// <summary>
     /// What a plan, or a list of preparations in any spelling, says of the circuits. Both may be absent.
@@ -27,29 +39,28 @@ internal sealed record CountOptions
     public static CountOptions For(FidelityPlan? plan, IReadOnlyList<string>? preparations, Work work)
     {
         if (plan is null)
-            return new()
-            {
-                Settings = preparations
-                    ?.Select(text =>
-                        (
-                            QFidelityException.In("-Preparation", () => PreparationText.Normalize(text ?? "")),
-                            (long?)null
-                        )
-                    )
-                    .ToList(),
-            };
+            return new() { Settings = preparations?.Select(Named).ToList() };
         if (preparations is not null)
             throw new QFidelityException(
                 ErrorId.InvalidArgument,
                 "-Plan already says what each circuit prepared. Give either -Plan or -Preparation, not both."
             );
 
-        var circuit = plan.Settings[0].WhyNoCircuit(work) is null ? plan.Pvm.Realization(work)!.Circuit : null;
+        Realization? realization = plan.Settings[0].WhyNoCircuit(work) is null ? plan.Pvm.Realization(work) : null;
+        Circuit? circuit = realization?.Circuit;
         return new()
         {
-            Settings = [.. plan.Settings.Select(setting => (setting.Preparation, (long?)setting.Shots))],
+            Settings = [.. plan.Settings.Select(setting => new ExpectedCircuit(setting.Preparation, setting.Shots))],
             OutcomeBits = plan.Pvm.OutcomeBits,
             MeasuredQubits = circuit?.Measured.Select(wire => circuit.QubitNumbers[wire]).ToList(),
+            CircuitQubits = circuit?.QubitNumbers[^1] + 1,
+            PlanTag = CircuitName.TagOf(plan),
+            Angles = realization is null
+                ? null
+                : new TemplateAngles([.. realization.Inputs.Select(wire => circuit!.QubitNumbers[wire])], []),
         };
     }
+
+    private static ExpectedCircuit Named(string? preparation) =>
+        new(QFidelityException.In("-Preparation", () => PreparationText.Normalize(preparation ?? "")));
 }

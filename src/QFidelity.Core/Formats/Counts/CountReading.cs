@@ -4,8 +4,9 @@ namespace QFidelity.Formats.Counts;
 internal sealed class CountReading(CountOptions options, Action<string> warn, CancellationToken cancellation)
 {
     private readonly HashSet<string> _warned = [];
-    private readonly IReadOnlyList<(string Preparation, long? Shots)> _settings = options.Settings ?? [];
-    private int _settingsUsed;
+    private readonly IReadOnlyList<ExpectedCircuit> _settings = options.Settings ?? [];
+    private readonly HashSet<int> _answered = [];
+    private int _inOrder;
     private int _rows;
 
     public CountOptions Options => options;
@@ -32,13 +33,25 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
                 $"{where}: the file does not say what each circuit prepared. "
                     + $"Give -Plan, or -Preparation with one entry per circuit."
             );
-        if (_settingsUsed == _settings.Count)
+        if (_inOrder == _settings.Count)
             throw new QFidelityException(
                 ErrorId.IncompleteCounts,
-                $"{where}: there are more results than settings; this one comes after {Name(_settingsUsed - 1)}. "
+                $"{where}: there are more results than settings; this one comes after {Name(_inOrder - 1)}. "
                     + $"Give each job's file once, with the plan that it ran."
             );
-        return Start(PreparationText.Normalize(_settings[_settingsUsed].Preparation), _settingsUsed++);
+        return StartSetting(_inOrder++, where);
+    }
+
+    /// <summary>Starts the counts of the setting at a known place.</summary>
+    public CircuitCounts StartSetting(int place, string where)
+    {
+        if (!_answered.Add(place))
+            throw new QFidelityException(
+                ErrorId.InvalidCounts,
+                $"{where}: {Name(place)} has a result already. Do not mix results that name their settings with "
+                    + $"counts that are matched by position."
+            );
+        return Start(PreparationText.Normalize(_settings[place].Preparation), place);
     }
 
     /// <summary>Adds to a count, and tells whether the outcome is new for this circuit.</summary>
@@ -72,31 +85,22 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
             warn(message);
     }
 
-    /// <summary>Warns where a result holds another number of shots than it states.</summary>
-    public void CompareShots(CircuitCounts circuit, JsonItem? stated)
-    {
-        if (stated is { IsArray: false } shots && circuit.Shots > 0 && shots.Count() != circuit.Shots)
-            WarnOnce(
-                "shots",
-                Invariant(
-                    $"{shots.Where}: the result states {shots.Count()} shots but holds {circuit.Shots}. "
-                        + $"Those that it holds are used."
-                )
-            );
-    }
-
     /// <summary>Refuses results that run out before the settings do.</summary>
     public void CheckAllSettingsRead(string lastPath)
     {
-        if (_settingsUsed > 0 && _settingsUsed < _settings.Count)
-            throw new QFidelityException(
-                ErrorId.IncompleteCounts,
-                Invariant(
-                    $"There is no result for {Name(_settingsUsed)}: the results end with {lastPath}, after "
-                        + $"{_settingsUsed}. They are matched by position, so an earlier one may be the one that "
-                        + $"is missing. Give every job's file."
-                )
-            );
+        if (_answered.Count == 0 || _answered.Count == _settings.Count)
+            return;
+
+        int missing = Enumerable.Range(0, _settings.Count).First(place => !_answered.Contains(place));
+        string doubt =
+            _inOrder > 0 ? " They are matched by position, so an earlier one may be the one that is missing." : "";
+        throw new QFidelityException(
+            ErrorId.IncompleteCounts,
+            Invariant(
+                $"There is no result for {Name(missing)}: the results end with {lastPath}, after "
+                    + $"{_answered.Count}.{doubt} Give every job's file."
+            )
+        );
     }
 
     /// <summary>A setting as a message names it: "setting 3 of 12 (X+Z-)".</summary>

@@ -90,7 +90,7 @@ internal static partial class PlanFolder
         });
 
     [GeneratedRegex(@"^setting-\d+\.qasm$")]
-    private static partial Regex CircuitName();
+    private static partial Regex CircuitFileName();
 
     /// <summary>
     /// The files of a plan in a folder, relative to it. plan.json is first: it leaves first and arrives last, so it
@@ -105,7 +105,7 @@ internal static partial class PlanFolder
         return
         [
             .. ((string[])[PlanFile, SettingsFile]).Where(name => File.Exists(Path.Combine(folder, name))),
-            .. names.Where(name => CircuitName().IsMatch(name)).Select(name => Path.Combine(Circuits, name)),
+            .. names.Where(name => CircuitFileName().IsMatch(name)).Select(name => Path.Combine(Circuits, name)),
         ];
     }
 

@@ -14,7 +14,7 @@ public abstract class CountReaderTest : IDisposable
     }
 
     private protected static CountOptions Prepared(params string[] preparations) =>
-        new() { Settings = [.. preparations.Select(text => (text, (long?)null))] };
+        new() { Settings = [.. preparations.Select(text => new ExpectedCircuit(text))] };
 
     private protected string Read(string text, CountOptions? options = null) =>
         ReadFiles([Folder.Write("counts.txt", text)], options);

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using QFidelity.Tests.Formats.Counts;
 
-namespace QFidelity.Tests.Formats.Counts;
+namespace QFidelity.Tests.Formats.Results;
 
 public class RealResultTests : CountReaderTest
 {

@@ -1,4 +1,6 @@
-namespace QFidelity.Tests.Formats.Counts;
+using QFidelity.Tests.Formats.Counts;
+
+namespace QFidelity.Tests.Formats.Results;
 
 public class SdkResultTests : CountReaderTest
 {
@@ -127,9 +129,10 @@ public class SdkResultTests : CountReaderTest
     {
         var plan = new CountOptions
         {
-            Settings = [("Z+Z+", 10)],
+            Settings = [new("Z+Z+", 10)],
             OutcomeBits = 2,
             MeasuredQubits = [7, 3],
+            CircuitQubits = 8,
         };
         Assert.Equal("Z+Z+ 10=1", Read("""{"measuredQubits": [3, 5, 7], "measurements": [[0, 1, 1]]}""", plan));
         Assert.Equal(

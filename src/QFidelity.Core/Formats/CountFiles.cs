@@ -1,4 +1,4 @@
-namespace QFidelity.Formats.Counts;
+namespace QFidelity.Formats;
 
 /// <summary>Reads and joins files of counts.</summary>
 internal static class CountFiles
@@ -27,18 +27,21 @@ internal static class CountFiles
         var reading = new CountReading(options, warn, cancellation);
         var repeats = new RepeatedJobs(reading, ordered.Count);
         var pooled = new PooledFiles(reading);
+        var results = new ResultSet(ordered.Where(path => !IsTable(path, options)), reading);
         foreach (string path in ordered)
         {
-            var circuits = ReadFile(path, reading);
+            var circuits = ReadFile(path, results, reading);
             repeats.Check(path, circuits);
             if (ordered.Count > 1)
                 pooled.Check(path, circuits);
         }
 
         reading.CheckAllSettingsRead(ordered[^1]);
+        results.Finish();
 
         if (
             reading.Circuits.Any(circuit => circuit.Setting is not null)
+            && !results.AreIdentified
             && !paths.SequenceEqual(ordered)
             && !IsAlphabetical(paths)
         )
@@ -49,13 +52,16 @@ internal static class CountFiles
         return Join(reading.Circuits, cancellation);
     }
 
-    private static List<CircuitCounts> ReadFile(string path, CountReading reading)
+    private static bool IsTable(string path, CountOptions options) =>
+        options.Format is { } format ? format == CountFormat.Table : !JsonFile.Recognizes(path);
+
+    private static List<CircuitCounts> ReadFile(string path, ResultSet results, CountReading reading)
     {
         int first = reading.Circuits.Count;
-        if (reading.Options.Format is { } format ? format == CountFormat.Table : !JsonFile.Recognizes(path))
+        if (IsTable(path, reading.Options))
             CountTable.Read(path, reading);
         else
-            ResultFile.Read(path, reading);
+            results.AddFile(path);
 
         var circuits = reading.Circuits[first..];
         if (circuits.Find(circuit => circuit is { Shots: 0, Setting: not null })?.Setting is { } empty)
