@@ -68,7 +68,7 @@ internal sealed class CoverageSuite : ISuite
                         plan.Confidence,
                         PreparationError.None(device.Qubits),
                         Work.Silent
-                    ).Estimate(Estimator.Ask(device, plan.Settings, seed, Work.Silent), []);
+                    ).Estimate(Estimator.Execute(plan, device, seed, null, Work.Silent), []);
                 })
                 .ToList(),
             device

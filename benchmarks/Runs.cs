@@ -27,16 +27,20 @@ internal static class Runs
         double correction = 0
     ) =>
         Estimator.Run(
-            device.SimulatedTarget,
-            device,
-            new PlanOptions
-            {
-                Seed = seed,
-                Accuracy = accuracy,
-                MaxShots = Limits.Shots,
-            },
-            PreparationError.From([correction], device.Qubits),
-            threshold,
+            new RunRequest(
+                device.SimulatedTarget,
+                device,
+                new PlanOptions
+                {
+                    Seed = seed,
+                    Accuracy = accuracy,
+                    MaxShots = Limits.Shots,
+                },
+                PreparationError.From([correction], device.Qubits),
+                threshold
+            ),
+            seed,
+            checkpoint: null,
             Work.Silent
         );
 

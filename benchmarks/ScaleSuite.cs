@@ -87,7 +87,7 @@ internal sealed class ScaleSuite : ISuite
             .. from axes in AxisString.All(3)
             from signs in Enumerable.Range(0, 8)
             from outcome in Enumerable.Range(0, 8)
-            select $"{axes.Preparation(signs)},{Bits.Text(outcome, 3)},1",
+            select $"{Preparation.Product(axes, signs)},{Bits.Text(outcome, 3)},1",
         ];
         try
         {

@@ -43,7 +43,7 @@ internal sealed class SimulatorSuite : ISuite
                 .Select(id => new Setting(
                     target,
                     id,
-                    Eigenstate.Draw(Letters(), 1, random).Single().Preparation,
+                    Draw.Eigenstates(PauliString.FromLetters(Letters()), 1, random).Single().Key,
                     shots
                 )),
         ];

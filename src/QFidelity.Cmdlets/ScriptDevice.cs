@@ -72,12 +72,7 @@ public sealed class ScriptDevice : Device
             );
     }
 
-    internal override void Run(
-        IReadOnlyList<Setting> settings,
-        long seed,
-        Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
-        Work work
-    )
+    internal override void Run(IReadOnlyList<Setting> settings, long seed, AnswerHandler answered, Work work)
     {
         var collector = ScriptBlock.Create(Collector);
         foreach (Setting[] asked in settings.Chunk(Batch ? settings.Count : 1))
@@ -111,7 +106,7 @@ public sealed class ScriptDevice : Device
 
             foreach (var (setting, answer) in asked.Zip(answers))
             {
-                List<(string, long)> counts;
+                List<OutcomeCount> counts;
                 try
                 {
                     counts = CountRows.Answer(setting, answer, BitOrder, Work.Silent);

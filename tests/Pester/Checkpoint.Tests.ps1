@@ -15,7 +15,7 @@ BeforeAll {
     }
     $bench = New-ScriptDevice -Qubits 2 $answer
 
-    function Get-Record([string] $Path) { Get-Content -LiteralPath $Path | Select-Object -Skip 1 | ConvertFrom-Json }
+    function Get-Record([string] $Path) { Get-Content -LiteralPath $Path | ConvertFrom-Json | Where-Object id }
 }
 
 Describe '-Checkpoint' {
@@ -127,7 +127,7 @@ Describe '-Checkpoint' {
                 $process.WaitForExit()
                 $process.Dispose()
             }
-            $now = @(Get-Content $path | Select-Object -Skip 1) -like '*}}'
+            $now = @(Get-Content $path) -like '{"id":*}}'
             @($now | Select-Object -First $recorded.Count) -join "`n" | Should -BeExactly ($recorded -join "`n")
             $recorded = $now
         }

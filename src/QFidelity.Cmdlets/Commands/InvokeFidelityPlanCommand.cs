@@ -39,7 +39,7 @@ public sealed class InvokeFidelityPlanCommand : QFidelityCommand
 
     private protected override void Process()
     {
-        CountSet counts = Checkpointing.Execute(Plan, Device, Seed, _checkpointPath.Take(this, Checkpoint), Work);
+        CountSet counts = Estimator.Execute(Plan, Device, Seed, _checkpointPath.Take(this, Checkpoint), Work);
         WriteObject(RowOrigin.Marked(counts.Rows, Device), enumerateCollection: true);
     }
 }

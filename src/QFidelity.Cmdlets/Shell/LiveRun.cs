@@ -23,19 +23,10 @@ internal sealed record LiveRun(
                 ErrorId.InvalidArgument,
                 "Only a simulated device brings its own target. Give -Pvm, such as (New-Pvm Bell)."
             );
-        FidelityEstimate estimate = Checkpointing.Estimate(
-            target,
-            Device,
-            options with
-            {
-                MaxShots = MaxShots ?? (Device.SimulatedTarget is null ? PlanOptions.DefaultMaxShots : Limits.Shots),
-            },
-            Experiments.PreparationError.From(PreparationError, target.Qubits),
-            threshold,
-            Seed,
-            CheckpointFile,
-            work
-        );
-        return estimate.From(Origin.Of(Device).Labelled(Label));
+        long maxShots = MaxShots ?? (Device.SimulatedTarget is null ? PlanOptions.DefaultMaxShots : Limits.Shots);
+        var error = Experiments.PreparationError.From(PreparationError, target.Qubits);
+
+        var request = new RunRequest(target, Device, options with { MaxShots = maxShots }, error, threshold);
+        return Estimator.Run(request, Seed, CheckpointFile, work).From(Origin.Of(Device).Labelled(Label));
     }
 }

@@ -21,14 +21,9 @@ internal readonly record struct AxisString(int Qubits, int X, int Z)
             ? [default]
             : All(qubits - 1).SelectMany(head => new AxisString[] { head.Then('X'), head.Then('Y'), head.Then('Z') });
 
-    /// <summary>The axes and signs of a preparation such as X+Z-.</summary>
-    public static (AxisString Axes, int Signs) Parse(string preparation)
-    {
-        (AxisString axes, int signs) = (default, 0);
-        for (int at = 0; at < preparation.Length; at += 2)
-            (axes, signs) = (axes.Then(preparation[at]), signs << 1 | (preparation[at + 1] == '-' ? 1 : 0));
-        return (axes, signs);
-    }
+    /// <summary>The axes of a short string without I.</summary>
+    public static AxisString Of(PauliString axes) =>
+        new(axes.Qubits, new BitString(axes.X, axes.Qubits).Number, new BitString(axes.Z, axes.Qubits).Number);
 
     public static AxisString FromLetters(string letters) =>
         letters.Aggregate(default(AxisString), (axes, letter) => axes.Then(letter));
@@ -40,8 +35,6 @@ internal readonly record struct AxisString(int Qubits, int X, int Z)
     public int Substring(int mask) => (X & mask) << Qubits | (Z & mask);
 
     public string Letters() => PauliString.Letters(Index, Qubits);
-
-    public string Preparation(int signs) => Eigenstate.Text(Letters(), Bits.Parse(Bits.Text(signs, Qubits)));
 
     /// <summary>
     /// ⟨x|P|x⟩ for P = Σ |v⟩⟨v| and each product state x on these axes, by signs. Its transform is tr(P σ) by

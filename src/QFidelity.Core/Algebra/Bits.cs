@@ -48,6 +48,36 @@ internal static class Bits
         return -1;
     }
 
+    /// <summary>The first position where the two differ, or −1.</summary>
+    public static int FirstDifference(ulong[] a, ulong[] b)
+    {
+        int word = a.AsSpan().CommonPrefixLength(b);
+        return word == a.Length ? -1 : (word << 6) + BitOperations.TrailingZeroCount(a[word] ^ b[word]);
+    }
+
+    public static int Hash(ulong[] bits)
+    {
+        HashCode hash = default;
+        hash.AddBytes(MemoryMarshal.AsBytes(bits.AsSpan()));
+        return hash.ToHashCode();
+    }
+
+    /// <summary>The bits at these positions, in that order.</summary>
+    public static ulong[] Select(ulong[] bits, int[] positions)
+    {
+        ulong[] chosen = Zeros(positions.Length);
+        for (int index = 0; index < positions.Length; index++)
+            chosen[index >> 6] |= (bits[positions[index] >> 6] >> positions[index] & 1) << index;
+        return chosen;
+    }
+
+    /// <summary>Copies a part's bits to their positions in a whole that holds zeros there.</summary>
+    public static void Place(ulong[] part, int[] positions, ulong[] whole)
+    {
+        for (int index = 0; index < positions.Length; index++)
+            whole[positions[index] >> 6] |= (part[index >> 6] >> index & 1) << positions[index];
+    }
+
     /// <summary>Whether the two share an odd number of ones.</summary>
     public static bool Dot(ulong[] a, ulong[] b)
     {
@@ -109,24 +139,13 @@ internal static class Bits
             reversed.Reverse();
         });
 
-    /// <summary>
-    /// The characters of a text at these positions, each position being <paramref name="width"/> characters.
-    /// </summary>
-    public static string Select(string text, int[] positions, int width = 1) =>
-        string.Create(positions.Length * width, (text, positions, width), static (chosen, source) =>
-        {
-            for (int index = 0; index < chosen.Length; index++)
-                chosen[index] = source.text[
-                    source.positions[index / source.width] * source.width + index % source.width
-                ];
-        });
+    /// <summary>The characters of a text at these positions.</summary>
+    public static string Select(string text, int[] positions) => new(Array.ConvertAll(positions, at => text[at]));
 
-    /// <summary>
-    /// The inverse of <see cref="Select"/>: writes a part's characters to their positions in the whole.
-    /// </summary>
-    public static void Place(string part, int[] positions, Span<char> whole, int width = 1)
+    /// <summary>Writes a part's characters to their positions in the whole.</summary>
+    public static void Place(string part, int[] positions, Span<char> whole)
     {
         for (int index = 0; index < part.Length; index++)
-            whole[positions[index / width] * width + index % width] = part[index];
+            whole[positions[index]] = part[index];
     }
 }

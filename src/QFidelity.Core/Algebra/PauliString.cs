@@ -29,7 +29,7 @@ internal sealed class PauliString(int qubits)
     /// <summary>
     /// The place in a table of all 4^n strings: the X mask, then the Z mask, qubit 0 highest in each.
     /// </summary>
-    public int Index => Bits.Number(Bits.Text(X, qubits)) << qubits | Bits.Number(Bits.Text(Z, qubits));
+    public int Index => new BitString(X, qubits).Number << qubits | new BitString(Z, qubits).Number;
 
     public char this[int qubit]
     {
@@ -100,11 +100,33 @@ internal sealed class PauliString(int qubits)
         };
 
     /// <summary>The sign, with the letters on these qubits alone.</summary>
-    public PauliString Within(int[] kept)
+    public PauliString Within(int[] kept) =>
+        new(kept.Length)
+        {
+            X = Bits.Select(X, kept),
+            Z = Bits.Select(Z, kept),
+            Negative = Negative,
+        };
+
+    /// <summary>The positive string that has Z wherever this one has I.</summary>
+    public PauliString FilledWithZ()
     {
-        PauliString part = FromLetters(Array.ConvertAll(kept, qubit => this[qubit]));
-        part.Negative = Negative;
-        return part;
+        var filled = new PauliString(qubits) { X = [.. X] };
+        for (int word = 0; word < X.Length; word++)
+        {
+            ulong inUse = ulong.MaxValue >> Math.Max(0, 64 * (word + 1) - qubits);
+            filled.Z[word] = (Z[word] | ~X[word]) & inUse;
+        }
+
+        return filled;
+    }
+
+    /// <summary>The first qubit where another string of this size has another letter, or −1.</summary>
+    public int FirstDifference(PauliString other)
+    {
+        int inX = Bits.FirstDifference(X, other.X);
+        int inZ = Bits.FirstDifference(Z, other.Z);
+        return inX < 0 || inZ < 0 ? Math.Max(inX, inZ) : Math.Min(inX, inZ);
     }
 
     /// <summary>Multiplies in place by a string that commutes with this one.</summary>

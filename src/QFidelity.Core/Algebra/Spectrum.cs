@@ -20,7 +20,7 @@ internal sealed class Spectrum
         foreach (var level in all)
         {
             if (_levels.Count > 0 && level.LogValue - _levels[^1].LogValue < Tie)
-                _levels[^1] = (_levels[^1].LogValue, LogSum(_levels[^1].LogCount, level.LogCount));
+                _levels[^1] = (_levels[^1].LogValue, Logarithms.Sum(_levels[^1].LogCount, level.LogCount));
             else
                 _levels.Add(level);
         }
@@ -48,9 +48,6 @@ internal sealed class Spectrum
                     );
             }
         );
-
-    /// <summary>ln(e^a + e^b).</summary>
-    public static double LogSum(double a, double b) => Math.Max(a, b) + Math.Log(1 + Math.Exp(-Math.Abs(a - b)));
 
     /// <summary>ln Σ f(value) over all values, for an f given between logarithms.</summary>
     public double LogTotal(Func<double, double> logTerm)

@@ -12,6 +12,13 @@ internal sealed class SeededRandom : Random
     public SeededRandom(long seed, RandomStream stream, long index = 0) =>
         _state = Mix(Mix(Mix((ulong)seed + Step) + (ulong)stream + Step) + (ulong)index + Step);
 
+    /// <summary>Where the stream stands. Setting it carries on from where an earlier one stood.</summary>
+    public long State
+    {
+        get => (long)_state;
+        set => _state = (ulong)value;
+    }
+
     /// <summary>A seed for a run that was given none, short enough to type again.</summary>
     public static long NewSeed() => Shared.Next();
 

@@ -1,8 +1,10 @@
 namespace QFidelity.Designs;
 
 /// <summary>
-/// For a dense target: an axis string b by its chance, and uniform signs. The score is Σ_{l ⊂ b} λ_l c_ol / (d π_l),
-/// where π_l is the chance that a shot informs l.
+/// For a dense target. A draw is an axis string b, by its chance, with uniform signs. The outcome o scores
+/// <code>h = Σ_{l ⊂ b} λ_l c_ol / (d π_l),</code>
+/// over the Pauli strings l that have b's letters or I. λ_l is l's eigenvalue in the state prepared, c_ol = tr(P_o
+/// σ_l), and π_l is the chance that a draw informs l.
 /// </summary>
 internal sealed class AxisDesign : Design
 {
@@ -10,54 +12,39 @@ internal sealed class AxisDesign : Design
     /// Up to here every score is computed, so their range is exact. Beyond, it is bounded term by term.
     /// </summary>
     private const int ListedCells = 1 << 22;
-
     private const int ModelSamples = 2000;
 
     private readonly DenseBlock _block;
     private readonly double[] _weights;
+
+    /// <summary>For each string l, 1 / (d π_l) times the gain that undoes faulty preparations.</summary>
     private readonly double[] _factors;
+
+    /// <summary>The scores by axes, outcome and signs.</summary>
     private readonly Dictionary<AxisString, double[][]>? _listed;
 
-    public AxisDesign(
-        DenseBlock block,
-        IReadOnlyList<(AxisString Axes, double Chance)> chances,
-        PreparationError error,
-        Work work
-    )
+    public AxisDesign(DenseBlock block, IReadOnlyList<AxisChance> chances, PreparationError error, Work work)
     {
-        (_block, Chances, _weights) = (block, chances, [.. chances.Select(entry => entry.Chance)]);
-        int qubits = block.Qubits,
-            size = 1 << qubits;
-        double[] gains = error.Gains(),
-            sums = block.SquareSums(work);
-        _factors = AxisChances.Informed(chances, qubits);
-        for (int index = 0; index < _factors.Length; index++)
-            _factors[index] =
-                sums[index] > 0 ? gains[(index >> qubits | index) & (size - 1)] / (size * _factors[index]) : 0;
+        _block = block;
+        Chances = chances;
+        _weights = [.. chances.Select(entry => entry.Chance)];
+        _factors = Factors(error, work);
 
         if (PreparationCount * block.Projectors.Count <= ListedCells)
         {
-            var tables = new double[chances.Count][][];
-            work.InParallel(tables.Length, null, at =>
-                tables[at] = [
-                    .. Enumerable.Range(0, block.Projectors.Count).Select(outcome => Scores(chances[at].Axes, outcome)),
-                ]
-            );
-            _listed = chances.Select(entry => entry.Axes).Zip(tables).ToDictionary();
-            (Lowest, Highest) = (
-                tables.Min(table => table.Min(scores => scores.Min())),
-                tables.Max(table => table.Max(scores => scores.Max()))
-            );
-            return;
+            _listed = ListScores(work);
+            var everyScore = _listed.Values.SelectMany(byOutcome => byOutcome);
+            Lowest = everyScore.Min(bySigns => bySigns.Min());
+            Highest = everyScore.Max(bySigns => bySigns.Max());
         }
-
-        double[] bounds = [.. block.Survey(work).Largest.Zip(_factors, (largest, factor) => largest * factor)];
-        AxisChances.SumSubstrings(bounds, qubits);
-        Highest = chances.Max(entry => bounds[entry.Axes.Index]);
-        Lowest = -Highest;
+        else
+        {
+            Highest = LargestScore(work);
+            Lowest = -Highest;
+        }
     }
 
-    public IReadOnlyList<(AxisString Axes, double Chance)> Chances { get; }
+    public IReadOnlyList<AxisChance> Chances { get; }
 
     public override double Lowest { get; }
 
@@ -65,13 +52,11 @@ internal sealed class AxisDesign : Design
 
     public override double PreparationCount => Math.ScaleB(Chances.Count, _block.Qubits);
 
-    public static AxisDesign Optimal(DenseBlock block, Work work) =>
-        new(
-            block,
-            AxisChances.Optimal(block.SquareSums(work), block.Qubits, work),
-            PreparationError.None(block.Qubits),
-            work
-        );
+    public static AxisDesign Optimal(DenseBlock block, Work work)
+    {
+        AxisChance[] chances = AxisChances.Optimal(block.SquareSums(work), block.Qubits, work);
+        return new AxisDesign(block, chances, PreparationError.None(block.Qubits), work);
+    }
 
     /// <summary>An outcome's scores on these axes, by signs. Do not change them.</summary>
     public double[] Scores(AxisString axes, int outcome)
@@ -79,6 +64,7 @@ internal sealed class AxisDesign : Design
         if (_listed is not null)
             return _listed[axes][outcome];
 
+        // The first transform turns ⟨x|P_o|x⟩ into c_ol, and the second sums the terms with their eigenvalues λ_l.
         double[] scores = axes.Chances(_block.Projectors[outcome]);
         WalshHadamard.Transform(scores);
         for (int mask = 0; mask < scores.Length; mask++)
@@ -87,41 +73,27 @@ internal sealed class AxisDesign : Design
         return scores;
     }
 
-    public override IEnumerable<(string Preparation, long Count)> Draw(long draws, SeededRandom random, Work work) =>
+    public override IEnumerable<Draw> Draw(long draws, SeededRandom random, Work work) =>
         Sampling
             .Multinomial(draws, _weights, random)
-            .SelectMany(hit => Eigenstate.Draw(Chances[hit.Index].Axes.Letters(), hit.Count, random));
+            .SelectMany(hit =>
+            {
+                var axes = PauliString.FromIndex(Chances[hit.Index].Axes.Index, _block.Qubits);
+                return Experiments.Draw.Eigenstates(axes, hit.Count, random);
+            });
 
-    public override Scorer ScorerFor(string preparation, SeededRandom random, Work work)
+    public override Scorer ScorerFor(SettingKey key, SeededRandom random, Work work)
     {
-        var (axes, signs) = AxisString.Parse(preparation);
-        return (outcome, shots) => [(Scores(axes, Bits.Number(outcome))[signs], shots)];
+        AxisString axes = key.Preparation.AxisString;
+        int signs = key.Preparation.Signs.Number;
+        return ByOutcome(outcome => Scores(axes, outcome.Number)[signs]);
     }
 
-    /// <summary>
-    /// Over every axis string and outcome where those are few, and over a fixed sample of them otherwise.
-    /// </summary>
     public override ScoreTally Model(double noise, Work work)
     {
         int outcomes = _block.Projectors.Count;
-        var random = new SeededRandom(0, RandomStream.Model);
-        var cases =
-            Chances.Count * outcomes <= ModelSamples
-                ? Chances.SelectMany(entry =>
-                    Enumerable
-                        .Range(0, outcomes)
-                        .Select(outcome => (entry.Axes, Outcome: outcome, Weight: entry.Chance))
-                )
-                : Sampling
-                    .Multinomial(ModelSamples, _weights, random)
-                    .SelectMany(hit =>
-                        Enumerable
-                            .Range(0, (int)hit.Count)
-                            .Select(_ => (Chances[hit.Index].Axes, Outcome: random.Next(outcomes), Weight: 1.0))
-                    );
-
         var tally = new ScoreTally();
-        foreach (var (axes, outcome, weight) in cases)
+        foreach (var (axes, outcome, weight) in ModelCases())
         {
             work.Check();
             foreach (var (score, ideal) in Scores(axes, outcome).Zip(axes.Chances(_block.Projectors[outcome])))
@@ -133,4 +105,58 @@ internal sealed class AxisDesign : Design
 
     public override Design Corrected(PreparationError error, Work work) =>
         error.IsNone ? this : new AxisDesign(_block, Chances, error, work);
+
+    private double[] Factors(PreparationError error, Work work)
+    {
+        int qubits = _block.Qubits;
+        int dimension = 1 << qubits;
+        double[] gains = error.Gains();
+        double[] squareSums = _block.SquareSums(work);
+
+        double[] factors = AxisChances.Informed(Chances, qubits);
+        for (int index = 0; index < factors.Length; index++)
+        {
+            int support = (index >> qubits | index) & (dimension - 1);
+            factors[index] = squareSums[index] > 0 ? gains[support] / (dimension * factors[index]) : 0;
+        }
+
+        return factors;
+    }
+
+    private Dictionary<AxisString, double[][]> ListScores(Work work)
+    {
+        var outcomes = Enumerable.Range(0, _block.Projectors.Count);
+        var tables = new double[Chances.Count][][];
+        work.InParallel(tables.Length, null, at =>
+            tables[at] = [.. outcomes.Select(outcome => Scores(Chances[at].Axes, outcome))]
+        );
+        return Chances.Select(entry => entry.Axes).Zip(tables).ToDictionary();
+    }
+
+    /// <summary>|h| ≤ Σ_{l ⊂ b} max_o |c_ol| / (d π_l).</summary>
+    private double LargestScore(Work work)
+    {
+        double[] bounds = [.. _block.Survey(work).Largest.Zip(_factors, (largest, factor) => largest * factor)];
+        AxisChances.SumSubstrings(bounds, _block.Qubits);
+        return Chances.Max(entry => bounds[entry.Axes.Index]);
+    }
+
+    /// <summary>Every axis string and outcome where those are few, and a fixed sample of them otherwise.</summary>
+    private IEnumerable<ModelCase> ModelCases()
+    {
+        int outcomes = _block.Projectors.Count;
+        if (Chances.Count * outcomes <= ModelSamples)
+        {
+            return from entry in Chances
+                from outcome in Enumerable.Range(0, outcomes)
+                select new ModelCase(entry.Axes, outcome, entry.Chance);
+        }
+
+        var random = new SeededRandom(0, RandomStream.Model);
+        return from hit in Sampling.Multinomial(ModelSamples, _weights, random)
+            from repeat in Enumerable.Range(0, (int)hit.Count)
+            select new ModelCase(Chances[hit.Index].Axes, random.Next(outcomes), Weight: 1);
+    }
+
+    private readonly record struct ModelCase(AxisString Axes, int Outcome, double Weight);
 }

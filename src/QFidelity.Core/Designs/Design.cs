@@ -1,14 +1,11 @@
 namespace QFidelity.Designs;
 
-/// <summary>
-/// The scores of one preparation's shots that gave an outcome, and how many took each. Most designs give them all one
-/// score.
-/// </summary>
-internal delegate IEnumerable<(double Score, long Count)> Scorer(string outcome, long shots);
+/// <summary>The scores of one setting's shots that gave an outcome. Most designs give them all one score.</summary>
+internal delegate IEnumerable<ScoreCount> Scorer(OutcomeCount count);
 
 /// <summary>
-/// The Optimized protocol for one target: a distribution of product preparations, and a bounded score for each
-/// preparation and outcome whose mean is the fidelity of any device.
+/// The Optimized protocol for one target. It answers two questions: which setting to draw, and what each outcome of
+/// that setting scores. The scores are bounded, and their mean is the fidelity of any device.
 /// </summary>
 internal abstract class Design
 {
@@ -19,13 +16,13 @@ internal abstract class Design
 
     public abstract double Highest { get; }
 
-    /// <summary>At least the number of different preparations that it can draw.</summary>
+    /// <summary>At least the number of different settings that it can draw.</summary>
     public abstract double PreparationCount { get; }
 
     /// <summary>Independent draws, with equal ones merged or not.</summary>
-    public abstract IEnumerable<(string Preparation, long Count)> Draw(long draws, SeededRandom random, Work work);
+    public abstract IEnumerable<Draw> Draw(long draws, SeededRandom random, Work work);
 
-    public abstract Scorer ScorerFor(string preparation, SeededRandom random, Work work);
+    public abstract Scorer ScorerFor(SettingKey key, SeededRandom random, Work work);
 
     /// <summary>
     /// The scores' chances on a device that is perfect except that, with chance <paramref name="noise"/>, it answers at
@@ -41,4 +38,8 @@ internal abstract class Design
     /// </summary>
     public Forecast Forecast(double noise, Work work, double shotsPerDraw = 1) =>
         new(Model(noise, work).Averaged(shotsPerDraw), Lowest, Highest);
+
+    /// <summary>The scorer that gives every shot of an outcome the same score.</summary>
+    protected static Scorer ByOutcome(Func<Outcome, double> score) =>
+        count => [new ScoreCount(score(count.Outcome), count.Shots)];
 }

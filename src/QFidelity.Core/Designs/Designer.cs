@@ -9,7 +9,6 @@ internal static class Designer
     /// Scores beyond this could not be averaged in any number of shots, and their squares would overflow.
     /// </summary>
     private const double LargestScore = 1e100;
-
     private const int TableQubits = 4;
     private const int TableBits = 6;
     private const int FitQubits = 3;
@@ -24,6 +23,7 @@ internal static class Designer
     /// </summary>
     private static readonly double[] FitNoise = [Design.NominalNoise, 0.3];
 
+    /// <summary>Each block's candidates, those with the fewest circuits first.</summary>
     private static readonly ConditionalWeakTable<Block, Once<Design[]>> Known = [];
 
     /// <summary>
@@ -31,17 +31,22 @@ internal static class Designer
     /// </summary>
     public static Design For(Pvm target, Accuracy accuracy, int? maxSettings, Work work)
     {
-        Design[] candidates = Known
-            .GetValue(target.Form, block =>
-                new(setup => [.. Candidates(block, setup).OrderBy(design => design.PreparationCount)])
-            )
-            .Get(work);
-        return candidates
-            .Skip(1)
-            .Where(design => !(design.PreparationCount > maxSettings))
-            .Aggregate(candidates[0], (best, design) =>
-                Shots(design) < (1 - WorthwhileSaving) * Shots(best) ? design : best
-            );
+        Design[] candidates = Known.GetValue(target.Form, block => new(setup => Candidates(block, setup))).Get(work);
+
+        Design best = candidates[0];
+        double? fewestShots = null;
+        foreach (Design design in candidates.Skip(1).Where(design => !(design.PreparationCount > maxSettings)))
+        {
+            fewestShots ??= Shots(best);
+            double shots = Shots(design);
+            if (shots < (1 - WorthwhileSaving) * fewestShots)
+            {
+                best = design;
+                fewestShots = shots;
+            }
+        }
+
+        return best;
 
         double Shots(Design design) =>
             design
@@ -77,6 +82,8 @@ internal static class Designer
     /// <summary>Whether a table is small enough to be fitted, also while a run waits.</summary>
     public static bool CanFit(Block block) => block.Qubits <= FitQubits && block.OutcomeBits <= FitBits;
 
+    public static bool FitsTable(Block block) => block.Qubits <= TableQubits && block.OutcomeBits <= TableBits;
+
     /// <summary>
     /// A block's design with no table: dense factors take their axis chances from <paramref name="axisDesign"/>.
     /// </summary>
@@ -91,28 +98,29 @@ internal static class Designer
             _ => axisDesign(block.ToDense()),
         };
 
-    public static bool FitsTable(Block block) => block.Qubits <= TableQubits && block.OutcomeBits <= TableBits;
+    /// <summary>The same with the best axis chances, found once for equal factors.</summary>
+    public static Design Plain(Block block, Work work)
+    {
+        Dictionary<DenseBlock, AxisDesign> shared = [];
+        return Plain(
+            block,
+            factor => shared.GetValueOrDefault(factor) ?? (shared[factor] = AxisDesign.Optimal(factor, work)),
+            work
+        );
+    }
 
-    private static IEnumerable<Design> Candidates(Block block, Work work)
+    private static Design[] Candidates(Block block, Work work)
     {
         if (!FitsTable(block))
-        {
-            Dictionary<DenseBlock, AxisDesign> shared = [];
-            return
-            [
-                Plain(
-                    block,
-                    factor => shared.GetValueOrDefault(factor) ?? (shared[factor] = AxisDesign.Optimal(factor, work)),
-                    work
-                ),
-            ];
-        }
+            return [Plain(block, work)];
 
         DenseBlock dense = block.ToDense();
         var plain = TableDesign.From(dense, AxisDesign.Optimal(dense, work));
-        return CanFit(dense)
-            ? [plain, .. FitNoise.Select(noise => Fitted(plain, noise, work)).OfType<Design>()]
-            : [plain];
+        if (!CanFit(dense))
+            return [plain];
+
+        var fitted = FitNoise.Select(noise => Fitted(plain, noise, work)).OfType<Design>();
+        return [.. fitted.Prepend(plain).OrderBy(design => design.PreparationCount)];
     }
 
     /// <summary>
@@ -124,22 +132,22 @@ internal static class Designer
         int signs = 1 << block.Qubits;
         AxisString[] all = [.. AxisString.All(block.Qubits)];
         double[] uniform = [.. Enumerable.Repeat(1.0 / (all.Length * signs), all.Length * signs)];
-        if (TableFit.Fit(block, all, uniform, TableDesign.Answers(block, all, noise), FitSteps, work) is not { } wide)
+        TableDesign? wide = TableFit.Fit(block, all, uniform, TableDesign.Answers(block, all, noise), FitSteps, work);
+        if (wide is null)
             return null;
 
-        var kept = all.Zip(wide.Chances.Chunk(signs))
-            .Where(axis => axis.Second.Sum() > 0.05 / all.Length || plain.Axes.Contains(axis.First))
-            .ToList();
-        AxisString[] axes = [.. kept.Select(axis => axis.First)];
-        return axes.Length == all.Length
-            ? wide
-            : TableFit.Fit(
-                block,
-                axes,
-                [.. kept.SelectMany(axis => axis.Second)],
-                TableDesign.Answers(block, axes, noise),
-                FitSteps / 4,
-                work
-            );
+        double[][] chancesByAxes = [.. wide.Chances.Chunk(signs)];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, all.Length)
+                .Where(at => chancesByAxes[at].Sum() > 0.05 / all.Length || plain.Axes.Contains(all[at])),
+        ];
+        if (kept.Length == all.Length)
+            return wide;
+
+        AxisString[] axes = Array.ConvertAll(kept, at => all[at]);
+        double[] chances = [.. kept.SelectMany(at => chancesByAxes[at])];
+        return TableFit.Fit(block, axes, chances, TableDesign.Answers(block, axes, noise), FitSteps / 4, work);
     }
 }

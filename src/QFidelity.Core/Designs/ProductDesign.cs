@@ -10,7 +10,9 @@ internal sealed class ProductDesign : Design
 
     public ProductDesign(IReadOnlyList<Part> parts, IReadOnlyList<Design> factors)
     {
-        (_parts, Factors, Lowest, Highest) = (parts, factors, 1, 1);
+        _parts = parts;
+        Factors = factors;
+        Lowest = Highest = 1;
         foreach (Design factor in factors)
         {
             double[] corners =
@@ -20,7 +22,8 @@ internal sealed class ProductDesign : Design
                 Highest * factor.Lowest,
                 Highest * factor.Highest,
             ];
-            (Lowest, Highest) = (Math.Max(corners.Min(), -double.MaxValue), Math.Min(corners.Max(), double.MaxValue));
+            Lowest = Math.Max(corners.Min(), -double.MaxValue);
+            Highest = Math.Min(corners.Max(), double.MaxValue);
         }
     }
 
@@ -33,43 +36,57 @@ internal sealed class ProductDesign : Design
     public override double PreparationCount =>
         Factors.Aggregate(1.0, (count, factor) => count * factor.PreparationCount);
 
-    public override IEnumerable<(string Preparation, long Count)> Draw(long draws, SeededRandom random, Work work) =>
-        Sampling
-            .Product(Factors.Count, draws, (factor, count) => Factors[factor].Draw(count, random, work))
-            .Select(draw => (Part.Combine(_parts, draw.Values, width: 2), draw.Count));
+    public override IEnumerable<Draw> Draw(long draws, SeededRandom random, Work work)
+    {
+        int[][] places = [.. _parts.Select(part => part.Qubits)];
+        return Sampling
+            .Product(Factors.Count, draws, DrawFactor)
+            .Select(joint => new Draw(Preparation.Combine(joint.Values, places), joint.Count));
 
-    public override Scorer ScorerFor(string preparation, SeededRandom random, Work work)
+        IEnumerable<(Preparation, long)> DrawFactor(int factor, long count) =>
+            Factors[factor].Draw(count, random, work).Select(draw => (draw.Key.Preparation, draw.Count));
+    }
+
+    public override Scorer ScorerFor(SettingKey key, SeededRandom random, Work work)
     {
         Scorer[] scorers =
         [
-            .. Factors.Zip(_parts, (factor, part) => factor.ScorerFor(part.PreparationOf(preparation), random, work)),
+            .. Factors.Zip(_parts, (factor, part) =>
+                factor.ScorerFor(part.PreparationOf(key.Preparation), random, work)
+            ),
         ];
-        return (outcome, shots) =>
+        return count =>
             Sampling
-                .Product(scorers.Length, shots, (factor, count) =>
-                    scorers[factor](_parts[factor].OutcomeOf(outcome), count)
-                )
-                .Select(draw => (draw.Values.Aggregate((a, b) => a * b), draw.Count));
+                .Product(scorers.Length, count.Shots, (factor, shots) => ScoreFactor(factor, count.Outcome, shots))
+                .Select(joint => new ScoreCount(joint.Values.Aggregate((a, b) => a * b), joint.Count));
+
+        IEnumerable<(double, long)> ScoreFactor(int factor, Outcome outcome, long shots) =>
+            scorers[factor]
+                (new OutcomeCount(_parts[factor].OutcomeOf(outcome), shots))
+                .Select(scored => (scored.Score, scored.Count));
     }
 
+    /// <summary>The model device answers at random on all factors together, or on none.</summary>
     public override ScoreTally Model(double noise, Work work) =>
         new ScoreTally().Add(Independent(0, work), 1 - noise).Add(Independent(1, work), noise);
 
-    public override Design Corrected(PreparationError error, Work work) =>
-        error.IsNone
-            ? this
-            : new ProductDesign(
-                _parts,
-                [.. Factors.Zip(_parts, (factor, part) => factor.Corrected(error.Select(part.Qubits), work))]
-            );
+    public override Design Corrected(PreparationError error, Work work)
+    {
+        if (error.IsNone)
+            return this;
+        return new ProductDesign(
+            _parts,
+            [.. Factors.Zip(_parts, (factor, part) => factor.Corrected(error.Select(part.Qubits), work))]
+        );
+    }
+
+    /// <summary>The chances of the product of two independent scores.</summary>
+    private static ScoreTally Multiplied(ScoreTally first, ScoreTally second)
+    {
+        var products = from x in first.Entries from y in second.Entries select (x.Score * y.Score, x.Weight * y.Weight);
+        return new ScoreTally(products).Coarse();
+    }
 
     private ScoreTally Independent(double noise, Work work) =>
-        Factors
-            .Select(factor => new ScoreTally().Add(factor.Model(noise, work), 1).Coarse())
-            .Aggregate(
-                (a, b) =>
-                    new ScoreTally(
-                        a.Entries.SelectMany(x => b.Entries.Select(y => (x.Score * y.Score, x.Weight * y.Weight)))
-                    ).Coarse()
-            );
+        Factors.Select(factor => new ScoreTally().Add(factor.Model(noise, work), 1).Coarse()).Aggregate(Multiplied);
 }

@@ -6,7 +6,7 @@ namespace QFidelity.Designs;
 /// </summary>
 internal sealed class TableDesign : Design
 {
-    private readonly Dictionary<string, int> _rows;
+    private readonly Dictionary<SettingKey, int> _rows;
     private readonly PreparationError _error;
 
     /// <param name="block">The target.</param>
@@ -22,23 +22,29 @@ internal sealed class TableDesign : Design
         PreparationError? error = null
     )
     {
-        (Block, Axes, Chances, Scores, _error) = (
-            block,
-            axes,
-            chances,
-            scores,
-            error ?? PreparationError.None(block.Qubits)
-        );
-        Preparations = [.. axes.SelectMany(axis => Enumerable.Range(0, Signs).Select(axis.Preparation))];
-        _rows = Preparations.Select((preparation, row) => (preparation, row)).ToDictionary();
-        (Lowest, Highest) = (scores.Min(row => row.Min()), scores.Max(row => row.Max()));
+        Block = block;
+        Axes = axes;
+        Chances = chances;
+        Scores = scores;
+        _error = error ?? PreparationError.None(block.Qubits);
+
+        Keys =
+        [
+            .. from axis in axes
+            from signs in Enumerable.Range(0, Signs)
+            select new SettingKey(Preparation.Product(axis, signs)),
+        ];
+        _rows = Keys.Select((key, row) => KeyValuePair.Create(key, row)).ToDictionary();
+        Lowest = scores.Min(row => row.Min());
+        Highest = scores.Max(row => row.Max());
     }
 
     public DenseBlock Block { get; }
 
     public IReadOnlyList<AxisString> Axes { get; }
 
-    public IReadOnlyList<string> Preparations { get; }
+    /// <summary>The setting of each row.</summary>
+    public IReadOnlyList<SettingKey> Keys { get; }
 
     /// <summary>Do not change them.</summary>
     public double[] Chances { get; }
@@ -50,7 +56,7 @@ internal sealed class TableDesign : Design
 
     public override double Highest { get; }
 
-    public override double PreparationCount => Preparations.Count;
+    public override double PreparationCount => Keys.Count;
 
     public bool IsCorrected => !_error.IsNone;
 
@@ -67,46 +73,56 @@ internal sealed class TableDesign : Design
         AxisString[] axes = [.. design.Chances.Select(entry => entry.Axes)];
         double[] chances = [.. design.Chances.SelectMany(entry => Enumerable.Repeat(entry.Chance / signs, signs))];
         double[][] scores = ByRow(block, axes, design.Scores);
-        double[] means = [.. scores.Zip(Answers(block, axes, NominalNoise), Dot)];
-        double average = Dot(chances, means);
-        return new(
-            block,
-            axes,
-            chances,
-            [.. scores.Zip(means, (row, mean) => Array.ConvertAll(row, score => score - mean + average))]
-        );
+
+        double[] rowMeans = [.. scores.Zip(Answers(block, axes, NominalNoise), Dot)];
+        double mean = Dot(chances, rowMeans);
+        double[][] shifted =
+        [
+            .. scores.Zip(rowMeans, (row, rowMean) => Array.ConvertAll(row, score => score - rowMean + mean)),
+        ];
+        return new TableDesign(block, axes, chances, shifted);
     }
 
     /// <summary>
     /// By row, the chances of the outcomes on a device that answers at random with chance <paramref name="noise"/>.
     /// </summary>
-    public static double[][] Answers(DenseBlock block, IReadOnlyList<AxisString> axes, double noise) =>
-        ByRow(block, axes, (axis, outcome) =>
-            Array.ConvertAll(axis.Chances(block.Projectors[outcome]), ideal =>
-                (1 - noise) * ideal + noise / block.Projectors.Count
-            )
-        );
+    public static double[][] Answers(DenseBlock block, IReadOnlyList<AxisString> axes, double noise)
+    {
+        return ByRow(block, axes, (axis, outcome) => Array.ConvertAll(axis.Chances(block.Projectors[outcome]), Noisy));
+
+        double Noisy(double ideal) => (1 - noise) * ideal + noise / block.Projectors.Count;
+    }
 
     /// <summary>The same for this design, with its preparation error.</summary>
-    public double[][] Answers(double noise) =>
-        Filtered(Answers(Block, Axes, noise), Array.ConvertAll(_error.Gains(), gain => 1 / gain));
+    public double[][] Answers(double noise)
+    {
+        double[] shrinking = Array.ConvertAll(_error.Gains(), gain => 1 / gain);
+        return Filtered(Answers(Block, Axes, noise), shrinking);
+    }
 
     /// <summary>The scores' chances on a device with these answers by row.</summary>
-    public ScoreTally Under(double[][] answers) =>
-        new(
-            Scores.SelectMany((row, at) => row.Select((score, outcome) => (score, Chances[at] * answers[at][outcome])))
-        );
+    public ScoreTally Under(double[][] answers)
+    {
+        var tally = new ScoreTally();
+        for (int row = 0; row < Scores.Length; row++)
+        {
+            for (int outcome = 0; outcome < Scores[row].Length; outcome++)
+                tally.Add(Scores[row][outcome], Chances[row] * answers[row][outcome]);
+        }
+
+        return tally;
+    }
 
     /// <summary>The design that has the same mean when the rows take these shares of the shots.</summary>
     public TableDesign Reweighted(double[] shares) => FromDeviations(deviations => deviations, shares, _error);
 
-    public override IEnumerable<(string Preparation, long Count)> Draw(long draws, SeededRandom random, Work work) =>
-        Sampling.Multinomial(draws, Chances, random).Select(hit => (Preparations[hit.Index], hit.Count));
+    public override IEnumerable<Draw> Draw(long draws, SeededRandom random, Work work) =>
+        Sampling.Multinomial(draws, Chances, random).Select(hit => new Draw(Keys[hit.Index], hit.Count));
 
-    public override Scorer ScorerFor(string preparation, SeededRandom random, Work work)
+    public override Scorer ScorerFor(SettingKey key, SeededRandom random, Work work)
     {
-        double[] row = Scores[_rows[preparation]];
-        return (outcome, shots) => [(row[Bits.Number(outcome)], shots)];
+        double[] row = Scores[_rows[key]];
+        return ByOutcome(outcome => row[outcome.Number]);
     }
 
     public override ScoreTally Model(double noise, Work work) => Under(Answers(noise));
@@ -116,23 +132,28 @@ internal sealed class TableDesign : Design
 
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 
+    /// <summary>
+    /// A table by row and outcome, from a function that gives one outcome's values on one axis string, by signs.
+    /// </summary>
     private static double[][] ByRow(
         DenseBlock block,
         IReadOnlyList<AxisString> axes,
         Func<AxisString, int, double[]> bySigns
-    ) =>
-        [
-            .. axes.SelectMany(axis =>
-            {
-                double[][] columns =
-                [
-                    .. Enumerable.Range(0, block.Projectors.Count).Select(outcome => bySigns(axis, outcome)),
-                ];
-                return Enumerable
-                    .Range(0, 1 << block.Qubits)
-                    .Select(signs => Array.ConvertAll(columns, column => column[signs]));
-            }),
-        ];
+    )
+    {
+        List<double[]> rows = [];
+        foreach (AxisString axis in axes)
+        {
+            double[][] columns =
+            [
+                .. Enumerable.Range(0, block.Projectors.Count).Select(outcome => bySigns(axis, outcome)),
+            ];
+            for (int signs = 0; signs < 1 << block.Qubits; signs++)
+                rows.Add(Array.ConvertAll(columns, column => column[signs]));
+        }
+
+        return [.. rows];
+    }
 
     /// <summary>
     /// Works on chance · (score − nominal mean). The constant needs no shots, and rescaling it would only add variance.
@@ -140,16 +161,16 @@ internal sealed class TableDesign : Design
     private TableDesign FromDeviations(Func<double[][], double[][]> change, double[] chances, PreparationError error)
     {
         double centre = Under(Answers(NominalNoise)).Mean;
-        double[][] deviations = change([
+        double[][] deviations =
+        [
             .. Scores.Select((row, at) => Array.ConvertAll(row, score => Chances[at] * (score - centre))),
-        ]);
-        return new(
-            Block,
-            Axes,
-            chances,
-            [.. deviations.Select((row, at) => Array.ConvertAll(row, deviation => centre + deviation / chances[at]))],
-            error
-        );
+        ];
+        double[][] scores =
+        [
+            .. change(deviations)
+                .Select((row, at) => Array.ConvertAll(row, deviation => centre + deviation / chances[at])),
+        ];
+        return new TableDesign(Block, Axes, chances, scores, error);
     }
 
     /// <summary>
@@ -165,10 +186,12 @@ internal sealed class TableDesign : Design
             {
                 for (int signs = 0; signs < Signs; signs++)
                     column[signs] = table[first + signs][outcome];
+
                 WalshHadamard.Transform(column);
                 for (int mask = 0; mask < Signs; mask++)
                     column[mask] *= factors[mask] / Signs;
                 WalshHadamard.Transform(column);
+
                 for (int signs = 0; signs < Signs; signs++)
                     result[first + signs][outcome] = column[signs];
             }

@@ -1,5 +1,8 @@
 namespace QFidelity.Devices;
 
+/// <summary>Takes a setting and its counts: each outcome once, with at least one shot.</summary>
+internal delegate void AnswerHandler(Setting setting, IReadOnlyList<OutcomeCount> answer);
+
 /// <summary>Something that turns settings into counts. A protocol sees nothing else of it.</summary>
 public abstract class Device
 {
@@ -31,14 +34,9 @@ public abstract class Device
     /// <param name="seed">
     /// For a simulator. An answer depends on this and on its own setting, and on nothing else.
     /// </param>
-    /// <param name="answered">Takes a setting and its counts: each outcome once, with at least one shot.</param>
+    /// <param name="answered">Takes each answer.</param>
     /// <param name="work">Progress and cancellation.</param>
-    internal abstract void Run(
-        IReadOnlyList<Setting> settings,
-        long seed,
-        Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
-        Work work
-    );
+    internal abstract void Run(IReadOnlyList<Setting> settings, long seed, AnswerHandler answered, Work work);
 
     /// <summary>Refuses, before any shot, a target that it cannot be asked about.</summary>
     internal virtual void CheckFits(Pvm target)

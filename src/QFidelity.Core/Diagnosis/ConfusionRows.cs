@@ -33,7 +33,7 @@ internal sealed class ConfusionRows(Pvm target, Inference inference, Work work)
 
         if (_missing.Count > 0 && _entries.Count > 0)
             work.Warn(
-                $"The counts cannot give the rows for {Diagnoser.Some(_missing)}: "
+                $"The counts cannot give the rows for {Excerpt.List(_missing)}: "
                     + $"the preparations that test them are missing or too few."
             );
         return _entries;
@@ -79,13 +79,18 @@ internal sealed class ConfusionRows(Pvm target, Inference inference, Work work)
         if (!evenIfEmpty && matrix.All(row => row is null))
             return false;
 
-        foreach (string expected in block.Outcomes())
+        foreach (Outcome expected in block.Outcomes())
         {
-            Figure[]? row = matrix[Bits.Number(expected)];
+            Figure[]? row = matrix[expected.Number];
             _entries.AddRange(
                 matrix.Select(
                     (_, outcome) =>
-                        new ConfusionEntry(bits, expected, Bits.Text(outcome, block.OutcomeBits), row?[outcome])
+                        new ConfusionEntry(
+                            bits,
+                            expected.ToString(),
+                            Bits.Text(outcome, block.OutcomeBits),
+                            row?[outcome]
+                        )
                 )
             );
             if (row is null)

@@ -66,7 +66,7 @@ internal static class Diagnoser
         if (missing.Length > 0)
         {
             work.Warn(
-                $"The counts cannot give the retention of {Some(missing)}: "
+                $"The counts cannot give the retention of {Excerpt.List(missing)}: "
                     + (
                         inference is OwnStateInference
                             ? "the target's own states test a string only if they are its eigenstates, and several "
@@ -83,11 +83,6 @@ internal static class Diagnoser
     /// <summary>Whether a block's whole confusion matrix is within the limits.</summary>
     public static bool IsSmall(Block block) =>
         block.Qubits <= Limits.ConfusionQubits && block.OutcomeBits <= Limits.UnplannedOutcomeBits;
-
-    public static string Some(IReadOnlyList<string> items) =>
-        items.Count <= 4
-            ? string.Join(", ", items)
-            : Invariant($"{items[0]}, {items[1]} and {items.Count - 2:N0} others");
 
     /// <summary>A block's strings, each with its weight relative to the identity's.</summary>
     private static IEnumerable<(string Letters, double Share)> Strings(
@@ -134,9 +129,10 @@ internal static class Diagnoser
                 Math.ScaleB(1, group.Rank) <= ListedStrings + 1
                     ? block.Weights(work).Select(weight => weight.Pauli)
                     : counts
-                        .Preparations.Where(preparation => !PreparationText.IsOwnState(preparation))
+                        .Keys.Select(key => key.Preparation)
+                        .Where(preparation => !preparation.IsOwnState)
                         .GroupBy(
-                            preparation => SampleInference.Axes(part.PreparationOf(preparation)),
+                            preparation => part.PreparationOf(preparation).Axes.Letters(),
                             (axes, preparations) => (Axes: axes, Count: preparations.Count())
                         )
                         .Where(entry => entry.Count >= FrequentPreparations)

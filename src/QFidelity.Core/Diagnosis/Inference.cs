@@ -8,7 +8,7 @@ internal abstract class Inference
     public static Inference For(FidelityEstimate estimate, Work work)
     {
         var (target, counts) = (estimate.Evidence.Target, estimate.Evidence.Counts);
-        if (PreparationText.IsOwnState(counts.Preparations.First()))
+        if (counts.Keys.First().Preparation.IsOwnState)
             return new OwnStateInference(estimate.Evidence, work);
         if (estimate.Protocol == FidelityEstimate.Unplanned)
             return new TableInference(estimate, work);
@@ -23,7 +23,7 @@ internal abstract class Inference
                 !target.Form.IsStabilizer(work)
                 || (
                     !sample.IsBalanced
-                    && counts.Shots >= Unit.BalancedShots * Math.ScaleB(counts.Preparations.Count, target.OutcomeBits)
+                    && counts.Shots >= Unit.BalancedShots * Math.ScaleB(counts.Keys.Count, target.OutcomeBits)
                 )
             );
         return uneven ? new TableInference(estimate, work) : sample;

@@ -5,15 +5,11 @@ namespace QFidelity.Diagnosis;
 /// </summary>
 internal sealed class OwnStateInference(Evidence evidence, Work work) : Inference
 {
-    private readonly Unit[] _units =
-    [
-        .. Unit.From(evidence.Counts)
-            .Select(unit => unit with { Preparation = unit.Preparation[PreparationText.StatePrefix.Length..] }),
-    ];
+    private readonly Unit[] _units = [.. Unit.From(evidence.Counts)];
 
     public override Figure[]?[] Matrix(Part part)
     {
-        var byExpected = _units.ToLookup(unit => Probe.Number(part, unit.Preparation));
+        var byExpected = _units.ToLookup(unit => Probe.Number(part, unit.Preparation.State));
         var numbers = Enumerable.Range(0, 1 << part.Bits.Length);
         return
         [
@@ -31,11 +27,11 @@ internal sealed class OwnStateInference(Evidence evidence, Work work) : Inferenc
 
     public override (Figure? ZeroToOne, Figure? OneToZero) BitErrors(Part part, int bit)
     {
-        return (Rate(part.Bits[bit], '0'), Rate(part.Bits[bit], '1'));
+        return (Rate(part.Bits[bit], false), Rate(part.Bits[bit], true));
 
-        Figure? Rate(int place, char expected) =>
-            Chance(Stratum(_units.Where(unit => unit.Preparation[place] == expected), 1), outcome =>
-                outcome[place] != expected
+        Figure? Rate(int place, bool expected) =>
+            Chance(Stratum(_units.Where(unit => unit.Preparation.State.Bits[place] == expected), 1), outcome =>
+                outcome.Bits[place] != expected
             );
     }
 
@@ -44,10 +40,10 @@ internal sealed class OwnStateInference(Evidence evidence, Work work) : Inferenc
         probe.Share < 1 - 1e-9
             ? null
             : SampleMean.Of(Stratum(_units, 0), 2, (unit, outcome) =>
-                probe.Reading(unit.Preparation) * probe.Reading(outcome)
+                probe.Reading(unit.Preparation.State) * probe.Reading(outcome)
             );
 
-    private Figure? Chance(Unit[] units, Func<string, bool> counts)
+    private Figure? Chance(Unit[] units, Func<Outcome, bool> counts)
     {
         work.Check();
         return SampleMean.Of(units, 1, (_, outcome) => counts(outcome) ? 1 : 0);

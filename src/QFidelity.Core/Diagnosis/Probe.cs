@@ -9,7 +9,7 @@ internal sealed class Probe
     private readonly int[] _qubits;
     private readonly char[] _letters;
 
-    private Probe(Part part, PauliString pauli, Func<string, double> reading, double largest, double share)
+    private Probe(Part part, PauliString pauli, Func<Outcome, double> reading, double largest, double share)
     {
         int[] places = [.. Bits.Ones(pauli.Support)];
         (_qubits, _letters) = (
@@ -20,7 +20,7 @@ internal sealed class Probe
     }
 
     /// <summary>By the whole target's outcome.</summary>
-    public Func<string, double> Reading { get; }
+    public Func<Outcome, double> Reading { get; }
 
     /// <summary>No reading is larger in size.</summary>
     public double Largest { get; }
@@ -41,7 +41,7 @@ internal sealed class Probe
         {
             ParityCheck check = stabilizer.Group(work).Match(pauli);
             var reading = Parity(part, check);
-            Func<string, double>[] rules = [.. stabilizer.Group(work).Dependencies.Select(rule => Parity(part, rule))];
+            Func<Outcome, double>[] rules = [.. stabilizer.Group(work).Dependencies.Select(rule => Parity(part, rule))];
             return new(
                 part,
                 pauli,
@@ -56,7 +56,7 @@ internal sealed class Probe
         [
             .. Enumerable
                 .Range(0, 1 << part.Bits.Length)
-                .Select(number => coefficient(Bits.Text(number, part.Bits.Length))),
+                .Select(number => coefficient(Outcome.FromNumber(number, part.Bits.Length))),
         ];
         double share = Math.ScaleB(values.Sum(value => value * value), -part.Qubits.Length);
         return new(part, pauli, outcome => values[Number(part, outcome)] / share, values.Max(Math.Abs) / share, share);
@@ -72,11 +72,11 @@ internal sealed class Probe
     }
 
     /// <summary>The number of a small part's own outcome, from the whole target's.</summary>
-    public static int Number(Part part, string outcome)
+    public static int Number(Part part, Outcome outcome)
     {
         int number = 0;
         foreach (int bit in part.Bits)
-            number = number << 1 | outcome[bit] & 1;
+            number = number << 1 | (outcome.Bits[bit] ? 1 : 0);
         return number;
     }
 
@@ -89,25 +89,25 @@ internal sealed class Probe
     }
 
     /// <summary>±1, or 0 if the preparation is no eigenstate of the string.</summary>
-    public int Eigenvalue(string preparation)
+    public int Eigenvalue(Preparation preparation)
     {
         int value = 1;
         for (int at = 0; at < _qubits.Length && value != 0; at++)
             value *=
-                preparation[2 * _qubits[at]] != _letters[at] ? 0
-                : preparation[2 * _qubits[at] + 1] == '-' ? -1
+                preparation.Axes[_qubits[at]] != _letters[at] ? 0
+                : preparation.Signs[_qubits[at]] ? -1
                 : 1;
         return value;
     }
 
-    private static Func<string, double> Parity(Part part, ParityCheck check)
+    private static Func<Outcome, double> Parity(Part part, ParityCheck check)
     {
         int[] bits = [.. Bits.Ones(check.OutcomeBits).Select(bit => part.Bits[bit])];
         return outcome =>
         {
             bool odd = check.Pauli.Negative;
             foreach (int bit in bits)
-                odd ^= outcome[bit] == '1';
+                odd ^= outcome.Bits[bit];
             return odd ? -1 : 1;
         };
     }

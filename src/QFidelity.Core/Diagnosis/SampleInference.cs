@@ -15,19 +15,12 @@ internal sealed class SampleInference(Evidence evidence, Work work) : Inference
     private readonly Unit[][] _strata =
     [
         .. Unit.From(evidence.Counts)
-            .GroupBy(unit => Axes(unit.Preparation))
+            .GroupBy(unit => unit.Preparation.Axes.Letters())
             .Select(stratum => Unit.Weighed([.. stratum], evidence.Target.Qubits, Unit.BalancedShots)),
     ];
 
     /// <summary>Whether every axis string has all its signs, with equal weights.</summary>
     public bool IsBalanced => _strata.All(stratum => stratum[0].Coverage == 1);
-
-    public static string Axes(string preparation) =>
-        string.Create(preparation.Length / 2, preparation, static (axes, text) =>
-        {
-            for (int qubit = 0; qubit < axes.Length; qubit++)
-                axes[qubit] = text[2 * qubit];
-        });
 
     /// <summary>
     /// Entry (j, k) is the mean of [o = k] Σ_{l ⊂ b} λ_l c_jl / (rank_j π_l), where π_l is the share of the sample that
@@ -40,7 +33,7 @@ internal sealed class SampleInference(Evidence evidence, Work work) : Inference
             signs = 1 << qubits,
             outcomes = block.Projectors.Count;
         Unit[] all = [.. _strata.SelectMany(stratum => stratum)];
-        var groups = all.GroupBy(unit => AxisString.Parse(part.PreparationOf(unit.Preparation)).Axes)
+        var groups = all.GroupBy(unit => part.PreparationOf(unit.Preparation).AxisString)
             .Select(group =>
                 (
                     Axes: group.Key,
@@ -48,10 +41,10 @@ internal sealed class SampleInference(Evidence evidence, Work work) : Inference
                         .Select(unit =>
                             (
                                 Unit: unit,
-                                AxisString.Parse(part.PreparationOf(unit.Preparation)).Signs,
+                                Signs: part.PreparationOf(unit.Preparation).Signs.Number,
                                 Counts: unit.Outcomes.GroupBy(
-                                        count => Probe.Number(part, count.Key),
-                                        (number, counts) => (Outcome: number, Shots: counts.Sum(count => count.Value))
+                                        count => Probe.Number(part, count.Outcome),
+                                        (number, counts) => (Outcome: number, Shots: counts.Sum(count => count.Shots))
                                     )
                                     .ToArray()
                             )
@@ -63,7 +56,12 @@ internal sealed class SampleInference(Evidence evidence, Work work) : Inference
 
         double total = all.Sum(unit => unit.Weight);
         double[] tested = AxisChances.Informed(
-            [.. groups.Select(group => (group.Axes, group.Units.Sum(entry => entry.Unit.Weight) / total))],
+            [
+                .. groups.Select(group => new AxisChance(
+                    group.Axes,
+                    group.Units.Sum(entry => entry.Unit.Weight) / total
+                )),
+            ],
             qubits
         );
         double[] gains = evidence.Error.Select(part.Qubits).Gains();

@@ -29,7 +29,7 @@ internal sealed class SampleMean
     /// <summary>
     /// The mean of a score by preparation and outcome, whose values span this range. Null if the units are too few.
     /// </summary>
-    public static Figure? Of(IReadOnlyCollection<Unit> units, double range, Func<Unit, string, double> score)
+    public static Figure? Of(IReadOnlyCollection<Unit> units, double range, Func<Unit, Outcome, double> score)
     {
         var (mean, sums, step) = (new SampleMean(units), default(Sums), 0.0);
         foreach (Unit unit in units)

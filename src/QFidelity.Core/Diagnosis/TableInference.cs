@@ -53,7 +53,7 @@ internal sealed class TableInference : Inference
                 all = shots + ModelShots;
             _frequencies[row] = new double[model.Length];
             foreach (var (outcome, count) in counts[_rows.Preparations[row]])
-                _frequencies[row][Bits.Number(outcome)] = count / shots;
+                _frequencies[row][outcome.Number] = count / shots;
             _smoothed[row] =
             [
                 .. _frequencies[row]
@@ -92,7 +92,7 @@ internal sealed class TableInference : Inference
         wanted[StateGrid.Place(probe.Letters(_rows.Grid.Qubits))] = probe.Gain(_error);
         double[] readings =
         [
-            .. Enumerable.Range(0, 1 << _bits).Select(number => probe.Reading(Bits.Text(number, _bits))),
+            .. Enumerable.Range(0, 1 << _bits).Select(number => probe.Reading(Outcome.FromNumber(number, _bits))),
         ];
         return
             _rows.Mix(wanted, _work, _nominal.Select(chances => 1e-9 + Moments(chances, readings).Variance))

@@ -13,8 +13,8 @@ namespace QFidelity.Diagnosis;
 /// weights. That share of the variance between preparations does not reach a mean. </param>
 /// <param name="IsComplete">Whether its stratum has all its preparations.</param>
 internal sealed record Unit(
-    string Preparation,
-    KeyValuePair<string, long>[] Outcomes,
+    Preparation Preparation,
+    OutcomeCount[] Outcomes,
     long Shots,
     double Weight = 0,
     double Coverage = 0,
@@ -33,9 +33,7 @@ internal sealed record Unit(
     public double Outward => Shots == 1 ? 1 : 1 - Coverage;
 
     public static IEnumerable<Unit> From(CountSet counts) =>
-        counts
-            .Preparations.Order(StringComparer.Ordinal)
-            .Select(preparation => new Unit(preparation, [.. counts.Sorted(preparation)], counts.ShotsOf(preparation)));
+        counts.Keys.Order().Select(key => new Unit(key.Preparation, [.. counts.Sorted(key)], counts.ShotsOf(key)));
 
     /// <summary>
     /// Weighs the units of one stratum of 2^<paramref name="freeBits"/>: equally if all are there with the least shots

@@ -4,19 +4,17 @@ namespace QFidelity.Estimation;
 /// <param name="Target">The target.</param>
 /// <param name="Counts">Every shot that was used.</param>
 /// <param name="Error">The preparation error that was corrected for.</param>
-/// <param name="History">
-/// The interval after each batch, with the shots so far. Counts that were scored at once have one entry.
-/// </param>
+/// <param name="History">The interval after each batch. Counts that were scored at once have one entry.</param>
 /// <param name="Options">
-/// The parameters that repeat the run, besides target, device, protocol, confidence and seed: -Precision and 0.01, say.
+/// The parameters that repeat the run, besides target, device, protocol, confidence and seed.
 /// </param>
 /// <param name="Time">When it was made.</param>
 internal sealed record Evidence(
     Pvm Target,
     CountSet Counts,
     PreparationError Error,
-    IReadOnlyList<(long Shots, Interval Interval)> History,
-    IReadOnlyList<(string Name, string Value)> Options,
+    IReadOnlyList<Milestone> History,
+    IReadOnlyList<RunOption> Options,
     DateTimeOffset Time
 )
 {
@@ -29,3 +27,9 @@ internal sealed record Evidence(
     /// <summary>Every warning that was raised while the estimate was made.</summary>
     public WarningLog Warnings { get; init; } = WarningLog.None;
 }
+
+/// <summary>The interval after so many shots.</summary>
+internal readonly record struct Milestone(long Shots, Interval Interval);
+
+/// <summary>A parameter of a run, as a user would give it: Precision and 0.01, say.</summary>
+internal readonly record struct RunOption(string Name, string Value);

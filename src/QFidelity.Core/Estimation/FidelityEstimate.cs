@@ -39,7 +39,7 @@ public sealed class FidelityEstimate
     public long Shots => Evidence.Counts.Shots;
 
     /// <summary>The number of different preparations, which is the number of different circuits.</summary>
-    public int SettingCount => Evidence.Counts.Preparations.Count;
+    public int SettingCount => Evidence.Counts.Keys.Count;
 
     /// <summary>The round trips to the device.</summary>
     public int Batches => Evidence.History.Count;

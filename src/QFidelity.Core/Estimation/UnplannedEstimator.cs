@@ -24,7 +24,7 @@ internal static class UnplannedEstimator
             target,
             scores.Counts,
             error,
-            [(scores.Counts.Shots, interval)],
+            [new Milestone(scores.Counts.Shots, interval)],
             [],
             DateTimeOffset.Now
         );
@@ -37,12 +37,12 @@ internal static class UnplannedEstimator
     /// </summary>
     private static TableScores Choose(Pvm target, CountSet counts, PreparationError error, Work work)
     {
-        CountSet own = Rows(counts, ownStates: true),
-            product = Rows(counts, ownStates: false);
+        CountSet own = counts.Where(key => key.Preparation.IsOwnState);
+        CountSet product = counts.Where(key => !key.Preparation.IsOwnState);
         if (own.Shots > 0 && !target.IsRankOne)
             throw new QFidelityException(
                 ErrorId.InvalidCounts,
-                $"The counts hold {Excerpt.Of(own.Preparations.First())}, but an outcome of {target.Name} stands "
+                $"The counts hold {Excerpt.Of(own.Keys.First().ToString())}, but an outcome of {target.Name} stands "
                     + $"for a subspace, not for one state. Give product preparations."
             );
         if (product.Shots == 0)
@@ -54,7 +54,7 @@ internal static class UnplannedEstimator
                 ?? throw Incomplete(
                     target,
                     OwnStateTable.Missing(target, own),
-                    Math.ScaleB(1, target.Qubits) - own.Preparations.Count,
+                    Math.ScaleB(1, target.Qubits) - own.Keys.Count,
                     forCorrection: false
                 );
 
@@ -82,18 +82,9 @@ internal static class UnplannedEstimator
         return best;
     }
 
-    private static CountSet Rows(CountSet counts, bool ownStates)
-    {
-        if (counts.Preparations.All(preparation => PreparationText.IsOwnState(preparation) == ownStates))
-            return counts;
-        var kept = new CountSet();
-        kept.Add(counts.Rows.Where(row => PreparationText.IsOwnState(row.Preparation) == ownStates));
-        return kept;
-    }
-
     private static QFidelityException Incomplete(
         Pvm target,
-        IEnumerable<string> missing,
+        IEnumerable<Preparation> missing,
         double count,
         bool forCorrection
     )
@@ -102,22 +93,15 @@ internal static class UnplannedEstimator
             ? $"The counts determine the fidelity of {target.Name}, but lack what -PreparationError needs to "
                 + $"correct it."
             : $"The counts cannot determine the fidelity of {target.Name}.";
-        string named = string.Join(
-            ", ",
-            missing.Take(NamedPreparations).Select(preparation => Excerpt.Of(preparation))
-        );
-        return new(
-            ErrorId.IncompleteCounts,
-            count switch
-            {
-                0 => $"{problem} Take counts with a plan from New-FidelityPlan.",
-                <= NamedPreparations => $"{problem} Counts for {named} would complete them.",
-                < 1e9 => Invariant(
-                    $"{problem} Counts for {named} and {count - NamedPreparations:N0} more would complete them; "
-                        + $"New-FidelityPlan gives a whole list."
-                ),
-                _ => $"{problem} They lack {named} and far more; a plan from New-FidelityPlan needs only a sample.",
-            }
-        );
+        var names = missing.Select(preparation => Excerpt.Of($"{preparation}"));
+        string named = Excerpt.List(names, count < 1e9 ? count : NamedPreparations, NamedPreparations);
+        string advice = count switch
+        {
+            0 => "Take counts with a plan from New-FidelityPlan.",
+            <= NamedPreparations => $"Counts for {named} would complete them.",
+            < 1e9 => $"Counts for {named} would complete them; New-FidelityPlan gives a whole list.",
+            _ => $"They lack {named} and far more; a plan from New-FidelityPlan needs only a sample.",
+        };
+        return new QFidelityException(ErrorId.IncompleteCounts, $"{problem} {advice}");
     }
 }

@@ -2,130 +2,87 @@ using System.Runtime.InteropServices;
 
 namespace QFidelity.Experiments;
 
-/// <summary>Counts by preparation and outcome, in memory that follows the distinct rows.</summary>
+/// <summary>Counts by setting and outcome, in memory that follows the distinct rows.</summary>
 internal sealed class CountSet
 {
-    private readonly Dictionary<string, Dictionary<string, long>> _counts = [];
+    private static readonly Dictionary<Outcome, long> None = [];
+
+    private readonly Dictionary<SettingKey, Dictionary<Outcome, long>> _counts = [];
     private int _rows;
 
     public long Shots { get; private set; }
 
-    /// <summary>Those with at least one shot, in the order they came.</summary>
-    public IReadOnlyCollection<string> Preparations => _counts.Keys;
+    /// <summary>The settings with at least one shot, in the order they came.</summary>
+    public IReadOnlyCollection<SettingKey> Keys => _counts.Keys;
 
-    public IEnumerable<CountRow> Rows =>
-        _counts.SelectMany(entry => entry.Value.Select(count => new CountRow(entry.Key, count.Key, count.Value)));
+    public IEnumerable<CountRow> Rows => Keys.SelectMany(key => Of(key).Select(count => CountRow.Of(key, count)));
 
-    /// <summary>A preparation's shots by outcome; empty if it has none.</summary>
-    public IReadOnlyDictionary<string, long> this[string preparation] => _counts.GetValueOrDefault(preparation) ?? [];
+    /// <summary>A setting's shots by outcome; empty if it has none.</summary>
+    public IReadOnlyDictionary<Outcome, long> this[SettingKey key] => _counts.GetValueOrDefault(key) ?? None;
+
+    /// <summary>A setting's counts, in the order they came.</summary>
+    public IEnumerable<OutcomeCount> Of(SettingKey key) =>
+        this[key].Select(count => new OutcomeCount(count.Key, count.Value));
 
     /// <summary>
     /// The same in one order, so that the order of the rows does not show even in a sum's last digit.
     /// </summary>
-    public IEnumerable<KeyValuePair<string, long>> Sorted(string preparation) =>
-        this[preparation].OrderBy(count => count.Key, StringComparer.Ordinal);
+    public IEnumerable<OutcomeCount> Sorted(SettingKey key) => Of(key).OrderBy(count => count.Outcome);
 
-    public long ShotsOf(string preparation) => this[preparation].Values.Sum();
+    public long ShotsOf(SettingKey key) => this[key].Values.Sum();
 
-    /// <param name="preparation">In canonical form.</param>
-    /// <param name="outcome">A bit string.</param>
-    /// <param name="shots">Not negative.</param>
-    public void Add(string preparation, string outcome, long shots)
+    public void Add(SettingKey key, Outcome outcome, long shots)
     {
         if (shots == 0)
             return;
+
         Shots = CountValue.Add(Shots, shots);
-        var outcomes = CollectionsMarshal.GetValueRefOrAddDefault(_counts, preparation, out _) ??= [];
+        var outcomes = CollectionsMarshal.GetValueRefOrAddDefault(_counts, key, out _) ??= [];
         CollectionsMarshal.GetValueRefOrAddDefault(outcomes, outcome, out bool known) += shots;
         if (!known)
             Limits.Check(++_rows, Limits.CountRows, "The distinct rows of counts", "Estimate from fewer.");
     }
 
+    public void Add(SettingKey key, IEnumerable<OutcomeCount> counts)
+    {
+        foreach (OutcomeCount count in counts)
+            Add(key, count.Outcome, count.Shots);
+    }
+
+    public void Add(CountSet other)
+    {
+        foreach (SettingKey key in other.Keys)
+            Add(key, other.Of(key));
+    }
+
+    /// <summary>Adds rows in canonical form.</summary>
     public void Add(IEnumerable<CountRow> rows)
     {
         foreach (CountRow row in rows)
-            Add(row.Preparation, row.Outcome, row.Shots);
+            Add(row.ParseKey(), row.ParseOutcome(), row.Shots);
+    }
+
+    /// <summary>The counts of some of the settings. If that is all of them, this very set.</summary>
+    public CountSet Where(Func<SettingKey, bool> isKept)
+    {
+        if (Keys.All(isKept))
+            return this;
+
+        var kept = new CountSet();
+        foreach (SettingKey key in Keys.Where(isKept))
+            kept.Add(key, Of(key));
+        return kept;
     }
 
     /// <summary>The same counts with every outcome read from its other end.</summary>
-    public CountSet Reversed() => Mapped((_, outcome) => Bits.Reversed(outcome));
+    public CountSet Reversed() => Mapped((_, outcome) => outcome.Reversed());
 
-    /// <summary>
-    /// Checks the counts against a target's size, and drops the bits that its circuit declares but never writes.
-    /// </summary>
-    public CountSet ConformedTo(Pvm target, Work work)
-    {
-        if (Shots == 0)
-            throw new QFidelityException(
-                ErrorId.IncompleteCounts,
-                "There are no counts. Pipe in rows with a Preparation, an Outcome and Shots, as "
-                    + "Import-MeasurementCount gives them."
-            );
-        foreach (
-            string preparation in Preparations.Where(preparation =>
-                PreparationText.Qubits(preparation) != target.Qubits
-            )
-        )
-        {
-            throw new QFidelityException(
-                ErrorId.QubitMismatch,
-                Invariant(
-                    $"The preparation {Excerpt.Of(preparation)} is on {PreparationText.Qubits(preparation)} qubits "
-                        + $"and the target {target.Name} has {target.Qubits}. "
-                        + $"Check that the counts belong to this target."
-                )
-            );
-        }
-
-        return _counts.Values.All(outcomes => outcomes.Keys.All(outcome => outcome.Length == target.OutcomeBits))
-            ? this
-            : Mapped(
-                (preparation, outcome) =>
-                    Written(outcome, target, $"The outcome {Excerpt.Of(outcome)} of {Excerpt.Of(preparation)}", work)
-            );
-    }
-
-    /// <summary>
-    /// An outcome of the target's width: itself, or the written bits of a key that spans all the circuit's classical
-    /// bits.
-    /// </summary>
-    /// <param name="outcome">A bit string.</param>
-    /// <param name="target">The target.</param>
-    /// <param name="subject">The start of the message if it does not fit.</param>
-    /// <param name="work">Cancellation.</param>
-    public static string Written(string outcome, Pvm target, string subject, Work work)
-    {
-        work.Check();
-        if (outcome.Length == target.OutcomeBits)
-            return outcome;
-
-        Circuit? circuit = target.Sources.All(source => source is CircuitSource)
-            ? target.Realization(work)!.Circuit
-            : null;
-        if (circuit?.ClassicalBits != outcome.Length)
-        {
-            throw new QFidelityException(
-                ErrorId.QubitMismatch,
-                Invariant(
-                    $"{subject} has {outcome.Length} bits, and an outcome of {target.Name} has "
-                        + $"{target.OutcomeBits}. Check that the counts belong to this target."
-                )
-            );
-        }
-
-        string written = Bits.Select(outcome, [.. circuit.ClassicalIndex]);
-        return written.AsSpan().Count('1') == outcome.AsSpan().Count('1')
-            ? written
-            : throw new QFidelityException(
-                ErrorId.QubitMismatch,
-                $"{subject} has a 1 in a bit that the circuit of {target.Name} never writes. Check -BitOrder."
-            );
-    }
-
-    private CountSet Mapped(Func<string, string, string> outcomeFor)
+    /// <summary>The same shots under other outcomes.</summary>
+    public CountSet Mapped(Func<SettingKey, Outcome, Outcome> outcomeFor)
     {
         var mapped = new CountSet();
-        mapped.Add(Rows.Select(row => row with { Outcome = outcomeFor(row.Preparation, row.Outcome) }));
+        foreach (SettingKey key in Keys)
+            mapped.Add(key, Of(key).Select(count => count with { Outcome = outcomeFor(key, count.Outcome) }));
         return mapped;
     }
 }

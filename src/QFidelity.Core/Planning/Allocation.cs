@@ -1,11 +1,9 @@
 namespace QFidelity.Planning;
 
 /// <summary>
-/// The shots that a protocol wants for each preparation, how they are scored, and the half-width that they should
-/// reach.
+/// The shots that a protocol wants for each setting, how they are scored, and the half-width that they should reach.
 /// </summary>
-internal sealed record Allocation(
-    IReadOnlyList<(string Preparation, long Shots)> Shots,
-    Scoring Scoring,
-    double Precision
-);
+internal sealed record Allocation(IReadOnlyList<Allotment> Shots, Scoring Scoring, double Precision);
+
+/// <summary>The shots that are given to one setting.</summary>
+internal readonly record struct Allotment(SettingKey Key, long Shots);

@@ -33,18 +33,23 @@ internal static class Costs
         if (log10Shots <= Math.Log10(options.MaxShots))
             return;
 
-        string advice =
-            options.Protocol == Protocol.Optimized || options.Shots > options.MaxShots
-                ? "Ask for fewer shots or a wider -Precision"
-                : $"-Protocol Optimized needs about "
-                    + $"{FidelityCost.Describe(Of(target, Protocol.Optimized, options.Accuracy, work).Log10ExpectedShots)}. Use that{(options.Shots is null ? " or a wider -Precision" : "")}";
         string raise = log10Shots <= Math.Log10(Limits.Shots) ? ", or raise -MaxShots" : "";
         throw new QFidelityException(
             ErrorId.ShotBudgetExceeded,
             Invariant(
                 $"The {options.Protocol} plan for {target.Name} takes {FidelityCost.Describe(log10Shots)} shots, "
-                    + $"above -MaxShots {options.MaxShots:N0}. {advice}{raise}."
+                    + $"above -MaxShots {options.MaxShots:N0}. {CheaperWay(options, target, work)}{raise}."
             )
         );
+    }
+
+    private static string CheaperWay(PlanOptions options, Pvm target, Work work)
+    {
+        if (options.Protocol == Protocol.Optimized || options.Shots > options.MaxShots)
+            return "Ask for fewer shots or a wider -Precision";
+
+        string shots = FidelityCost.Describe(Of(target, Protocol.Optimized, options.Accuracy, work).Log10ExpectedShots);
+        return $"-Protocol Optimized needs about {shots}. Use "
+            + $"that{(options.Shots is null ? " or a wider -Precision" : "")}";
     }
 }

@@ -22,7 +22,7 @@ internal sealed class DirectProtocol : PaperProtocol
                 accuracy
             ),
             (
-                Support: Spectrum.LogSum(
+                Support: Logarithms.Sum(
                     Math.Log(1 + 1 / (accuracy.Epsilon * accuracy.Epsilon * accuracy.Delta)),
                     pairs.LogCount + Math.Log(2 * Math.Log(2 / accuracy.Delta)) - 2 * logEpsilon
                 ),
@@ -32,13 +32,13 @@ internal sealed class DirectProtocol : PaperProtocol
         );
     }
 
-    public override IEnumerable<(Term Term, long Count)> Draw(Pvm target, long draws, SeededRandom random, Work work) =>
+    public override IEnumerable<TermDraw> Draw(Pvm target, long draws, SeededRandom random, Work work) =>
         from state in Sampling.UniformBits(target.Qubits, draws, random)
-        let outcome = Bits.Text(state.Bits, target.Qubits)
+        let outcome = new Outcome(new BitString(state.Bits, target.Qubits))
         from draw in target.Form.DrawStrings(outcome, state.Count, random, work)
-        select (new Term(draw.Letters, outcome), draw.Count);
+        select new TermDraw(new Term(draw.Letters, outcome), draw.Count);
 
-    public override Func<string, double> Score(Pvm target, Term term, Work work)
+    public override Func<Outcome, double> Score(Pvm target, Term term, Work work)
     {
         double score = Math.ScaleB(1 / Coefficient(target, term, work), target.Qubits);
         return outcome => outcome == term.Outcome ? score : 0;
@@ -57,5 +57,5 @@ internal sealed class DirectProtocol : PaperProtocol
         );
 
     private static double Coefficient(Pvm target, Term term, Work work) =>
-        target.Form.Coefficient(term.Pauli!, work)(term.Outcome!);
+        target.Form.Coefficient(term.Pauli!, work)(term.Outcome!.Value);
 }

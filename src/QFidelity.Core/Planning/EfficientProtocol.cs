@@ -32,10 +32,12 @@ internal sealed class EfficientProtocol : PaperProtocol
         );
     }
 
-    public override IEnumerable<(Term Term, long Count)> Draw(Pvm target, long draws, SeededRandom random, Work work) =>
-        target.Form.DrawStrings(null, draws, random, work).Select(draw => (new Term(draw.Letters, null), draw.Count));
+    public override IEnumerable<TermDraw> Draw(Pvm target, long draws, SeededRandom random, Work work) =>
+        target
+            .Form.DrawStrings(null, draws, random, work)
+            .Select(draw => new TermDraw(new Term(draw.Letters, null), draw.Count));
 
-    public override Func<string, double> Score(Pvm target, Term term, Work work)
+    public override Func<Outcome, double> Score(Pvm target, Term term, Work work)
     {
         var (coefficient, scale) = (target.Form.Coefficient(term.Pauli!, work), Math.Exp(LogScale(target, term, work)));
         return outcome => scale * coefficient(outcome);

@@ -3,27 +3,25 @@ namespace QFidelity.Protocols;
 /// <summary>A fixed list of settings, and all that is needed to score their counts. Immutable.</summary>
 public sealed class FidelityPlan
 {
+    /// <summary>The format version of new plans. Each version has its own rules for scoring.</summary>
+    internal const int CurrentVersion = 2;
+
     internal FidelityPlan(
         Pvm target,
         Protocol protocol,
         Accuracy accuracy,
         long seed,
-        IEnumerable<(string Preparation, long Shots)> settings,
+        IEnumerable<Allotment> settings,
         Scoring scoring
     )
     {
-        (Pvm, Protocol, Precision, Confidence, Seed, Scoring) = (
-            target,
-            protocol.ToString(),
-            accuracy.Precision,
-            accuracy.Confidence,
-            seed,
-            scoring
-        );
-        Settings = settings
-            .Select((setting, index) => new Setting(target, index + 1, setting.Preparation, setting.Shots))
-            .ToList()
-            .AsReadOnly();
+        Pvm = target;
+        Protocol = protocol.ToString();
+        Precision = accuracy.Precision;
+        Confidence = accuracy.Confidence;
+        Seed = seed;
+        Scoring = scoring;
+        Settings = Setting.Numbered(target, settings, firstId: 1).AsReadOnly();
         Shots = Settings.Aggregate(0L, (total, setting) => CountValue.Add(total, setting.Shots));
     }
 
@@ -52,6 +50,9 @@ public sealed class FidelityPlan
 
     /// <summary>The settings, in running order.</summary>
     public IReadOnlyList<Setting> Settings { get; }
+
+    /// <summary>The format version that it was made in, and that it keeps wherever it is stored.</summary>
+    internal int Version { get; init; } = CurrentVersion;
 
     internal Pvm Pvm { get; }
 

@@ -11,12 +11,15 @@ internal sealed class GlobalProtocol : PaperProtocol
     public override double Draws(Accuracy accuracy) =>
         Accuracy.Ceiling(Math.Log(1 / accuracy.Delta) / (8 * accuracy.Epsilon * accuracy.Epsilon));
 
-    public override IEnumerable<(Term Term, long Count)> Draw(Pvm target, long draws, SeededRandom random, Work work) =>
+    public override IEnumerable<TermDraw> Draw(Pvm target, long draws, SeededRandom random, Work work) =>
         Sampling
             .UniformBits(target.Qubits, draws, random)
-            .Select(draw => (new Term(null, Bits.Text(draw.Bits, target.Qubits)), draw.Count));
+            .Select(draw => new TermDraw(
+                new Term(null, new Outcome(new BitString(draw.Bits, target.Qubits))),
+                draw.Count
+            ));
 
-    public override Func<string, double> Score(Pvm target, Term term, Work work) =>
+    public override Func<Outcome, double> Score(Pvm target, Term term, Work work) =>
         outcome => outcome == term.Outcome ? 1 : 0;
 
     public override double LogScale(Pvm target, Term term, Work work) => 0;
@@ -25,8 +28,8 @@ internal sealed class GlobalProtocol : PaperProtocol
 
     public override double LogShotsPerDraw(double logScale, Accuracy accuracy) => 0;
 
-    public override IEnumerable<(string Preparation, long Count)> Prepare(Term term, long shots, SeededRandom random) =>
-        [(PreparationText.StatePrefix + term.Outcome, shots)];
+    public override IEnumerable<Draw> Prepare(Term term, long shots, SeededRandom random) =>
+        [new Draw(Preparation.OwnState(term.Outcome!.Value), shots)];
 
     public override bool MayExceed(Pvm target, long settings, Work work) => Math.ScaleB(1, target.Qubits) > settings;
 

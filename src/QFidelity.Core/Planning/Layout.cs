@@ -18,6 +18,7 @@ internal static class Layout
     public static long Allowed(PlanOptions options)
     {
         if (options.Shots < options.ShotsPerSetting)
+        {
             throw new QFidelityException(
                 ErrorId.InvalidArgument,
                 Invariant(
@@ -25,32 +26,10 @@ internal static class Layout
                         + $"{options.ShotsPerSetting:N0}. Raise the one or lower the other."
                 )
             );
-        return Math.Min(
-            options.MaxSettings ?? long.MaxValue,
-            options.Shots / (options.ShotsPerSetting ?? 1) ?? long.MaxValue
-        );
-    }
-
-    /// <summary>
-    /// Adds up the counts of equal preparations, or equal outcomes, keeping the order in which they first appear.
-    /// </summary>
-    public static List<(string Preparation, long Count)> Merge(
-        IEnumerable<(string Preparation, long Count)> draws,
-        Work work
-    )
-    {
-        Dictionary<string, int> places = [];
-        List<(string Preparation, long Count)> merged = [];
-        foreach (var (preparation, count) in draws)
-        {
-            work.Check();
-            if (places.TryAdd(preparation, merged.Count))
-                merged.Add((preparation, count));
-            else
-                merged[places[preparation]] = (preparation, merged[places[preparation]].Count + count);
         }
 
-        return merged;
+        long affordable = options.Shots / (options.ShotsPerSetting ?? 1) ?? long.MaxValue;
+        return Math.Min(options.MaxSettings ?? long.MaxValue, affordable);
     }
 
     /// <summary>
@@ -60,18 +39,17 @@ internal static class Layout
     {
         // From the lightest up, so that what the lightest take above their share comes out of the heavier ones.
         int[] order = [.. Enumerable.Range(0, weights.Count).OrderBy(index => weights[index])];
-        double[] rest = new double[order.Length + 1];
+        double[] weightLeft = new double[order.Length + 1];
         for (int at = order.Length - 1; at >= 0; at--)
-            rest[at] = rest[at + 1] + weights[order[at]];
+            weightLeft[at] = weightLeft[at + 1] + weights[order[at]];
 
         long[] parts = new long[order.Length];
         for (int at = 0; at < order.Length; at++)
         {
-            int after = order.Length - 1 - at;
-            total -= parts[order[at]] =
-                after == 0
-                    ? total
-                    : Math.Clamp((long)Math.Round(total * (weights[order[at]] / rest[at])), 1, total - after);
+            int partsAfter = order.Length - 1 - at;
+            long fair = (long)Math.Round(total * (weights[order[at]] / weightLeft[at]));
+            parts[order[at]] = partsAfter == 0 ? total : Math.Clamp(fair, 1, total - partsAfter);
+            total -= parts[order[at]];
         }
 
         return parts;
@@ -81,18 +59,14 @@ internal static class Layout
     /// The settings in random order, so that a drift falls on all preparations alike. With a fixed size, a preparation
     /// repeats.
     /// </summary>
-    public static (string Preparation, long Shots)[] Shuffled(
-        IEnumerable<(string Preparation, long Shots)> shots,
-        long? shotsPerSetting,
-        SeededRandom random
-    )
+    public static Allotment[] Shuffled(IEnumerable<Allotment> shots, long? shotsPerSetting, SeededRandom random)
     {
-        (string, long)[] settings =
-        [
-            .. shotsPerSetting is long size
-                ? shots.SelectMany(entry => Enumerable.Repeat((entry.Preparation, size), (int)(entry.Shots / size)))
-                : shots,
-        ];
+        if (shotsPerSetting is long size)
+            shots = shots.SelectMany(whole =>
+                Enumerable.Repeat(whole with { Shots = size }, (int)(whole.Shots / size))
+            );
+
+        Allotment[] settings = [.. shots];
         for (int at = settings.Length - 1; at > 0; at--)
         {
             int other = random.Next(at + 1);

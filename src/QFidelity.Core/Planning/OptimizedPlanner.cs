@@ -6,19 +6,16 @@ namespace QFidelity.Planning;
 internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRandom random, Work work)
 {
     /// <summary>
-    /// The share of a fixed plan's wealth that is staked for the expected device. The rest insures against any other.
-    /// </summary>
-    public const double MainStakeShare = 0.7;
-
-    /// <summary>
     /// The width achieved follows the errors that happen to occur. This much room, in standard errors of their number,
     /// covers most runs.
     /// </summary>
     private const double Room = 1.5;
 
-    private readonly long _allowed = Layout.Allowed(options);
-    private readonly long _size = options.ShotsPerSetting ?? 1;
-    private readonly double _risk = MainStakeShare * Accuracy.Risk(options.Accuracy.Confidence);
+    private readonly long _allowedSettings = Layout.Allowed(options);
+    private readonly long _settingSize = options.ShotsPerSetting ?? 1;
+    private readonly double _risk = FixedBets.MainStakeShare * Accuracy.Risk(options.Accuracy.Confidence);
+
+    /// <summary>The chance p of a random answer that gives the expected fidelity, F = 1 − p (1 − 1/outcomes).</summary>
     private readonly double _noise = Math.Clamp(
         (1 - options.ExpectedFidelity) / (1 - Math.ScaleB(1, -target.OutcomeBits)),
         0,
@@ -27,26 +24,32 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
 
     public Allocation Allocate()
     {
-        // With shots given, the precision that they reach is about 1/√shots.
-        Accuracy aim = options.Shots is long shots
-            ? options.Accuracy with
-            {
-                Precision = Math.Min(0.5, 1.5 / Math.Sqrt(shots)),
-            }
-            : options.Accuracy;
-        Design design = Designer.Usable(Designer.For(target, aim, (int)Math.Min(_allowed, int.MaxValue), work), target);
+        Design design = ChooseDesign();
         double wanted = options.Shots ?? Needed(design.Forecast(_noise, work));
         if (options.ShotsPerSetting is null || options.MaxSettings is null)
             CheckShots(wanted);
-        return design is TableDesign table && table.PreparationCount <= Math.Min(_allowed, wanted)
-            ? EveryPreparation(table, wanted)
-            : Drawn(design, wanted);
+
+        if (design is TableDesign table && table.PreparationCount <= Math.Min(_allowedSettings, wanted))
+            return EveryPreparation(table, wanted);
+        return Drawn(design, wanted);
+    }
+
+    private Design ChooseDesign()
+    {
+        // With shots given, the precision that they reach is about 1/√shots.
+        Accuracy aim = options.Accuracy;
+        if (options.Shots is long shots)
+            aim = aim with { Precision = Math.Min(0.5, 1.5 / Math.Sqrt(shots)) };
+
+        int maxSettings = (int)Math.Min(_allowedSettings, int.MaxValue);
+        return Designer.Usable(Designer.For(target, aim, maxSettings, work), target);
     }
 
     private double Needed(Forecast forecast)
     {
         double scores = forecast.Needs(options.Accuracy.Precision, _risk).Scores;
-        return Math.Ceiling(scores * (1 + Room / Math.Sqrt(1 + scores * (1 - options.ExpectedFidelity) / 2)));
+        double errors = 1 + scores * (1 - options.ExpectedFidelity) / 2;
+        return Math.Ceiling(scores * (1 + Room / Math.Sqrt(errors)));
     }
 
     private void CheckShots(double shots)
@@ -55,67 +58,77 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
         Limits.Check(shots, Limits.BettingShots, "The shots of an Optimized plan", "Ask for a wider -Precision.");
     }
 
+    /// <summary>Shots are dealt out in units of one, or of -ShotsPerSetting.</summary>
     private Allocation EveryPreparation(TableDesign table, double wanted)
     {
-        CheckShots(table.PreparationCount * _size);
-
-        // Rounding to whole settings shifts the shares, which raises the variance; more settings make up for it.
-        long most = options.ShotsPerSetting is null
+        CheckShots(table.PreparationCount * _settingSize);
+        long mostUnits = options.ShotsPerSetting is null
             ? options.Shots ?? Limits.BettingShots
-            : Math.Min(_allowed, Limits.BettingShots / _size);
-        for (
-            double settings = Math.Max(table.PreparationCount, Math.Ceiling(wanted / _size));
-            ;
-            settings = Math.Ceiling(1.02 * settings)
-        )
+            : Math.Min(_allowedSettings, Limits.BettingShots / _settingSize);
+
+        // Rounding to whole units shifts the shares, which raises the variance; more units make up for it.
+        double tried = Math.Max(table.PreparationCount, Math.Ceiling(wanted / _settingSize));
+        while (true)
         {
-            long total = (long)Math.Min(settings, most);
-            long[] parts = Layout.Apportion(table.Chances, total);
-            Forecast forecast = table
-                .Reweighted(Array.ConvertAll(parts, part => (double)part / total))
-                .Forecast(_noise, work);
-            bool enough = options.Shots is null && Needed(forecast) <= 1.001 * total * _size;
-            if (enough || total == most)
+            long units = (long)Math.Min(tried, mostUnits);
+            long[] parts = Layout.Apportion(table.Chances, units);
+            double[] shares = Array.ConvertAll(parts, part => (double)part / units);
+            Forecast forecast = table.Reweighted(shares).Forecast(_noise, work);
+
+            bool isEnough = options.Shots is null && Needed(forecast) <= 1.001 * units * _settingSize;
+            if (isEnough || units == mostUnits)
             {
-                return new Allocation(
-                    [.. table.Preparations.Zip(parts, (preparation, part) => (preparation, part * _size))],
-                    new TableScoring(table, _noise),
-                    enough ? options.Accuracy.Precision : forecast.Reach((double)total * _size, _risk)
-                );
+                Allotment[] shots = [.. table.Keys.Zip(parts, (key, part) => new Allotment(key, part * _settingSize))];
+                double precision = isEnough
+                    ? options.Accuracy.Precision
+                    : forecast.Reach((double)units * _settingSize, _risk);
+                return new Allocation(shots, new TableScoring(table, _noise), precision);
             }
+
+            tried = Math.Ceiling(1.02 * tried);
         }
     }
 
     private Allocation Drawn(Design design, double wanted)
     {
-        bool mergesWithinLimit = options.ShotsPerSetting is null && design.PreparationCount <= _allowed;
-        double needed = options.Shots / _size ?? (_size == 1 ? wanted : Needed(design.Forecast(_noise, work, _size)));
-        long draws = (long)
-            Math.Min(needed, mergesWithinLimit ? Limits.BettingShots : Math.Min(_allowed, Limits.BettingShots));
-        double total = options.ShotsPerSetting is null ? wanted : (double)draws * _size;
-        CheckShots(total);
-        Layout.CheckCapacity(
-            options.ShotsPerSetting is null ? Math.Min(draws, design.PreparationCount) : draws,
-            target
-        );
+        bool hasFixedSize = options.ShotsPerSetting is not null;
+        double needed =
+            options.Shots / _settingSize
+            ?? (_settingSize == 1 ? wanted : Needed(design.Forecast(_noise, work, _settingSize)));
 
-        var drawn = Layout.Merge(design.Draw(draws, random, work), work);
-        long each = (long)total / draws,
-            spare = (long)total % draws;
-        (string, long)[] shots =
-        [
-            .. drawn.Select(draw =>
-            {
-                long extra = Math.Min(spare, draw.Count);
-                spare -= extra;
-                return (draw.Preparation, draw.Count * each + extra);
-            }),
-        ];
-        bool enough = options.Shots is null && draws >= needed;
+        // Equal draws share a setting, so where all the preparations are allowed, the draws need no limit.
+        bool allAreAllowed = !hasFixedSize && design.PreparationCount <= _allowedSettings;
+        long mostDraws = allAreAllowed ? Limits.BettingShots : Math.Min(_allowedSettings, Limits.BettingShots);
+        long draws = (long)Math.Min(needed, mostDraws);
+
+        double total = hasFixedSize ? (double)draws * _settingSize : wanted;
+        CheckShots(total);
+        Layout.CheckCapacity(hasFixedSize ? draws : Math.Min(draws, design.PreparationCount), target);
+
+        List<Draw> drawn = Draw.Merge(design.Draw(draws, random, work), work);
+        long shotsPerDraw = (long)total / draws;
+        bool isEnough = options.Shots is null && draws >= needed;
+        double precision = isEnough
+            ? options.Accuracy.Precision
+            : design.Forecast(_noise, work, shotsPerDraw).Reach(draws, _risk);
         return new Allocation(
-            shots,
+            Spread(drawn, shotsPerDraw, spare: (long)total % draws),
             new DrawScoring(design, _noise, drawn),
-            enough ? options.Accuracy.Precision : design.Forecast(_noise, work, each).Reach(draws, _risk)
+            precision
         );
+    }
+
+    /// <summary>Gives each draw its shots, and the first draws one more each until the spare ones are used.</summary>
+    private static List<Allotment> Spread(List<Draw> drawn, long shotsPerDraw, long spare)
+    {
+        List<Allotment> shots = [];
+        foreach (Draw draw in drawn)
+        {
+            long extra = Math.Min(spare, draw.Count);
+            spare -= extra;
+            shots.Add(new Allotment(draw.Key, draw.Count * shotsPerDraw + extra));
+        }
+
+        return shots;
     }
 }

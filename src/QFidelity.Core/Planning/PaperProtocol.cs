@@ -1,7 +1,10 @@
 namespace QFidelity.Planning;
 
 /// <summary>What one draw of a paper protocol picks: a Pauli string, an outcome, or both.</summary>
-internal sealed record Term(string? Pauli, string? Outcome);
+internal sealed record Term(string? Pauli, Outcome? Outcome);
+
+/// <summary>A term, and how many draws picked it.</summary>
+internal readonly record struct TermDraw(Term Term, long Count);
 
 /// <summary>
 /// One of Shen and Wang's protocols: the mean over draws of the mean score of a draw's shots is within 2ε with chance 1
@@ -29,10 +32,10 @@ internal abstract class PaperProtocol
     public virtual double Draws(Accuracy accuracy) =>
         Accuracy.Ceiling(1 / (accuracy.Epsilon * accuracy.Epsilon * accuracy.Delta));
 
-    public abstract IEnumerable<(Term Term, long Count)> Draw(Pvm target, long draws, SeededRandom random, Work work);
+    public abstract IEnumerable<TermDraw> Draw(Pvm target, long draws, SeededRandom random, Work work);
 
     /// <summary>A term's score by outcome, before it is multiplied by the eigenvalue of the state prepared.</summary>
-    public abstract Func<string, double> Score(Pvm target, Term term, Work work);
+    public abstract Func<Outcome, double> Score(Pvm target, Term term, Work work);
 
     /// <summary>The logarithm of a bound on the size of a term's score.</summary>
     public abstract double LogScale(Pvm target, Term term, Work work);
@@ -54,8 +57,8 @@ internal abstract class PaperProtocol
     }
 
     /// <summary>The preparations for a term's shots.</summary>
-    public virtual IEnumerable<(string Preparation, long Count)> Prepare(Term term, long shots, SeededRandom random) =>
-        Eigenstate.Draw(term.Pauli!, shots, random);
+    public virtual IEnumerable<Draw> Prepare(Term term, long shots, SeededRandom random) =>
+        Experiments.Draw.Eigenstates(PauliString.FromLetters(term.Pauli), shots, random);
 
     /// <summary>Whether it could draw more than this many different preparations.</summary>
     public virtual bool MayExceed(Pvm target, long settings, Work work)
@@ -100,6 +103,6 @@ internal abstract class PaperProtocol
         Math.Log(Draws(accuracy))
         + (
             terms?.LogTotal(value => logChance(value) + LogShotsPerDraw(logScale(value), accuracy))
-            ?? Spectrum.LogSum(LogUnit(accuracy) + logMeanSquare, Math.Log(0.5))
+            ?? Logarithms.Sum(LogUnit(accuracy) + logMeanSquare, Math.Log(0.5))
         );
 }

@@ -9,36 +9,37 @@ internal static class Planner
             Costs.CheckBudget(Math.Log10(asked), options, target, work);
 
         var random = new SeededRandom(options.Seed, RandomStream.Plan);
-        var (shots, scoring, precision) =
+        Allocation allocation =
             options.Protocol == Protocol.Optimized
                 ? new OptimizedPlanner(target, options, random, work).Allocate()
                 : new PaperPlanner(target, options, random, work).Allocate();
 
-        double total = shots.Sum(entry => (double)entry.Shots);
-        Costs.CheckBudget(Math.Log10(total), options, target, work);
-        Layout.CheckCapacity(total / options.ShotsPerSetting ?? shots.Count, target);
-        if (options.Shots is null ? precision > 1.001 * options.Accuracy.Precision : total < options.Shots)
-        {
-            string limit =
-                options.Shots is null || total + options.ShotsPerSetting <= options.Shots
-                    ? Invariant($"-MaxSettings {options.MaxSettings:N0}")
-                    : "Whole settings";
-            work.Warn(
-                Invariant(
-                    $"{limit} held the plan to {total:N0} shots and a precision of about "
-                        + $"{Math.Min(1, precision):G2}. Its interval is valid all the same."
-                )
-            );
-        }
+        double shots = allocation.Shots.Sum(allotment => (double)allotment.Shots);
+        Costs.CheckBudget(Math.Log10(shots), options, target, work);
+        Layout.CheckCapacity(shots / options.ShotsPerSetting ?? allocation.Shots.Count, target);
 
-        var reached = options.Accuracy with { Precision = Math.Min(1, precision) };
-        return new FidelityPlan(
-            target,
-            options.Protocol,
-            reached,
-            options.Seed,
-            Layout.Shuffled(shots, options.ShotsPerSetting, random),
-            scoring
+        Accuracy reached = options.Accuracy with { Precision = Math.Min(1, allocation.Precision) };
+        WarnIfHeldBack(options, shots, reached.Precision, work);
+
+        Allotment[] order = Layout.Shuffled(allocation.Shots, options.ShotsPerSetting, random);
+        return new FidelityPlan(target, options.Protocol, reached, options.Seed, order, allocation.Scoring);
+    }
+
+    private static void WarnIfHeldBack(PlanOptions options, double shots, double precision, Work work)
+    {
+        bool fallsShort = options.Shots is null
+            ? precision > 1.001 * options.Accuracy.Precision
+            : shots < options.Shots;
+        if (!fallsShort)
+            return;
+
+        bool hadShotsToSpare = options.Shots is null || shots + options.ShotsPerSetting <= options.Shots;
+        string limit = hadShotsToSpare ? Invariant($"-MaxSettings {options.MaxSettings:N0}") : "Whole settings";
+        work.Warn(
+            Invariant(
+                $"{limit} held the plan to {shots:N0} shots and a precision of about {precision:G2}. "
+                    + $"Its interval is valid all the same."
+            )
         );
     }
 }

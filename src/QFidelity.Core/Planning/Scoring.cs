@@ -12,8 +12,7 @@ internal sealed record TableScoring(TableDesign Design, double Noise) : Scoring;
 /// <param name="Design">The design.</param>
 /// <param name="Noise">The noise of the model device that the stakes are set for.</param>
 /// <param name="Draws">Each preparation once, and how often it was drawn.</param>
-internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<(string Preparation, long Count)> Draws)
-    : Scoring;
+internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<Draw> Draws) : Scoring;
 
 /// <summary>A paper protocol's draws, merged by preparation.</summary>
 /// <param name="Protocol">The protocol.</param>
@@ -22,11 +21,18 @@ internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<(s
 /// preparation.
 /// </param>
 /// <param name="Shares">What each term takes from each preparation.</param>
-internal sealed record PaperScoring(PaperProtocol Protocol, Accuracy? Accuracy, IReadOnlyList<Share> Shares) : Scoring;
+internal sealed record PaperScoring(PaperProtocol Protocol, Accuracy? Accuracy, IReadOnlyList<Share> Shares) : Scoring
+{
+    /// <summary>
+    /// Each preparation once, with the shots that all its terms count on. Each of those shots drew it.
+    /// </summary>
+    public List<Draw> Required(Work work) =>
+        Draw.Merge(Shares.Select(share => new Draw(share.Preparation, share.Shots)), work);
+}
 
 /// <summary>The shots of one term that fall on one preparation.</summary>
 /// <param name="Preparation">The preparation.</param>
 /// <param name="Term">The term.</param>
 /// <param name="Shots">How many shots the protocol's guarantee counts on.</param>
 /// <param name="Weight">Their share of the estimate. A plan's weights sum to 1.</param>
-internal sealed record Share(string Preparation, Term Term, long Shots, double Weight);
+internal sealed record Share(Preparation Preparation, Term Term, long Shots, double Weight);

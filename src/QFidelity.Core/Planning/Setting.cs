@@ -3,17 +3,24 @@ namespace QFidelity.Protocols;
 /// <summary>One thing to ask of a device: prepare this, measure, and repeat so many times.</summary>
 public sealed class Setting
 {
-    internal Setting(Pvm target, int id, string preparation, long shots) =>
-        (Target, Id, Preparation, Shots) = (target, id, preparation, shots);
+    internal Setting(Pvm target, int id, SettingKey key, long shots)
+    {
+        Target = target;
+        Id = id;
+        Key = key;
+        Shots = shots;
+    }
 
     /// <summary>Its place in the running order, from 1.</summary>
     public int Id { get; }
 
     /// <summary>An axis and a sign per qubit, such as X+Z-; or psi:01 for one of the target's own states.</summary>
-    public string Preparation { get; }
+    public string Preparation => Key.Preparation.ToString();
 
     /// <summary>How many times to run it.</summary>
     public long Shots { get; }
+
+    internal SettingKey Key { get; }
 
     /// <summary>The target that is being estimated.</summary>
     internal Pvm Target { get; }
@@ -40,30 +47,27 @@ public sealed class Setting
         return QasmWriter.Write(
             realization.Circuit,
             version,
-            [
-                .. PreparationText.IsOwnState(Preparation)
-                    ? Uncomputed(realization.Circuit)
-                    : Rotations(realization.Inputs),
-            ]
+            [.. SettingCircuit.Preparing(Key.Preparation, realization)]
         );
     }
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"setting {Id} ({Excerpt.Of(Preparation)})");
+    public override string ToString() => Invariant($"setting {Id} ({Excerpt.Of(Key.ToString())})");
+
+    /// <summary>Settings in this order, with consecutive ids.</summary>
+    internal static Setting[] Numbered(Pvm target, IEnumerable<Allotment> order, int firstId) =>
+        [.. order.Select((allotment, at) => new Setting(target, firstId + at, allotment.Key, allotment.Shots))];
 
     /// <summary>A sentence on why this setting has no circuit, or null if it has one.</summary>
     internal string? WhyNoCircuit(Work work)
     {
         try
         {
-            return Target.Realization(work) switch
-            {
-                null => $"{Target.Name} was given as vectors, so it has no circuit.",
-                { } realization
-                    when PreparationText.IsOwnState(Preparation) && realization.Circuit.Qubits > Target.Qubits =>
-                    $"{Target.Name} uses ancillas, so no circuit for its own states is known.",
-                _ => null,
-            };
+            if (Target.Realization(work) is not { } realization)
+                return $"{Target.Name} was given as vectors, so it has no circuit.";
+            if (Key.Preparation.IsOwnState && realization.Circuit.Qubits > Target.Qubits)
+                return $"{Target.Name} uses ancillas, so no circuit for its own states is known.";
+            return null;
         }
         catch (QFidelityException failure) when (failure.Id == ErrorId.LimitExceeded)
         {
@@ -73,24 +77,4 @@ public sealed class Setting
             );
         }
     }
-
-    private IEnumerable<Operation> Rotations(int[] wires)
-    {
-        for (int qubit = 0; qubit < wires.Length; qubit++)
-        {
-            if (Preparation[2 * qubit + 1] == '-')
-                yield return new(Gates.X, [wires[qubit]]);
-            if (Preparation[2 * qubit] != 'Z')
-                yield return new(Gates.H, [wires[qubit]]);
-            if (Preparation[2 * qubit] == 'Y')
-                yield return new(Gates.S, [wires[qubit]]);
-        }
-    }
-
-    /// <summary>The outcome as a computational state, then the circuit backwards.</summary>
-    private IEnumerable<Operation> Uncomputed(Circuit circuit) =>
-        circuit
-            .Measured.Where((_, bit) => Preparation[PreparationText.StatePrefix.Length + bit] == '1')
-            .Select(wire => new Operation(Gates.X, [wire]))
-            .Concat(circuit.Steps.Reverse().Select(step => step with { Gate = step.Gate.Inverse }));
 }

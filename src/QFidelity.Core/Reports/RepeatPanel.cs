@@ -20,7 +20,12 @@ internal static class RepeatPanel
         var (evidence, isPlanned) = (estimate.Evidence, estimate.Seed is not null);
         bool isLive = evidence.Options.Count > 0;
         List<(string Name, string Value)> parameters = isLive
-            ? [("Pvm", "$target"), ("Device", "$device"), .. evidence.Options]
+            ?
+            [
+                ("Pvm", "$target"),
+                ("Device", "$device"),
+                .. evidence.Options.Select(option => (option.Name, option.Value)),
+            ]
             : [isPlanned ? ("Plan", "$plan") : ("Pvm", "$target")];
         if (isLive && estimate.Threshold() is null)
             parameters.Add(("Protocol", estimate.Protocol));

@@ -1,66 +1,50 @@
 namespace QFidelity.Runs;
 
-/// <summary>Plans, runs and scores on a device.</summary>
+/// <summary>Where a run starts: plans, asks a device and scores.</summary>
 internal static class Estimator
 {
-    /// <summary>Estimates to the options' accuracy or, given a threshold, only until that is decided.</summary>
-    public static FidelityEstimate Run(
-        Pvm target,
-        Device device,
-        PlanOptions options,
-        PreparationError error,
-        double? threshold,
-        Work work
-    )
+    /// <summary>Estimates a device's fidelity, and keeps every answer in a checkpoint if a path is given.</summary>
+    /// <param name="request">What to estimate. Its options' own seed is replaced.</param>
+    /// <param name="seed">The seed asked for. Without one the checkpoint's is taken, or a new one.</param>
+    /// <param name="checkpoint">The path, or null.</param>
+    /// <param name="work">Warnings, progress and cancellation.</param>
+    public static FidelityEstimate Run(RunRequest request, long? seed, string? checkpoint, Work work)
     {
-        device.CheckFits(target);
-        PlanEstimator.CheckCorrectable(options.Protocol.ToString(), target, error);
-        Goal goal = threshold is double least
-            ? new ThresholdGoal(Verdict.CheckThreshold(least))
-            : new PrecisionGoal(options.Accuracy.Precision);
-        var recorded = Describe(options, threshold);
-        if (options.Protocol == Protocol.Optimized)
-            return new OptimizedRun(target, device, goal, options, error, work).Run(recorded);
+        request.Check();
+        using Journal journal = checkpoint is null
+            ? new Journal(seed)
+            : new CheckpointJournal(checkpoint, RunIdentity.Of(request), seed, work);
+        request = request with { Options = request.Options with { Seed = journal.Seed } };
 
-        FidelityPlan plan = Planner.Plan(target, options, work);
-        return new PlanEstimator(plan, options.Accuracy.Confidence, error, work).Estimate(
-            Ask(device, plan.Settings, options.Seed, work),
-            recorded
-        );
+        FidelityEstimate estimate =
+            request.Options.Protocol == Protocol.Optimized
+                ? new OptimizedRun(request, journal, work).Run()
+                : RunFixedPlan(request, journal, work);
+
+        journal.Finish(work);
+        return estimate;
     }
 
-    /// <summary>The parameters of a run that an estimate does not show by itself.</summary>
-    public static List<(string Name, string Value)> Describe(PlanOptions options, double? threshold)
+    /// <summary>Runs a plan's settings. Without a seed, a simulator's is new at every run.</summary>
+    public static CountSet Execute(FidelityPlan plan, Device device, long? seed, string? checkpoint, Work work)
     {
-        List<(string, string)> parameters =
-        [
-            threshold is null
-                ? ("Precision", Invariant($"{options.Accuracy.Precision}"))
-                : ("AtLeast", Invariant($"{threshold}")),
-        ];
-        if (options.MaxShots is not (PlanOptions.DefaultMaxShots or Limits.Shots))
-            parameters.Add(("MaxShots", Invariant($"{options.MaxShots}")));
-        if (options.MaxSettings is not null)
-            parameters.Add(("MaxSettings", Invariant($"{options.MaxSettings}")));
-        return parameters;
-    }
+        device.CheckFits(plan.Pvm);
+        using Journal journal = checkpoint is null
+            ? new Journal(seed)
+            : new CheckpointJournal(checkpoint, RunIdentity.Of(plan, device), seed, work);
 
-    /// <summary>Runs one round of settings and adds up the answers.</summary>
-    public static CountSet Ask(Device device, IReadOnlyList<Setting> settings, long seed, Work work)
-    {
-        var counts = new CountSet();
-        int answered = 0;
-        device.Run(
-            settings,
-            seed,
-            (setting, answer) =>
-            {
-                work.Progress("Running the settings", (double)++answered / settings.Count);
-                foreach (var (outcome, shots) in answer)
-                    counts.Add(setting.Preparation, outcome, shots);
-            },
-            work
-        );
+        CountSet counts = journal.Ask(device, plan.Settings, work);
+        journal.Finish(work);
         return counts;
+    }
+
+    private static FidelityEstimate RunFixedPlan(RunRequest request, Journal journal, Work work)
+    {
+        FidelityPlan plan = journal.Plan(() => Planner.Plan(request.Target, request.Options, work), work);
+        CountSet counts = journal.Ask(request.Device, plan.Settings, work);
+        return new PlanEstimator(plan, request.Options.Accuracy.Confidence, request.Error, work).Estimate(
+            counts,
+            request.Describe()
+        );
     }
 }

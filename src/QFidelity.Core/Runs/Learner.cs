@@ -26,7 +26,7 @@ internal sealed class Learner(Design design, double shotsPerDraw, Work work)
         design.Model(PriorNoise, work).Averaged(shotsPerDraw),
         PriorWeight
     );
-    private long _fittedAt;
+    private long _shotsAtLastFit;
 
     public Design Design { get; private set; } = design;
 
@@ -37,26 +37,48 @@ internal sealed class Learner(Design design, double shotsPerDraw, Work work)
     public void Observe(ScoreTally scores, CountSet counts)
     {
         _known.Add(scores, scores.Total);
-        if (
-            Design is not TableDesign { IsCorrected: false } table
-            || shotsPerDraw > 1
-            || !Designer.CanFit(table.Block)
-            || counts.Shots
-                < Math.Max(2 * _fittedAt, ShotsPerCell * table.PreparationCount * table.Block.Projectors.Count)
-        )
-        {
-            return;
-        }
+        if (Design is TableDesign table && IsTimeToFit(table, counts.Shots))
+            Refit(table, counts);
+    }
 
-        _fittedAt = counts.Shots;
+    /// <summary>Pearson's χ² = Σ (seen − expected)² / expected, for one preparation.</summary>
+    private static double ChiSquare(double[] chances, double[] seen)
+    {
+        double shots = seen.Sum();
+        return shots == 0
+            ? 0
+            : chances.Zip(seen, (chance, count) => Math.Pow(count - shots * chance, 2) / (shots * chance)).Sum();
+    }
+
+    private static double[] Shrunk(double[] chances, double[] seen, double trust)
+    {
+        double shots = seen.Sum();
+        double weightOfShot = trust / (shots + seen.Length);
+        return [.. chances.Zip(seen, (chance, count) => (1 - weightOfShot * shots) * chance + weightOfShot * count)];
+    }
+
+    private bool IsTimeToFit(TableDesign table, long shots)
+    {
+        bool canFit = !table.IsCorrected && shotsPerDraw <= 1 && Designer.CanFit(table.Block);
+        double cells = table.PreparationCount * table.Block.Projectors.Count;
+        return canFit && shots >= Math.Max(2 * _shotsAtLastFit, ShotsPerCell * cells);
+    }
+
+    private void Refit(TableDesign table, CountSet counts)
+    {
+        _shotsAtLastFit = counts.Shots;
         double[][] answers = Answers(table, counts);
-        if (
-            TableFit.Fit(table.Block, table.Axes, table.Chances, answers, FitSteps, work) is { } fitted
-            && fitted.Under(answers).Variance < (1 - WorthwhileSaving) * table.Under(answers).Variance
-            && IsCheaper(fitted, table, answers)
-        )
+        TableDesign? fitted = TableFit.Fit(table.Block, table.Axes, table.Chances, answers, FitSteps, work);
+        if (fitted is null)
+            return;
+
+        // A fit lowers the variance but may widen the range, which caps the stakes. What counts is the reach of the
+        // shots to come.
+        bool savesVariance = fitted.Under(answers).Variance < (1 - WorthwhileSaving) * table.Under(answers).Variance;
+        if (savesVariance && Reach(fitted, answers) < Reach(table, answers))
         {
-            (Design, _known) = (fitted, new ScoreTally().Add(fitted.Under(answers), _known.Total));
+            Design = fitted;
+            _known = new ScoreTally().Add(fitted.Under(answers), _known.Total);
         }
     }
 
@@ -68,43 +90,23 @@ internal sealed class Learner(Design design, double shotsPerDraw, Work work)
     private double[][] Answers(TableDesign table, CountSet counts)
     {
         int outcomes = table.Block.Projectors.Count;
-        double[][] model = table.Answers(Math.Clamp((1 - _known.Mean) / (1 - 1.0 / outcomes), LeastNoise, 1));
-        double[][] observed =
-        [
-            .. table.Preparations.Select(preparation =>
-                Enumerable
-                    .Range(0, outcomes)
-                    .Select(outcome =>
-                        (double)counts[preparation].GetValueOrDefault(Bits.Text(outcome, table.Block.OutcomeBits))
-                    )
-                    .ToArray()
-            ),
-        ];
-        double chiSquare = model
-            .Zip(observed, (chances, shots) =>
-                shots.Sum() is > 0 and var total
-                    ? chances.Zip(shots, (chance, seen) => Math.Pow(seen - total * chance, 2) / (total * chance)).Sum()
-                    : 0
-            )
-            .Sum();
-        double trust = Math.Max(0, 1 - 2 * model.Length * (outcomes - 1) / chiSquare);
-        return [.. model.Zip(observed, (chances, shots) =>
-            {
-                double total = shots.Sum(),
-                    share = trust / (total + outcomes);
-                return chances.Zip(shots, (chance, seen) => (1 - share * total) * chance + share * seen).ToArray();
-            })];
+        double noise = Math.Clamp((1 - _known.Mean) / (1 - 1.0 / outcomes), LeastNoise, 1);
+        double[][] model = table.Answers(noise);
+        double[][] seen = [.. table.Keys.Select(Seen)];
+
+        int freedom = model.Length * (outcomes - 1);
+        double trust = Math.Max(0, 1 - 2 * freedom / model.Zip(seen, ChiSquare).Sum());
+        return [.. model.Zip(seen, (chances, row) => Shrunk(chances, row, trust))];
+
+        double[] Seen(SettingKey key)
+        {
+            double[] row = new double[outcomes];
+            foreach (OutcomeCount count in counts.Of(key))
+                row[count.Outcome.Number] = count.Shots;
+            return row;
+        }
     }
 
-    /// <summary>
-    /// A fit lowers the variance but may widen the range, which caps the stakes. What counts is the reach of the shots
-    /// to come.
-    /// </summary>
-    private bool IsCheaper(TableDesign fitted, TableDesign table, double[][] answers)
-    {
-        return Reach(fitted) < Reach(table);
-
-        double Reach(TableDesign candidate) =>
-            new Forecast(candidate.Under(answers), candidate.Lowest, candidate.Highest).Reach(2 * _known.Total, 0.05);
-    }
+    private double Reach(TableDesign table, double[][] answers) =>
+        new Forecast(table.Under(answers), table.Lowest, table.Highest).Reach(2 * _known.Total, risk: 0.05);
 }

@@ -1,153 +1,153 @@
 namespace QFidelity.Runs;
 
-/// <summary>
-/// The Optimized protocol on a live device: batches until the goal is met. The seed and the answers decide every
-/// setting, which is how a checkpoint resumes; a change to any of those decisions needs a new checkpoint version.
-/// </summary>
-internal sealed class OptimizedRun(
-    Pvm target,
-    Device device,
-    Goal goal,
-    PlanOptions options,
-    PreparationError error,
-    Work work
-)
+/// <summary>The Optimized protocol on a live device: batches until the goal is met.</summary>
+internal sealed class OptimizedRun
 {
+    private readonly RunRequest _request;
+    private readonly Journal _journal;
+    private readonly Work _work;
+    private readonly Goal _goal;
+    private readonly double _risk;
+    private readonly RunTerms _terms;
+    private readonly Wagers _wagers;
+    private readonly Learner _learner;
+    private readonly SeededRandom _random;
     private readonly CountSet _counts = new();
-    private readonly List<(long Shots, Interval Interval)> _history = [];
-    private readonly SeededRandom _random = new(options.Seed, RandomStream.Plan);
-    private readonly List<(Design Design, List<(string, long)> Draws, CountSet Counts)> _rounds = [];
+    private readonly List<Round> _rounds = [];
+    private readonly List<Milestone> _history = [];
+    private long _draws;
     private int _settings;
 
-    public FidelityEstimate Run(IReadOnlyList<(string, string)> recorded)
+    public OptimizedRun(RunRequest request, Journal journal, Work work)
     {
-        Design design = Designer.Usable(
-            Designer.For(target, options.Accuracy, options.MaxSettings, work).Corrected(error, work),
-            target
-        );
-        double risk = Accuracy.Risk(options.Accuracy.Confidence);
-        var (lowerRisk, planned) = goal.Plan(design.Forecast(Design.NominalNoise, work), risk);
-        var (mostDraws, shotsPerDraw, limit) = Budget(design, planned);
+        _request = request;
+        _journal = journal;
+        _work = work;
+        _goal = request.Goal();
+        _risk = Accuracy.Risk(Options.Accuracy.Confidence);
+        _random = new SeededRandom(Options.Seed, RandomStream.Plan);
 
-        var wagers = new Wagers(lowerRisk, risk - lowerRisk);
-        var learner = new Learner(design, shotsPerDraw, work);
-        for (long done = 0; _history.Count == 0 || !goal.IsMet(_history[^1].Interval); )
+        Design design = Designer
+            .For(Target, Options.Accuracy, Options.MaxSettings, work)
+            .Corrected(request.Error, work);
+        Designer.Usable(design, Target);
+        _terms = journal.Terms(() => DecideTerms(design));
+        _wagers = new Wagers(_terms.LowerRisk, _risk - _terms.LowerRisk);
+        _learner = new Learner(design, Budget.ShotsPerDraw, work);
+    }
+
+    private Pvm Target => _request.Target;
+
+    private PlanOptions Options => _request.Options;
+
+    private RunBudget Budget => _terms.Budget;
+
+    private Interval Interval => _history[^1].Interval;
+
+    private bool IsGoalMet => _history.Count > 0 && _goal.IsMet(Interval);
+
+    public FidelityEstimate Run()
+    {
+        while (_journal.HasRecordedBatch || (!IsGoalMet && _draws < Budget.MostDraws))
         {
-            if (done == mostDraws)
-            {
-                var (_, lower, upper) = _history[^1].Interval;
-                work.Warn(
-                    Invariant(
-                        $"The run stopped at {limit} before {goal.Description}. "
-                            + $"Its interval, [{lower:F4}, {upper:F4}], is valid all the same."
-                    )
-                );
-                break;
-            }
-
-            Forecast forecast = learner.Forecast;
-            var (wanted, offset) = goal.Next(wagers, forecast, Math.Min(planned, mostDraws));
-
-            // Stakes for a width that the limit will not allow would be too timid to earn the width that it does.
-            if (forecast.Needs(offset, risk).Scores > mostDraws)
-                offset = forecast.Reach(mostDraws, risk);
-            var (below, above) = (forecast.Against(-offset).Bet, forecast.Against(offset).Bet);
-            long draws = (long)Math.Min(Math.Ceiling(wanted), mostDraws - done);
-            ScoreTally scores = Batch(
-                learner.Design,
-                draws,
-                shotsPerDraw,
-                Math.Min(0.99, done / Math.Max(planned, done + draws))
-            );
-            wagers.Add(scores, below, above);
-            _history.Add((_counts.Shots, wagers.Interval()));
-            learner.Observe(scores, _counts);
-            done += draws;
+            Batch batch = _journal.Batch(_request, PlanBatch, _work);
+            CountSet counts = Ask(batch);
+            Score(batch, counts);
         }
 
-        string? drift = Drift.Find(wagers);
-        if (drift is not null)
-            work.Warn(drift);
-        _history[^1].Interval.CheckCorrection(error, work);
-        if (device.SimulatedTarget is null && target.OutcomeBits > 1)
-            _history[^1]
-                .Interval.CheckBitOrder(
-                    () =>
-                        _rounds.Sum(round =>
-                            DrawScores
-                                .Tally(round.Design, round.Draws, round.Counts.Reversed(), options.Seed, 0, work)
-                                .Sum(score => score)
-                        ) / wagers.Draws,
-                    work
+        return Conclude();
+    }
+
+    private RunTerms DecideTerms(Design design)
+    {
+        Requirement plan = _goal.Plan(design.Forecast(Design.NominalNoise, _work), _risk);
+        return new RunTerms(plan.LowerRisk, plan.Scores, RunBudget.For(Target, design, Options, plan.Scores));
+    }
+
+    /// <summary>Fixes the size, the stakes and the settings of the next batch, from the earlier ones alone.</summary>
+    private Batch PlanBatch()
+    {
+        Forecast forecast = _learner.Forecast;
+        Step step = _goal.Next(_wagers, forecast, Math.Min(_terms.PlannedDraws, Budget.MostDraws));
+
+        // Stakes for a width that the limit will not allow would be too timid to earn the width that it does.
+        bool isOutOfReach = forecast.Needs(step.Distance, _risk).Scores > Budget.MostDraws;
+        Stakes stakes = forecast.StakesFor(isOutOfReach ? forecast.Reach(Budget.MostDraws, _risk) : step.Distance);
+
+        long size = (long)Math.Min(Math.Ceiling(step.Draws), Budget.MostDraws - _draws);
+        List<Draw> draws = Draw.Merge(_learner.Design.Draw(size, _random, _work), _work);
+        var shots = draws.Select(draw => new Allotment(draw.Key, draw.Count * Budget.ShotsPerDraw));
+        Setting[] settings = Setting.Numbered(Target, Layout.Shuffled(shots, null, _random), firstId: _settings + 1);
+        return new Batch(_learner.Design, draws, settings, stakes, _random.State);
+    }
+
+    private CountSet Ask(Batch batch)
+    {
+        string status =
+            _history.Count == 0
+                ? "First batch"
+                : Invariant(
+                    $"F = {Interval.Fidelity:F4} in [{Interval.Lower:F4}, {Interval.Upper:F4}] after "
+                        + $"{_counts.Shots:N0} shots"
                 );
-        var evidence = new Evidence(target, _counts, error, _history, recorded, DateTimeOffset.Now);
+        double fraction = Math.Min(0.99, _draws / Math.Max(_terms.PlannedDraws, _draws + batch.DrawCount));
+        _work.Progress(status, fraction);
+
+        Work wholeRun = _work with { Progress = (_, _) => _work.Progress(status, fraction) };
+        return _journal.Ask(_request.Device, batch.Settings, wholeRun);
+    }
+
+    private void Score(Batch batch, CountSet counts)
+    {
+        ScoreTally scores = batch.Score(counts, Options.Seed, _work);
+        _counts.Add(counts);
+        _wagers.Add(scores, batch.Stakes);
+        _history.Add(new Milestone(_counts.Shots, _wagers.Interval()));
+        _learner.Observe(scores, _counts);
+
+        _draws += batch.DrawCount;
+        _settings += batch.Settings.Count;
+        _random.State = batch.RandomState;
+
+        // Only hardware can have its bits in the wrong order, and only that check looks at a round again.
+        if (_request.Device.SimulatedTarget is null)
+            _rounds.Add(new Round(batch, counts));
+    }
+
+    private FidelityEstimate Conclude()
+    {
+        if (!IsGoalMet)
+        {
+            _work.Warn(
+                Invariant(
+                    $"The run stopped at {Budget.Limit} before {_goal.Description}. "
+                        + $"Its interval, [{Interval.Lower:F4}, {Interval.Upper:F4}], is valid all the same."
+                )
+            );
+        }
+
+        string? drift = Drift.Find(_wagers);
+        if (drift is not null)
+            _work.Warn(drift);
+
+        Interval.CheckCorrection(_request.Error, _work);
+        if (_rounds.Count > 0 && Target.OutcomeBits > 1)
+            Interval.CheckBitOrder(ReversedMean, _work);
+
+        var evidence = new Evidence(Target, _counts, _request.Error, _history, _request.Describe(), DateTimeOffset.Now);
         return new FidelityEstimate(
             evidence,
             nameof(Protocol.Optimized),
-            options.Accuracy.Confidence,
-            options.Seed,
-            drift is not null
+            Options.Accuracy.Confidence,
+            Options.Seed,
+            drifted: drift is not null
         );
     }
 
-    /// <summary>
-    /// The most draws allowed, the shots that each gets, and the name of the limit. With too few settings, a
-    /// preparation is repeated.
-    /// </summary>
-    private (long Draws, long ShotsPerDraw, string Limit) Budget(Design design, double planned)
+    /// <summary>The estimate if every outcome were read from its other end.</summary>
+    private double ReversedMean()
     {
-        long shots = Math.Min(options.MaxShots, Limits.BettingShots),
-            capacity = Layout.Capacity(target);
-        string shotLimit =
-            shots == options.MaxShots
-                ? Invariant($"-MaxShots {shots:N0}")
-                : Invariant($"the limit of {shots:N0} shots");
-        if (options.MaxSettings is int most && most < design.PreparationCount && most < shots && most <= capacity)
-            return (
-                most,
-                (long)Math.Clamp(Math.Ceiling(planned / most), 1, shots / most),
-                Invariant($"-MaxSettings {most:N0}")
-            );
-        if (design.PreparationCount <= capacity || shots <= capacity)
-            return (shots, 1, shotLimit);
-
-        Limits.Check(
-            planned,
-            capacity,
-            $"The settings that {target.Name} should need",
-            "Ask for a wider -Precision, give -MaxShots or -MaxSettings within the limit, or estimate its blocks "
-                + "one at a time."
-        );
-        return (capacity, 1, Invariant($"the limit of {capacity:N0} settings"));
-    }
-
-    private ScoreTally Batch(Design design, long draws, long shotsPerDraw, double fraction)
-    {
-        string status = _history is [.., var (shots, last)]
-            ? Invariant($"F = {last.Fidelity:F4} in [{last.Lower:F4}, {last.Upper:F4}] after {shots:N0} shots")
-            : "First batch";
-        work.Progress(status, fraction);
-
-        var drawn = Layout.Merge(design.Draw(draws, _random, work), work);
-        int first = _settings;
-        Setting[] settings =
-        [
-            .. Layout
-                .Shuffled(drawn.Select(draw => (draw.Preparation, draw.Count * shotsPerDraw)), null, _random)
-                .Select(setting => new Setting(target, ++_settings, setting.Preparation, setting.Shots)),
-        ];
-        CountSet counts = Estimator.Ask(
-            device,
-            settings,
-            options.Seed,
-            work with
-            {
-                Progress = (_, _) => work.Progress(status, fraction),
-            }
-        );
-        _counts.Add(counts.Rows);
-        if (device.SimulatedTarget is null)
-            _rounds.Add((design, drawn, counts));
-        return DrawScores.Tally(design, drawn, counts, options.Seed, first, work);
+        var tallies = _rounds.Select(round => round.Batch.Score(round.Counts.Reversed(), Options.Seed, _work));
+        return tallies.Sum(tally => tally.Sum(score => score)) / _wagers.Draws;
     }
 }

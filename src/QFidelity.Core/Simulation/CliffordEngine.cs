@@ -36,16 +36,16 @@ internal sealed class CliffordEngine : Engine
 
     private IEnumerable<int> AllBits => Enumerable.Range(0, Width);
 
-    public override double[] Chances(Input input, Work work) => Chances(Space(input, work), work);
+    public override double[] Chances(Preparation? input, Work work) => Chances(Space(input, work), work);
 
-    public override Sampler Prepare(Input input, SeededRandom random, Work work)
+    public override Sampler Prepare(Preparation? input, SeededRandom random, Work work)
     {
         OutcomeSpace space = Space(input, work);
         double[]? chances = null;
         return shots =>
             Lists(shots)
                 ? DrawFrom(chances ??= Chances(space, work), shots, random, work)
-                : Layout.Merge(OneByOne(space, shots, random, work), work);
+                : OutcomeCount.Merge(OneByOne(space, shots, random, work), work);
     }
 
     public override double Steps(double shots)
@@ -68,7 +68,7 @@ internal sealed class CliffordEngine : Engine
         if (Width > Limits.ListedOutcomeBits)
             return null;
         double[] chances = Chances(_ideal.Get(work).Possible, work);
-        return Math.ScaleB(_block.Outcomes().Sum(outcome => chances[Bits.Number(outcome)]), -group.Rank);
+        return Math.ScaleB(_block.Outcomes().Sum(outcome => chances[outcome.Number]), -group.Rank);
     }
 
     /// <summary>Whether listing every outcome's chance is quicker than taking the shots one at a time.</summary>
@@ -77,12 +77,12 @@ internal sealed class CliffordEngine : Engine
     /// <summary>
     /// Errors on a mixed input only move it among outcomes that are all equally likely, so they need not be left out.
     /// </summary>
-    private OutcomeSpace Space(Input input, Work work) =>
-        input.Kind switch
+    private OutcomeSpace Space(Preparation? input, Work work) =>
+        input switch
         {
-            InputKind.Product => _ideal.Get(work).On(Eigenstate.Parse(input.Text), work),
-            InputKind.State => _ideal.Get(work).On((StabilizerBlock)Piece.States.Block, input.Text, work),
-            _ => _ideal.Get(work).Possible,
+            null => _ideal.Get(work).Possible,
+            { IsOwnState: true } => _ideal.Get(work).On((StabilizerBlock)Piece.States.Block, input.State, work),
+            _ => _ideal.Get(work).On(input, work),
         };
 
     private double[] Chances(OutcomeSpace space, Work work)
@@ -103,19 +103,14 @@ internal sealed class CliffordEngine : Engine
         return chances;
     }
 
-    private IEnumerable<(string Outcome, long Shots)> OneByOne(
-        OutcomeSpace space,
-        long shots,
-        SeededRandom random,
-        Work work
-    )
+    private IEnumerable<OutcomeCount> OneByOne(OutcomeSpace space, long shots, SeededRandom random, Work work)
     {
         Faults faults = _faults.Get(work);
-        ulong[] outcome = new ulong[space.Offset.Length];
+
         for (long shot = 0; shot < shots; shot++)
         {
             work.Check();
-            space.Offset.CopyTo(outcome, 0);
+            ulong[] outcome = [.. space.Offset];
             ulong coins = 0;
             for (int index = 0; index < space.Directions.Count; index++)
             {
@@ -126,7 +121,7 @@ internal sealed class CliffordEngine : Engine
 
             faults.Apply(outcome, random);
             Piece.Readout.Apply(outcome, random);
-            yield return (Bits.Text(outcome, Width), 1);
+            yield return new OutcomeCount(new Outcome(new BitString(outcome, Width)), 1);
         }
     }
 }

@@ -20,7 +20,7 @@ internal sealed class IdealOutcomes
     private readonly (int Pivot, PauliString Check, ulong[] Flip)[] _rows;
 
     private readonly ulong[][] _flipsOfY;
-    private readonly ConditionalWeakTable<StabilizerBlock, Func<string, OutcomeSpace>> _onStates = [];
+    private readonly ConditionalWeakTable<StabilizerBlock, Func<Outcome, OutcomeSpace>> _onStates = [];
 
     public IdealOutcomes(StabilizerBlock block, Work work)
     {
@@ -51,7 +51,7 @@ internal sealed class IdealOutcomes
     /// <summary>Every outcome that can occur, which is what I/d gives.</summary>
     public OutcomeSpace Possible { get; }
 
-    public OutcomeSpace On(Eigenstate state, Work work)
+    public OutcomeSpace On(Preparation state, Work work)
     {
         var (x, z) = (state.Axes.X, state.Axes.Z);
         var (certain, random) = Reduce(state.Axes.Qubits, Clashes, work);
@@ -81,7 +81,7 @@ internal sealed class IdealOutcomes
     }
 
     /// <summary>On the state that an outcome names in a rank-one block.</summary>
-    public OutcomeSpace On(StabilizerBlock states, string outcome, Work work) =>
+    public OutcomeSpace On(StabilizerBlock states, Outcome outcome, Work work) =>
         _onStates.GetValue(states, key => OnStatesOf(key, work))(outcome);
 
     private static int FirstOne(ulong[] bits, int preferred) =>
@@ -89,7 +89,7 @@ internal sealed class IdealOutcomes
         : Bits.IsZero(bits) ? -1
         : Bits.Ones(bits).First();
 
-    private Func<string, OutcomeSpace> OnStatesOf(StabilizerBlock states, Work work)
+    private Func<Outcome, OutcomeSpace> OnStatesOf(StabilizerBlock states, Work work)
     {
         var stabilizers = new Tableau(states.Qubits, states.Generators);
         var (certain, random) = Reduce(states.OutcomeBits, check => stabilizers.Anticommuting(check), work);
@@ -101,7 +101,7 @@ internal sealed class IdealOutcomes
         });
         return outcome =>
         {
-            ulong[] named = Bits.Parse(outcome);
+            ulong[] named = outcome.Bits.Words;
             return new(
                 Outcome(
                     checks

@@ -38,10 +38,11 @@ internal sealed class ReadoutNoise((double ZeroToOne, double OneToZero)[] errors
     }
 
     /// <summary>The chance that an outcome is read as itself.</summary>
-    public double Survival(string outcome) =>
-        outcome
-            .Zip(errors)
-            .Aggregate(1.0, (chance, bit) =>
-                chance * (1 - (bit.First == '0' ? bit.Second.ZeroToOne : bit.Second.OneToZero))
-            );
+    public double Survival(Outcome outcome)
+    {
+        double chance = 1;
+        for (int bit = 0; bit < errors.Length; bit++)
+            chance *= 1 - (outcome.Bits[bit] ? errors[bit].OneToZero : errors[bit].ZeroToOne);
+        return chance;
+    }
 }

@@ -15,7 +15,7 @@ internal static class RoundSimulator
         IReadOnlyList<Setting> settings,
         Func<Setting, Simulator> simulator,
         long seed,
-        Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
+        AnswerHandler answered,
         Work work
     )
     {
@@ -55,13 +55,13 @@ internal static class RoundSimulator
 
             if (first > 0)
                 work.Progress("Simulating the device", (double)first / settings.Count);
-            var answers = new IReadOnlyList<(string, long)>[end - first];
+            var answers = new IReadOnlyList<OutcomeCount>[end - first];
             void Answer(int index)
             {
                 Setting setting = settings[first + index];
                 answers[index] = simulator(setting)
                     .Draw(
-                        setting.Preparation,
+                        setting.Key.Preparation,
                         setting.Shots,
                         new SeededRandom(seed, RandomStream.Device, setting.Id),
                         work

@@ -46,7 +46,7 @@ public sealed class SimulatedDevice : Device
     public override string ToString() => $"simulated {Target} (noise: {Noise})";
 
     /// <summary>The exact chance of each outcome, by outcome number, for a small device.</summary>
-    internal double[] Chances(string preparation) => _simulator.Chances(preparation, Work.Silent);
+    internal double[] Chances(Preparation preparation) => _simulator.Chances(preparation, Work.Silent);
 
     internal override void CheckFits(Pvm target)
     {
@@ -64,21 +64,16 @@ public sealed class SimulatedDevice : Device
         }
     }
 
-    internal override void Run(
-        IReadOnlyList<Setting> settings,
-        long seed,
-        Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
-        Work work
-    )
+    internal override void Run(IReadOnlyList<Setting> settings, long seed, AnswerHandler answered, Work work)
     {
         Simulator forStates =
-            settings.FirstOrDefault(setting => PreparationText.IsOwnState(setting.Preparation))?.Target is { } asked
+            settings.FirstOrDefault(setting => setting.Key.Preparation.IsOwnState)?.Target is { } asked
             && asked != SimulatedTarget
                 ? _forOtherStates.GetValue(asked, states => new Simulator(SimulatedTarget, Model, states, work))
                 : _simulator;
         RoundSimulator.Run(
             settings,
-            setting => PreparationText.IsOwnState(setting.Preparation) ? forStates : _simulator,
+            setting => setting.Key.Preparation.IsOwnState ? forStates : _simulator,
             seed,
             answered,
             work

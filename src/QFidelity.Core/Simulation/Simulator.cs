@@ -82,24 +82,19 @@ internal sealed class Simulator
         return steps;
     }
 
-    public IReadOnlyList<(string Outcome, long Shots)> Draw(
-        string preparation,
-        long shots,
-        SeededRandom random,
-        Work work
-    )
+    public IReadOnlyList<OutcomeCount> Draw(Preparation preparation, long shots, SeededRandom random, Work work)
     {
         long lost = Sampling.Binomial(shots, _depolarizing, random);
         if (lost == 0 || lost == shots)
             return [.. DrawPieces(lost == 0 ? preparation : null, shots, random, work)];
-        return Layout.Merge(
+        return OutcomeCount.Merge(
             DrawPieces(preparation, shots - lost, random, work).Concat(DrawPieces(null, lost, random, work)),
             work
         );
     }
 
     /// <summary>The chance of each outcome, by outcome number.</summary>
-    public double[] Chances(string preparation, Work work)
+    public double[] Chances(Preparation preparation, Work work)
     {
         Limits.Check(
             _bits,
@@ -112,19 +107,19 @@ internal sealed class Simulator
             .. Joint(preparation).Zip(Joint(null), (kept, lost) => (1 - _depolarizing) * kept + _depolarizing * lost),
         ];
 
-        IEnumerable<double> Joint(string? input)
+        IEnumerable<double> Joint(Preparation? input)
         {
             double[][] chances = Array.ConvertAll(_engines, engine =>
                 engine.Chances(InputOf(engine.Piece, input), work)
             );
             return Enumerable
                 .Range(0, 1 << _bits)
-                .Select(number => Bits.Text(number, _bits))
+                .Select(number => Outcome.FromNumber(number, _bits))
                 .Select(outcome =>
                     _engines
                         .Zip(chances)
                         .Aggregate(1.0, (product, piece) =>
-                            product * piece.Second[Bits.Number(Bits.Select(outcome, piece.First.Piece.Bits))]
+                            product * piece.Second[outcome.Select(piece.First.Piece.Bits).Number]
                         )
                 );
         }
@@ -146,16 +141,11 @@ internal sealed class Simulator
             );
     }
 
-    private static Input InputOf(Piece piece, string? preparation) =>
-        preparation switch
-        {
-            null => new(InputKind.Mixed, ""),
-            _ when PreparationText.IsOwnState(preparation) => new(
-                InputKind.State,
-                Bits.Select(preparation[PreparationText.StatePrefix.Length..], piece.States.Bits)
-            ),
-            _ => new(InputKind.Product, Bits.Select(preparation, piece.Qubits, width: 2)),
-        };
+    /// <summary>A piece's own part of a preparation.</summary>
+    private static Preparation? InputOf(Piece piece, Preparation? preparation) =>
+        preparation is { IsOwnState: true }
+            ? Preparation.OwnState(preparation.State.Select(piece.States.Bits))
+            : preparation?.Select(piece.Qubits);
 
     private static QFidelityException TooLarge(Piece piece, Pvm target, Pvm states) =>
         piece.NonPauli is { } channel
@@ -178,15 +168,10 @@ internal sealed class Simulator
                 )
             );
 
-    private IEnumerable<(string Outcome, long Shots)> DrawPieces(
-        string? preparation,
-        long shots,
-        SeededRandom random,
-        Work work
-    )
+    private IEnumerable<OutcomeCount> DrawPieces(Preparation? preparation, long shots, SeededRandom random, Work work)
     {
         if (_engines.Length == 0)
-            return shots > 0 ? [("", shots)] : [];
+            return shots > 0 ? [new OutcomeCount(default, shots)] : [];
 
         Sampler[] draws = Array.ConvertAll(_engines, engine =>
             engine.Prepare(InputOf(engine.Piece, preparation), random, work)
@@ -194,14 +179,16 @@ internal sealed class Simulator
         return draws.Length == 1
             ? draws[0](shots)
             : Sampling
-                .Product(draws.Length, shots, (piece, count) => draws[piece](count))
+                .Product(draws.Length, shots, (piece, count) =>
+                    draws[piece](count).Select(drawn => (drawn.Outcome, drawn.Shots))
+                )
                 .Select(drawn =>
                 {
                     work.Check();
-                    char[] outcome = new char[_bits];
+                    ulong[] outcome = Bits.Zeros(_bits);
                     for (int piece = 0; piece < draws.Length; piece++)
-                        Bits.Place(drawn.Values[piece], _engines[piece].Piece.Bits, outcome);
-                    return (new string(outcome), drawn.Count);
+                        Bits.Place(drawn.Values[piece].Bits.Words, _engines[piece].Piece.Bits, outcome);
+                    return new OutcomeCount(new Outcome(new BitString(outcome, _bits)), drawn.Count);
                 });
     }
 }

@@ -40,14 +40,14 @@ internal sealed class StateEngine : Engine
     public static bool Fits(Piece piece) =>
         piece.Wires <= Limits.DenseQubits && piece.Bits.Length <= Limits.ListedOutcomeBits;
 
-    public override double[] Chances(Input input, Work work)
+    public override double[] Chances(Preparation? input, Work work)
     {
         if (!IsExact(input))
             throw new QFidelityException(
                 ErrorId.LimitExceeded,
                 Invariant($"The chances of a noisy block of {Piece.Wires} qubits cannot be listed. Draw shots from it.")
             );
-        if (input.Kind == InputKind.Mixed)
+        if (input is null)
             return Misread([.. _ideal.Get(work).Projectors.Select(basis => (double)basis.Length / Size)]);
 
         Complex[] state = Start(input);
@@ -56,27 +56,24 @@ internal sealed class StateEngine : Engine
         return Measure(state, work);
     }
 
-    public override Sampler Prepare(Input input, SeededRandom random, Work work)
+    public override Sampler Prepare(Preparation? input, SeededRandom random, Work work)
     {
         if (IsExact(input))
             return base.Prepare(input, random, work);
 
         return shots =>
         {
-            var starts =
-                input.Kind == InputKind.Mixed
-                    ? Eigenstate
-                        .Draw(new string('Z', _inputs.Length), shots, random)
-                        .Select(start => (Input: new Input(InputKind.Product, start.Preparation), start.Count))
-                    : [(input, shots)];
+            var starts = input is null
+                ? Draw.Eigenstates(new PauliString(_inputs.Length), shots, random)
+                : [new Draw(input, shots)];
             var trajectories = new Trajectories(Piece, _inputs, random, work);
-            return Layout.Merge(
+            return OutcomeCount.Merge(
                 starts
                     .SelectMany(start =>
                         trajectories.Ends(
-                            Start(start.Input),
+                            Start(start.Key.Preparation),
                             start.Count,
-                            input.Kind == InputKind.Mixed ? Piece.Channels.Length : 0
+                            input is null ? Piece.Channels.Length : 0
                         )
                     )
                     .SelectMany(end => DrawFrom(Measure(end.State, work), end.Shots, random, work)),
@@ -102,22 +99,21 @@ internal sealed class StateEngine : Engine
             ? _ideal
                 .Get(work)
                 .Projectors.Select(
-                    (basis, outcome) => basis.Length * Piece.Readout.Survival(Bits.Text(outcome, Piece.Bits.Length))
+                    (basis, outcome) =>
+                        basis.Length * Piece.Readout.Survival(Outcome.FromNumber(outcome, Piece.Bits.Length))
                 )
                 .Sum() / Size
             : null;
 
     public override double? BlindFidelity(Work work) =>
         !HasAncillas
-            ? _ideal
-                .Get(work)
-                .Projectors.Zip(Chances(new(InputKind.Mixed, ""), work), (basis, chance) => basis.Length * chance)
-                .Sum() / Size
+            ? _ideal.Get(work).Projectors.Zip(Chances(null, work), (basis, chance) => basis.Length * chance).Sum()
+                / Size
             : null;
 
     /// <summary>Noisy gates leave I/d as it is, unless ancillas lie beside it.</summary>
-    private bool IsExact(Input input) =>
-        input.Kind == InputKind.Mixed ? !HasAncillas : _forks.Length == 0 && Piece.Gates is null;
+    private bool IsExact(Preparation? input) =>
+        input is null ? !HasAncillas : _forks.Length == 0 && Piece.Gates is null;
 
     /// <summary>
     /// A bound on the mean number of distinct vectors. Among N errors whose chances sum to λ, at most N^j / j!
@@ -137,17 +133,14 @@ internal sealed class StateEngine : Engine
     }
 
     /// <summary>The input on its wires, beside the ancillas.</summary>
-    private Complex[] Start(Input input)
+    private Complex[] Start(Preparation input)
     {
-        Complex[] given =
-            input.Kind == InputKind.State
-                ? Piece.States.Block.Basis(input.Text).First()
-                : StateVector.Product(
-                    input
-                        .Text.Chunk(2)
-                        .Select((qubit, index) => (Ket(qubit[0], qubit[1] == '+' ? 1 : -1), new[] { index })),
-                    _inputs.Length
-                );
+        var kets = Enumerable
+            .Range(0, _inputs.Length)
+            .Select(qubit => (Ket(input.Axes[qubit], input.Signs[qubit] ? -1 : 1), new[] { qubit }));
+        Complex[] given = input.IsOwnState
+            ? Piece.States.Block.Basis(input.State).First()
+            : StateVector.Product(kets, _inputs.Length);
         var state = new Complex[Size];
         foreach (var (place, amplitude) in StateVector.Offsets(_inputs, Piece.Wires).Zip(given))
             state[place] = amplitude;

@@ -30,23 +30,24 @@ internal sealed class TableEngine(Piece piece, TableEngine? twin = null) : Engin
         && Entries(piece) <= MostEntries
         && Entries(piece) * (piece.Gates?.Strengths.Length ?? 0) <= MostWork;
 
-    public override double[] Chances(Input input, Work work)
+    public override double[] Chances(Preparation? input, Work work)
     {
         EffectTable table = _table.Get(work);
         double[] chances = new double[Outcomes];
-        if (input.Kind == InputKind.Mixed)
+        if (input is null)
         {
             table.OnMixed.CopyTo(chances, 0);
         }
-        else if (input.Kind == InputKind.Product)
+        else if (!input.IsOwnState)
         {
-            var (axes, signs) = AxisString.Parse(input.Text);
+            AxisString axes = input.AxisString;
+            int signs = input.Signs.Number;
             for (int mask = 0; mask < 1 << Qubits; mask++)
                 RealVector.AddScaled(chances, Bits.IsOdd(mask & signs) ? -1 : 1, table[axes.Substring(mask)]);
         }
         else
         {
-            double[] means = PauliTransform.Coefficients([.. Piece.States.Block.Basis(input.Text)], Qubits);
+            double[] means = PauliTransform.Coefficients([.. Piece.States.Block.Basis(input.State)], Qubits);
             for (int index = 0; index < means.Length; index++)
             {
                 if (means[index] != 0)
@@ -64,10 +65,7 @@ internal sealed class TableEngine(Piece piece, TableEngine? twin = null) : Engin
 
     public override double? BlindFidelity(Work work) =>
         Math.ScaleB(
-            Piece
-                .Block.ToDense()
-                .Projectors.Zip(Chances(new(InputKind.Mixed, ""), work), (basis, chance) => basis.Length * chance)
-                .Sum(),
+            Piece.Block.ToDense().Projectors.Zip(Chances(null, work), (basis, chance) => basis.Length * chance).Sum(),
             -Qubits
         );
 

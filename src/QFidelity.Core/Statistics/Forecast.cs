@@ -13,6 +13,7 @@ internal sealed class Forecast(ScoreTally scores, double lowest, double highest)
     private const double LargestLowerShare = 0.65;
 
     private readonly ScoreTally _scores = scores.Coarse();
+    private readonly Dictionary<double, KellyBet> _bets = [];
 
     public double Lowest => lowest;
 
@@ -22,25 +23,16 @@ internal sealed class Forecast(ScoreTally scores, double lowest, double highest)
 
     public double Variance => _scores.Variance;
 
-    /// <summary>
-    /// The best bet against a fidelity this far from the mean, negative for one below, and its growth in log wealth per
-    /// score.
-    /// </summary>
-    public (Bet Bet, double Growth) Against(double offset)
+    /// <summary>The best bet against a mean this far from the forecast's, negative for one below.</summary>
+    public KellyBet Against(double offset)
     {
-        // A fidelity outside the scores' range needs no bet, but the forecast may be wrong, so the bet is made for one
-        // just inside it.
-        double bound = offset < 0 ? lowest : highest,
-            room = Math.Max(1e-12, Math.Abs(bound - Mean));
-        double candidate = Math.Abs(offset) < 0.99 * room ? Mean + offset : bound - Math.CopySign(0.01 * room, offset);
-        var bet = Bet.Kelly(_scores, candidate, bound);
-        return (
-            bet,
-            Math.Abs(offset) >= room
-                ? double.PositiveInfinity
-                : Math.Max(0, bet.LogWealth(_scores, candidate) / _scores.Total)
-        );
+        if (!_bets.TryGetValue(offset, out KellyBet bet))
+            _bets[offset] = bet = Solve(offset);
+        return bet;
     }
+
+    /// <summary>The best bets against the two means this far from the forecast's.</summary>
+    public Stakes StakesFor(double distance) => new(Against(-distance).Bet, Against(distance).Bet);
 
     /// <summary>
     /// How to divide a risk between the two ends so that both reach a precision together, and how many scores that
@@ -48,21 +40,41 @@ internal sealed class Forecast(ScoreTally scores, double lowest, double highest)
     /// </summary>
     /// <param name="precision">The half-width.</param>
     /// <param name="risk">The chance of missing, at both ends together.</param>
-    public (double LowerRisk, double Scores) Needs(double precision, double risk)
+    public Requirement Needs(double precision, double risk)
     {
         // An end at 0 or 1 is reached for free.
-        double below = Mean - precision > 0 ? Against(-precision).Growth : double.PositiveInfinity;
-        double above = Mean + precision < 1 ? Against(precision).Growth : double.PositiveInfinity;
-        double share = Bisect.Last(0.5, LargestLowerShare, steps: 12, share =>
-            -Math.Log(share * risk) / below > -Math.Log((1 - share) * risk) / above
-        );
-        return (
-            share * risk,
-            Math.Max(1, Math.Max(-Math.Log(share * risk) / below, -Math.Log((1 - share) * risk) / above))
-        );
+        double growthBelow = Mean - precision > 0 ? Against(-precision).Growth : double.PositiveInfinity;
+        double growthAbove = Mean + precision < 1 ? Against(precision).Growth : double.PositiveInfinity;
+
+        // An end with the risk α is reached after ln(1/α) / growth scores.
+        double ForLower(double share) => -Math.Log(share * risk) / growthBelow;
+        double ForUpper(double share) => -Math.Log((1 - share) * risk) / growthAbove;
+
+        double even = Bisect.Last(0.5, LargestLowerShare, steps: 12, share => ForLower(share) > ForUpper(share));
+        return new Requirement(even * risk, Math.Max(1, Math.Max(ForLower(even), ForUpper(even))));
     }
 
     /// <summary>The precision that this many scores reach, at most 1.</summary>
     public double Reach(double count, double risk) =>
         Math.Exp(Bisect.Last(0, Math.Log(1e-10), steps: 16, log => Needs(Math.Exp(log), risk).Scores <= count));
+
+    private KellyBet Solve(double offset)
+    {
+        double bound = offset < 0 ? lowest : highest;
+        double room = Math.Max(1e-12, Math.Abs(bound - Mean));
+
+        // A mean outside the scores' range needs no bet, but the forecast may be wrong, so the bet is made for one just
+        // inside it.
+        double candidate = Math.Abs(offset) < 0.99 * room ? Mean + offset : bound - Math.CopySign(0.01 * room, offset);
+        var bet = Bet.Kelly(_scores, candidate, bound);
+        if (Math.Abs(offset) >= room)
+            return new KellyBet(bet, double.PositiveInfinity);
+        return new KellyBet(bet, Math.Max(0, bet.LogWealth(_scores, candidate) / _scores.Total));
+    }
 }
+
+/// <summary>A bet, and its expected growth in log wealth for each score.</summary>
+internal readonly record struct KellyBet(Bet Bet, double Growth);
+
+/// <summary>What a goal takes: the lower end's part of the risk, and the number of independent scores.</summary>
+internal readonly record struct Requirement(double LowerRisk, double Scores);

@@ -13,12 +13,12 @@ internal abstract class Goal
     /// <summary>
     /// The lower end's part of the risk, and the draws that the run should take, for a nominal device.
     /// </summary>
-    public abstract (double LowerRisk, double Draws) Plan(Forecast nominal, double risk);
+    public abstract Requirement Plan(Forecast nominal, double risk);
 
     /// <summary>
     /// The draws of the next batch, and how far from the forecast's mean the fidelities lie that it bets against.
     /// </summary>
-    public abstract (double Draws, double Offset) Next(Wagers wagers, Forecast forecast, double planned);
+    public abstract Step Next(Wagers wagers, Forecast forecast, double planned);
 
     /// <summary>
     /// The draws that would rule out the fidelity this far from the mean so far. One outside [0, 1] needs none.
@@ -32,3 +32,8 @@ internal abstract class Goal
                 / Math.Max(forecast.Against(offset).Growth, 1e-300);
     }
 }
+
+/// <summary>
+/// The size of a batch, and how far from the forecast's mean the candidates lie that it bets against.
+/// </summary>
+internal readonly record struct Step(double Draws, double Distance);

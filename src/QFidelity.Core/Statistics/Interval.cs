@@ -27,39 +27,4 @@ internal readonly record struct Interval(double Raw, double Lower, double Upper)
             fidelity < 1 ? Bisect.Last(1, fidelity, Steps, tooHigh) : 1
         );
     }
-
-    /// <summary>
-    /// Warns when a correction lifts the estimate most of a half-width above 1, where clipping would show it as a
-    /// near-perfect device.
-    /// </summary>
-    public void CheckCorrection(PreparationError error, Work work)
-    {
-        if (!error.IsNone && Lower > 0 && Raw - 1 > 0.85 * (Raw - Lower))
-        {
-            work.Warn(
-                Invariant(
-                    $"The corrected estimate is {Raw:G5}, and no fidelity is above 1. -PreparationError is "
-                        + $"probably larger than the real error, which makes the interval too high and too narrow."
-                )
-            );
-        }
-    }
-
-    /// <summary>Warns when the counts fit far better with every outcome read from its other end.</summary>
-    /// <param name="reversed">Computes the estimate from the reversed outcomes.</param>
-    /// <param name="work">Takes the warning.</param>
-    public void CheckBitOrder(Func<double> reversed, Work work)
-    {
-        double needed = Upper + HalfWidth + 0.05;
-        if (Upper < 1 && needed < 1.1 && reversed() is var other && other > needed)
-        {
-            work.Warn(
-                Invariant(
-                    $"The other bit order fits far better: the fidelity is {Fidelity:F3}, and would be "
-                        + $"{Math.Min(1, other):F3} with every outcome reversed. Qubit 0 must be leftmost; "
-                        + $"check -BitOrder."
-                )
-            );
-        }
-    }
 }

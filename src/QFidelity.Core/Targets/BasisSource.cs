@@ -24,6 +24,9 @@ internal sealed class BasisSource : TargetSource
     /// <summary>By outcome number. Do not change them.</summary>
     public IReadOnlyList<Complex[]> States { get; }
 
+    /// <summary>Whether the states come out of arithmetic whose last digits vary between processors.</summary>
+    public bool IsComputed { get; private init; }
+
     public override IReadOnlyList<Part> Parts { get; }
 
     public static void CheckQubits(int qubits) =>
@@ -40,7 +43,7 @@ internal sealed class BasisSource : TargetSource
     /// Checks and normalises the states, and replaces them by the nearest orthonormal ones. Doing so again changes
     /// nothing.
     /// </summary>
-    public static BasisSource From(IReadOnlyList<Complex[]> states, Work work)
+    public static BasisSource From(IReadOnlyList<Complex[]> states, Work work, bool isComputed = false)
     {
         if (states.Count < 2 || !BitOperations.IsPow2(states.Count))
             throw Invalid(
@@ -68,7 +71,7 @@ internal sealed class BasisSource : TargetSource
             );
         }
 
-        return new BasisSource(Nearest(basis, overlaps, work));
+        return new BasisSource(Nearest(basis, overlaps, work)) { IsComputed = isComputed };
     }
 
     public static BasisSource Haar(int qubits, long seed, Work work)
@@ -87,7 +90,7 @@ internal sealed class BasisSource : TargetSource
         // One pass leaves overlaps of the condition number times a double's rounding; a second removes them.
         Orthonormal.GramSchmidt(states, work);
         Orthonormal.GramSchmidt(states, work);
-        return new BasisSource(states);
+        return new BasisSource(states) { IsComputed = true };
     }
 
     /// <summary>The orthonormal vectors nearest to nearly orthonormal ones with these overlaps.</summary>

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace QFidelity.Targets;
 
 /// <summary>
-/// Projectors P_k in one of three forms: dense, stabilizer or product. Outcomes are bit strings and Pauli strings are
-/// letters. A coefficient is c = tr(P_k σ), and a string's weight is Σ_k c² / d², so that the weights sum to 1.
+/// Projectors P_k in one of three forms: dense, stabilizer or product. Pauli strings are given by their letters. A
+/// coefficient is c = tr(P_k σ), and a string's weight is Σ_k c² / d², so that the weights sum to 1.
 /// </summary>
 internal abstract class Block(int qubits, int outcomeBits)
 {
@@ -26,12 +26,12 @@ internal abstract class Block(int qubits, int outcomeBits)
     /// </summary>
     public abstract double? SeparableBound(Work work);
 
-    public abstract bool CanOccur(string outcome);
+    public abstract bool CanOccur(Outcome outcome);
 
     /// <summary>
     /// An orthonormal basis of an outcome's projector, for a block small enough to hold one. Do not change the vectors.
     /// </summary>
-    public abstract IEnumerable<Complex[]> Basis(string outcome);
+    public abstract IEnumerable<Complex[]> Basis(Outcome outcome);
 
     /// <summary>The support, heaviest first, as a stream.</summary>
     public abstract IEnumerable<PauliWeight> Weights(Work work);
@@ -46,14 +46,14 @@ internal abstract class Block(int qubits, int outcomeBits)
     public abstract PairSurvey Pairs(Work work);
 
     /// <summary>The stabilizer Rényi entropy of one projector, in nats.</summary>
-    public abstract double OutcomeEntropy(string outcome, double alpha);
+    public abstract double OutcomeEntropy(Outcome outcome, double alpha);
 
     /// <summary>For a rank-one block and a string in the support, its coefficient by outcome.</summary>
-    public abstract Func<string, double> Coefficient(string letters, Work work);
+    public abstract Func<Outcome, double> Coefficient(string letters, Work work);
 
     /// <summary>Draws strings by weight or, given an outcome, by their squared coefficients in it.</summary>
     public abstract IEnumerable<(string Letters, long Count)> DrawStrings(
-        string? outcome,
+        Outcome? outcome,
         long draws,
         SeededRandom random,
         Work work
@@ -64,14 +64,18 @@ internal abstract class Block(int qubits, int outcomeBits)
         Tidy(WeightSpectra(work).Sum(spectrum => spectrum.Entropy(alpha)) - LogOutcomes);
 
     /// <summary>The outcomes that can occur, ascending, for a block with few outcome bits.</summary>
-    public IEnumerable<string> Outcomes() =>
-        Enumerable.Range(0, 1 << OutcomeBits).Select(number => Bits.Text(number, OutcomeBits)).Where(CanOccur);
+    public IEnumerable<Outcome> Outcomes() =>
+        Enumerable.Range(0, 1 << OutcomeBits).Select(number => Outcome.FromNumber(number, OutcomeBits)).Where(CanOccur);
 
     /// <summary>The same projectors as vectors, for a block with few qubits and outcome bits.</summary>
     public virtual DenseBlock ToDense() =>
         new(
             Qubits,
-            [.. Enumerable.Range(0, 1 << OutcomeBits).Select(number => Basis(Bits.Text(number, OutcomeBits)).ToArray())]
+            [
+                .. Enumerable
+                    .Range(0, 1 << OutcomeBits)
+                    .Select(number => Basis(Outcome.FromNumber(number, OutcomeBits)).ToArray()),
+            ]
         );
 
     /// <summary>An entropy that is zero but for rounding is zero.</summary>

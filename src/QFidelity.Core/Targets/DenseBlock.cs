@@ -85,9 +85,9 @@ internal sealed class DenseBlock : Block
             ? Schmidt.LargestOverCuts([.. Projectors.Select(basis => basis[0])], work)
             : null;
 
-    public override bool CanOccur(string outcome) => Projectors[Bits.Number(outcome)].Length > 0;
+    public override bool CanOccur(Outcome outcome) => Projectors[outcome.Number].Length > 0;
 
-    public override IEnumerable<Complex[]> Basis(string outcome) => Projectors[Bits.Number(outcome)];
+    public override IEnumerable<Complex[]> Basis(Outcome outcome) => Projectors[outcome.Number];
 
     public override DenseBlock ToDense() => this;
 
@@ -118,31 +118,27 @@ internal sealed class DenseBlock : Block
 
     public override PairSurvey Pairs(Work work) => Survey(work).Pairs;
 
-    public override double OutcomeEntropy(string outcome, double alpha)
+    public override double OutcomeEntropy(Outcome outcome, double alpha)
     {
-        double rank = Projectors[Bits.Number(outcome)].Length,
+        double rank = Projectors[outcome.Number].Length,
             size = 1 << Qubits;
         return Tidy(
-            Spectrum.Of(Coefficients(Bits.Number(outcome)).Select(c => c * c / (size * rank))).Entropy(alpha)
+            Spectrum.Of(Coefficients(outcome.Number).Select(c => c * c / (size * rank))).Entropy(alpha)
                 - Math.Log(size / rank)
         );
     }
 
-    public override Func<string, double> Coefficient(string letters, Work work)
+    public override Func<Outcome, double> Coefficient(string letters, Work work)
     {
         int index = PauliString.FromLetters(letters).Index;
         return Qubits <= TableQubits
-            ? outcome => Coefficients(Bits.Number(outcome))[index]
+            ? outcome => Coefficients(outcome.Number)[index]
             : outcome =>
-                PauliTransform.Coefficient(
-                    Projectors[Bits.Number(outcome)],
-                    index >> Qubits,
-                    index & ((1 << Qubits) - 1)
-                );
+                PauliTransform.Coefficient(Projectors[outcome.Number], index >> Qubits, index & ((1 << Qubits) - 1));
     }
 
     public override IEnumerable<(string Letters, long Count)> DrawStrings(
-        string? outcome,
+        Outcome? outcome,
         long draws,
         SeededRandom random,
         Work work
@@ -150,7 +146,7 @@ internal sealed class DenseBlock : Block
     {
         double[] weights = outcome is null
             ? SquareSums(work)
-            : Array.ConvertAll(Coefficients(Bits.Number(outcome)), c => c * c);
+            : Array.ConvertAll(Coefficients(outcome.Value.Number), c => c * c);
         return Sampling
             .Multinomial(draws, weights, random)
             .Select(hit => (PauliString.Letters(hit.Index, Qubits), hit.Count));

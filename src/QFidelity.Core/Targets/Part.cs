@@ -11,16 +11,16 @@ internal sealed record Part(Block Block, int[] Qubits, int[] Bits)
 
     public string LettersOf(string letters) => Algebra.Bits.Select(letters, Qubits);
 
-    public string PreparationOf(string preparation) => Algebra.Bits.Select(preparation, Qubits, width: 2);
+    public Preparation PreparationOf(Preparation whole) => whole.Select(Qubits);
 
-    public string OutcomeOf(string outcome) => Algebra.Bits.Select(outcome, Bits);
+    public Outcome OutcomeOf(Outcome whole) => whole.Select(Bits);
 
-    /// <summary>The whole target's letters, or with a width of 2 its preparation, from each part's own.</summary>
-    public static string Combine(IReadOnlyList<Part> parts, IEnumerable<string> texts, int width = 1)
+    /// <summary>The whole target's letters, from each part's own.</summary>
+    public static string Combine(IReadOnlyList<Part> parts, IEnumerable<string> letters)
     {
-        char[] whole = new char[width * parts.Sum(part => part.Qubits.Length)];
-        foreach (var (part, text) in parts.Zip(texts))
-            Algebra.Bits.Place(text, part.Qubits, whole, width);
+        char[] whole = new char[parts.Sum(part => part.Qubits.Length)];
+        foreach (var (part, own) in parts.Zip(letters))
+            Algebra.Bits.Place(own, part.Qubits, whole);
         return new string(whole);
     }
 }

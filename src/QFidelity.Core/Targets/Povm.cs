@@ -104,7 +104,8 @@ internal sealed class Povm
         return (
             BasisSource.From(
                 [.. Enumerable.Range(0, size).Select(row => Column(column => columns[column][row]))],
-                work
+                work,
+                isComputed: true
             ),
             [.. Enumerable.Range(0, size).Select(row => row < vectors.Length ? vectors[row].Effect : (int?)null)]
         );

@@ -25,9 +25,9 @@ internal sealed class ProductBlock(IReadOnlyList<Part> factors)
 
     public override double? SeparableBound(Work work) => 1;
 
-    public override bool CanOccur(string outcome) => factors.All(part => part.Block.CanOccur(part.OutcomeOf(outcome)));
+    public override bool CanOccur(Outcome outcome) => factors.All(part => part.Block.CanOccur(part.OutcomeOf(outcome)));
 
-    public override IEnumerable<Complex[]> Basis(string outcome)
+    public override IEnumerable<Complex[]> Basis(Outcome outcome)
     {
         IEnumerable<IEnumerable<(Complex[], int[])>> choices =
         [
@@ -97,12 +97,12 @@ internal sealed class ProductBlock(IReadOnlyList<Part> factors)
         );
     }
 
-    public override double OutcomeEntropy(string outcome, double alpha) =>
+    public override double OutcomeEntropy(Outcome outcome, double alpha) =>
         factors.Sum(part => part.Block.OutcomeEntropy(part.OutcomeOf(outcome), alpha));
 
-    public override Func<string, double> Coefficient(string letters, Work work)
+    public override Func<Outcome, double> Coefficient(string letters, Work work)
     {
-        Func<string, double>[] coefficients =
+        Func<Outcome, double>[] coefficients =
         [
             .. factors.Select(part => part.Block.Coefficient(part.LettersOf(letters), work)),
         ];
@@ -113,15 +113,14 @@ internal sealed class ProductBlock(IReadOnlyList<Part> factors)
     }
 
     public override IEnumerable<(string Letters, long Count)> DrawStrings(
-        string? outcome,
+        Outcome? outcome,
         long draws,
         SeededRandom random,
         Work work
     ) =>
         Sampling
             .Product(factors.Count, draws, (factor, count) =>
-                factors[factor]
-                    .Block.DrawStrings(outcome is null ? null : factors[factor].OutcomeOf(outcome), count, random, work)
+                factors[factor].Block.DrawStrings(outcome?.Select(factors[factor].Bits), count, random, work)
             )
             .Select(draw => (Part.Combine(factors, draw.Values), draw.Count));
 }

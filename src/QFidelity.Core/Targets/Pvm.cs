@@ -118,7 +118,7 @@ public sealed class Pvm
             "The qubits of a state vector",
             "Get-PauliWeights describes a larger target."
         );
-        return [.. Form.Basis(outcome).First()];
+        return [.. Form.Basis(Outcome.Parse(outcome)).First()];
     }
 
     /// <inheritdoc/>

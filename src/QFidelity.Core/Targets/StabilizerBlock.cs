@@ -81,10 +81,10 @@ internal sealed class StabilizerBlock : Block
         return Enumerable.Range(0, Qubits).All(qubit => linked.Find(qubit) == 0) ? 0.5 : 1;
     }
 
-    public override bool CanOccur(string outcome) =>
-        Rank == OutcomeBits || AllPass(Group(Work.Silent).Dependencies, Bits.Parse(outcome));
+    public override bool CanOccur(Outcome outcome) =>
+        Rank == OutcomeBits || AllPass(Group(Work.Silent).Dependencies, outcome.Bits.Words);
 
-    public override IEnumerable<Complex[]> Basis(string outcome)
+    public override IEnumerable<Complex[]> Basis(Outcome outcome)
     {
         if (!CanOccur(outcome))
             yield break;
@@ -92,7 +92,7 @@ internal sealed class StabilizerBlock : Block
         // Projecting a computational state that passes the Z checks spreads it evenly over its orbit under the other
         // checks.
         Echelon group = Group(Work.Silent);
-        ulong[] bits = Bits.Parse(outcome);
+        ulong[] bits = outcome.Bits.Words;
         (int Mask, bool Odd)[] parities =
         [
             .. group.ZRows.Select(row => (row.Check.Pauli.Index, row.Check.Reading(bits) < 0)),
@@ -132,16 +132,16 @@ internal sealed class StabilizerBlock : Block
 
     public override PairSurvey Pairs(Work work) => new(new Spectrum([(0, 2 * LogOutcomes)]), 2 * LogOutcomes, 0, 0);
 
-    public override double OutcomeEntropy(string outcome, double alpha) => 0;
+    public override double OutcomeEntropy(Outcome outcome, double alpha) => 0;
 
-    public override Func<string, double> Coefficient(string letters, Work work)
+    public override Func<Outcome, double> Coefficient(string letters, Work work)
     {
         ParityCheck check = Group(work).Match(PauliString.FromLetters(letters));
-        return outcome => check.Reading(Bits.Parse(outcome));
+        return outcome => check.Reading(outcome.Bits.Words);
     }
 
     public override IEnumerable<(string Letters, long Count)> DrawStrings(
-        string? outcome,
+        Outcome? outcome,
         long draws,
         SeededRandom random,
         Work work

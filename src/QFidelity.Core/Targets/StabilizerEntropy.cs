@@ -44,7 +44,12 @@ public sealed record StabilizerEntropy
             .Select(outcome =>
             {
                 work.Check();
-                return new StabilizerEntropy(target.Name, alpha, target.Form.OutcomeEntropy(outcome, alpha), outcome);
+                return new StabilizerEntropy(
+                    target.Name,
+                    alpha,
+                    target.Form.OutcomeEntropy(outcome, alpha),
+                    $"{outcome}"
+                );
             });
     }
 }

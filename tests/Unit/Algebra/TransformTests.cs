@@ -88,13 +88,16 @@ public class TransformTests
         {
             Assert.All(axes.Chances([state]).Index(), chance =>
             {
-                string preparation = axes.Preparation(chance.Index);
+                string preparation = Preparation.Product(axes, chance.Index).ToString();
                 var input = Operators.Projector(
                     [$"{preparation[0]}I", $"I{preparation[2]}"],
                     $"{preparation[1]}{preparation[3]}".Replace('+', '0')
                 );
                 Assert.Equal(Operators.Trace(input, Operators.Projector([state], 2)), chance.Item, 1e-12);
-                Assert.Equal((axes, chance.Index), AxisString.Parse(preparation));
+                Assert.Equal(
+                    (axes, chance.Index),
+                    (Preparation.Parse(preparation).AxisString, Preparation.Parse(preparation).Signs.Number)
+                );
             });
         }
     }

@@ -157,7 +157,11 @@ public partial class QasmWriterTests
 
     [Fact]
     public void Another_version_is_refused() =>
-        Refusal.Of(ErrorId.InvalidArgument, () => new Setting(Catalogue.Bell(), 1, "Z+Z+", 1).ToQasm(4), "2 or 3");
+        Refusal.Of(
+            ErrorId.InvalidArgument,
+            () => new Setting(Catalogue.Bell(), 1, Preparation.Parse("Z+Z+"), 1).ToQasm(4),
+            "2 or 3"
+        );
 
     private static void AssertWritten(string text)
     {

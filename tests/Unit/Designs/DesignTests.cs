@@ -136,14 +136,18 @@ public class DesignTests
         const long Draws = 100_000_000_000_000,
             Shots = 1_000_000_000_000;
         var random = new SeededRandom(1, RandomStream.Plan);
-        var drawn = Layout.Merge(design.Draw(Draws, random, Work.Silent), Work.Silent);
+        var drawn = Draw.Merge(design.Draw(Draws, random, Work.Silent), Work.Silent);
         var tally = new ScoreTally();
-        foreach (var (preparation, count) in drawn)
+        foreach (var (key, count) in drawn)
         {
-            Scorer scorer = design.ScorerFor(preparation, random, Work.Silent);
-            foreach (var (outcome, chance) in device.Chances(preparation).Index())
+            Scorer scorer = design.ScorerFor(key, random, Work.Silent);
+            foreach (var (outcome, chance) in device.Chances(key.Preparation).Index())
             {
-                foreach (var (score, shots) in scorer(Bits.Text(outcome, device.SimulatedTarget.OutcomeBits), Shots))
+                foreach (
+                    var (score, shots) in scorer(
+                        new(Outcome.FromNumber(outcome, device.SimulatedTarget.OutcomeBits), Shots)
+                    )
+                )
                 {
                     if (score < design.Lowest - 1e-12 || score > design.Highest + 1e-12)
                         Assert.Fail($"{score} is outside [{design.Lowest}, {design.Highest}].");

@@ -314,7 +314,7 @@ public class DiagnosisTests
             MaxSettings = maxSettings,
             MaxShots = Limits.Shots,
         };
-        return Estimator.Run(target, device, options, PreparationError.From(error, target.Qubits), null, Work.Silent);
+        return Trials.Run(target, device, options, PreparationError.From(error, target.Qubits), null, Work.Silent);
     }
 
     /// <summary>The simulator's exact chances on the target's own states.</summary>
@@ -328,7 +328,7 @@ public class DiagnosisTests
         double[] coefficients = [.. block.Outcomes().Select(block.Coefficient(pauli, Work.Silent))];
         return AllSigns(pauli.Replace('I', 'Z'))
                 .Sum(state =>
-                    Eigenstate.Parse(state).Eigenvalue(PauliString.FromLetters(pauli))
+                    Preparation.Parse(state).Eigenvalue(PauliString.FromLetters(pauli))
                     * device.Chances(state).Zip(coefficients, (chance, c) => chance * c).Sum()
                 ) / coefficients.Sum(c => c * c);
     }

@@ -108,7 +108,7 @@ public class PlanEstimatorTests
         var device = Simulated.Device(Bell, new() { Depolarizing = 0.1 / 0.75 });
         var runs = Enumerable
             .Range(1, 100)
-            .Select(seed => plan.Score(Estimator.Ask(device, plan.Settings, seed, Work.Silent)))
+            .Select(seed => plan.Score(Trials.Ask(device, plan.Settings, seed, Work.Silent)))
             .ToList();
         Trials.AssertCover(runs, 0.9);
         Assert.InRange(runs.Count(run => run.Interval.HalfWidth <= 0.01), 51, 100);
@@ -124,13 +124,13 @@ public class PlanEstimatorTests
         List<string> warnings = [];
         FidelityEstimate Scaled(double factor) =>
             plan.Score(
-                Estimator.Ask(
+                Trials.Ask(
                     device,
                     [
                         .. plan.Settings.Select(s => new Setting(
                             target,
                             s.Id,
-                            s.Preparation,
+                            s.Key,
                             (long)Math.Ceiling(factor * s.Shots)
                         )),
                     ],
@@ -155,12 +155,12 @@ public class PlanEstimatorTests
         FidelityPlan plan = Planner.Plan(target, Trials.Options(0.05, 0.6), Work.Silent);
         Setting[] settings =
         [
-            .. plan.Settings.Select(s => new Setting(target, s.Id, s.Preparation, s.Id % 3 == 0 ? 2 : 50L * s.Id)),
+            .. plan.Settings.Select(s => new Setting(target, s.Id, s.Key, s.Id % 3 == 0 ? 2 : 50L * s.Id)),
         ];
         var device = Simulated.Device(target, Trials.Lopsided);
         var runs = Enumerable
             .Range(1, 100)
-            .Select(seed => plan.Score(Estimator.Ask(device, settings, seed, Work.Silent)))
+            .Select(seed => plan.Score(Trials.Ask(device, settings, seed, Work.Silent)))
             .ToList();
         Trials.AssertCover(runs, device.ExactFidelity!.Value);
         Trials.AssertUnbiased(runs, device.ExactFidelity.Value);
@@ -171,7 +171,7 @@ public class PlanEstimatorTests
     public void Flawed_counts_are_named(Protocol protocol)
     {
         FidelityPlan plan = Planner.Plan(Bell, Trials.Options(0.05, 0.9, protocol), Work.Silent);
-        CountSet counts = Estimator.Ask(
+        CountSet counts = Trials.Ask(
             Simulated.Device(Bell, new() { Depolarizing = 0.05 }),
             plan.Settings,
             1,
@@ -226,7 +226,7 @@ public class PlanEstimatorTests
             .Select(seed =>
             {
                 FidelityPlan plan = Planner.Plan(target, options with { Seed = seed }, Work.Silent);
-                return plan.Score(Estimator.Ask(device, plan.Settings, seed, Work.Silent), error);
+                return plan.Score(Trials.Ask(device, plan.Settings, seed, Work.Silent), error);
             })
             .ToList();
         Trials.AssertCover(estimates, device.ExactFidelity!.Value);

@@ -98,7 +98,7 @@ public class UnplannedTests
     {
         FidelityPlan plan = Planner.Plan(Bell, new PlanOptions { Seed = 1, Shots = 120_000 }, Work.Silent);
         var planned = new PlanEstimator(plan, 0.95, PreparationError.None(2), Work.Silent).Estimate(
-            Estimator.Ask(NoisyBell, plan.Settings, 1, Work.Silent),
+            Trials.Ask(NoisyBell, plan.Settings, 1, Work.Silent),
             []
         );
         Assert.InRange(
@@ -235,7 +235,10 @@ public class UnplannedTests
                     .Select(
                         (chance, outcome) =>
                             (
-                                scores.Score(preparation, Bits.Text(outcome, target.OutcomeBits)),
+                                scores.Score(
+                                    Preparation.Parse(preparation),
+                                    Outcome.FromNumber(outcome, target.OutcomeBits)
+                                ),
                                 chance * counts.ShotsOf(preparation)
                             )
                     )

@@ -58,7 +58,7 @@ public sealed class CheckpointFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\":1", "\"version\":2", ErrorId.InvalidFile, "Update QFidelity")]
+    [InlineData("\"version\":2", "\"version\":3", ErrorId.InvalidFile, "Update QFidelity")]
     [InlineData("\"id\":2,", "\"id\":2", ErrorId.InvalidFile, "line 3")]
     [InlineData("\"id\":2,", "\"id\":1,", ErrorId.InvalidFile, "recorded twice")]
     [InlineData("\"shots\":10", "\"shots\":11", ErrorId.CheckpointMismatch, "setting 1")]
@@ -87,10 +87,10 @@ public sealed class CheckpointFileTests : IDisposable
     [Fact]
     public void Simulators_that_differ_only_in_their_matrices_are_told_apart()
     {
-        Checkpointing.Execute(Plan, Reading(0.9), 1, Path, Work.Silent);
+        Estimator.Execute(Plan, Reading(0.9), 1, Path, Work.Silent);
         Refusal.Of(
             ErrorId.CheckpointMismatch,
-            () => Checkpointing.Execute(Plan, Reading(0.8), 1, Path, Work.Silent),
+            () => Estimator.Execute(Plan, Reading(0.8), 1, Path, Work.Silent),
             "another device"
         );
 
@@ -127,7 +127,7 @@ public sealed class CheckpointFileTests : IDisposable
     private List<int> Resume()
     {
         var device = new StuckDevice();
-        Assert.Equal(Plan.Shots, Checkpointing.Execute(Plan, device, null, Path, Work.Silent).Shots);
+        Assert.Equal(Plan.Shots, Estimator.Execute(Plan, device, null, Path, Work.Silent).Shots);
         return device.Asked;
     }
 
@@ -135,17 +135,12 @@ public sealed class CheckpointFileTests : IDisposable
     {
         public List<int> Asked { get; } = [];
 
-        internal override void Run(
-            IReadOnlyList<Setting> settings,
-            long seed,
-            Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
-            Work work
-        )
+        internal override void Run(IReadOnlyList<Setting> settings, long seed, AnswerHandler answered, Work work)
         {
             foreach (Setting setting in settings)
             {
                 Asked.Add(setting.Id);
-                answered(setting, [("0", setting.Shots)]);
+                answered(setting, [new(Outcome.Parse("0"), setting.Shots)]);
             }
         }
     }

@@ -4,7 +4,7 @@ namespace QFidelity.Tests.Formats;
 
 public class EstimateJsonTests
 {
-    private static readonly FidelityEstimate Estimate = Estimator
+    private static readonly FidelityEstimate Estimate = Trials
         .Run(
             Catalogue.Bell(),
             new SimulatedDevice(Catalogue.Bell(), new() { Depolarizing = 0.1 }, Work.Silent),

@@ -138,12 +138,9 @@ public sealed class ReaderFuzzTests : IDisposable
     {
         FidelityPlan plan = SamplePlans.Of("table");
         var device = new SimulatedDevice(plan.Pvm, new(), Work.Silent);
-        Checkpointing.Execute(plan, device, 1, _folder["whole"], Work.Silent);
+        Estimator.Execute(plan, device, 1, _folder["whole"], Work.Silent);
         Fuzz(File.ReadAllBytes(_folder["whole"]), (bytes, _) =>
-            Assert.Equal(
-                plan.Shots,
-                Checkpointing.Execute(plan, device, null, Fresh("a.jsonl", bytes), Work.Silent).Shots
-            )
+            Assert.Equal(plan.Shots, Estimator.Execute(plan, device, null, Fresh("a.jsonl", bytes), Work.Silent).Shots)
         );
     }
 

@@ -50,7 +50,7 @@ public class TargetJsonTests
     [Fact]
     public void A_fingerprint_tells_targets_apart_but_not_names_or_comments()
     {
-        Assert.Distinct(Targets.Select(TargetJson.Fingerprint));
+        Assert.Distinct(Targets.Select(target => TargetJson.Fingerprint(target)));
         Assert.Equal(
             TargetJson.Fingerprint(Examples.Import(Check)),
             TargetJson.Fingerprint(Examples.Import($"// Monday\n\n{Check}").Labelled("other"))

@@ -61,7 +61,11 @@ public class CostTests
         Pvm product = Specimens.Get("EJM and GHZ");
         FidelityCost factored = Cost(product, protocol),
             dense = Cost(
-                Catalogue.FromStates("dense", [.. product.Form.Outcomes().Select(product.GetState)], Work.Silent),
+                Catalogue.FromStates(
+                    "dense",
+                    [.. product.Form.Outcomes().Select(outcome => product.GetState($"{outcome}"))],
+                    Work.Silent
+                ),
                 protocol
             );
         Assert.Equal(1, factored.ExpectedShots / dense.ExpectedShots, 1e-9);

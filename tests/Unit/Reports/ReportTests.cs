@@ -187,7 +187,7 @@ public sealed class ReportTests
         double[]? error = null,
         long maxShots = 1_000_000_000
     ) =>
-        Estimator.Run(
+        Trials.Run(
             target,
             Simulated.Device(target, noise),
             new PlanOptions

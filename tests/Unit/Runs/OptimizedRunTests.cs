@@ -282,21 +282,9 @@ public class OptimizedRunTests
         private int _round;
 
         public FidelityEstimate Estimate(long seed, Work? work = null) =>
-            Estimator.Run(
-                target,
-                this,
-                new() { Seed = seed },
-                PreparationError.None(Qubits),
-                null,
-                work ?? Work.Silent
-            );
+            Trials.Run(target, this, new() { Seed = seed }, PreparationError.None(Qubits), null, work ?? Work.Silent);
 
-        internal override void Run(
-            IReadOnlyList<Setting> settings,
-            long seed,
-            Action<Setting, IReadOnlyList<(string Outcome, long Shots)>> answered,
-            Work work
-        )
+        internal override void Run(IReadOnlyList<Setting> settings, long seed, AnswerHandler answered, Work work)
         {
             watch?.Invoke(settings);
             Simulated.Device(target, new() { Depolarizing = noise(_round++) }).Run(settings, seed, answered, work);

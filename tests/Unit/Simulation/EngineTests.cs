@@ -31,7 +31,7 @@ public class EngineTests
             (Engine table, Engine clifford) = (new TableEngine(piece), new CliffordEngine(piece));
             Assert.Equal(table.Fidelity(Work.Silent)!.Value, clifford.Fidelity(Work.Silent)!.Value, 1e-9);
             Assert.Equal(table.BlindFidelity(Work.Silent)!.Value, clifford.BlindFidelity(Work.Silent)!.Value, 1e-9);
-            foreach (Input input in Enumerable.Range(0, 30).SelectMany(_ => Inputs(random, piece.Qubits.Length)))
+            foreach (Preparation? input in Enumerable.Range(0, 30).SelectMany(_ => Inputs(random, piece.Qubits.Length)))
                 AssertClose(table.Chances(input, Work.Silent), clifford.Chances(input, Work.Silent));
         }
     }
@@ -43,7 +43,7 @@ public class EngineTests
         var random = new Random(seed);
         Pvm target = RandomCircuit(random, 5, 5, clifford: true);
         Piece piece = Assert.Single(Piece.Split(target, OnlyPauli, target, Work.Silent));
-        foreach (Input input in Inputs(random, 5))
+        foreach (Preparation? input in Inputs(random, 5))
         {
             Sampler draw = new CliffordEngine(piece).Prepare(
                 input,
@@ -74,7 +74,7 @@ public class EngineTests
                 Work.Silent
             )
         );
-        foreach (Input input in Inputs(random, 3))
+        foreach (Preparation? input in Inputs(random, 3))
         {
             Sampler draw = new StateEngine(piece).Prepare(
                 input,
@@ -94,7 +94,7 @@ public class EngineTests
         Noise misread = new() { ReadoutError = [0.02, 0.1] };
         Piece turned = Piece.Split(target, misread with { Misalignment = 0.4 }, states, Work.Silent).Single(),
             plain = Piece.Split(target, misread, states, Work.Silent).Single();
-        foreach (Input input in Enumerable.Range(0, 5).SelectMany(_ => Inputs(random, 4)))
+        foreach (Preparation? input in Enumerable.Range(0, 5).SelectMany(_ => Inputs(random, 4)))
             AssertClose(
                 new TableEngine(turned).Chances(input, Work.Silent),
                 new StateEngine(turned).Chances(input, Work.Silent)
@@ -127,15 +127,15 @@ public class EngineTests
                     char[] occurred = [.. "000000"];
                     for (int index = events.Next(0, random); index >= 0; index = events.Next(index + 1, random))
                         occurred[index] = '1';
-                    return (new string(occurred), 1L);
+                    return new OutcomeCount(Outcome.Parse(new string(occurred)), 1);
                 })
         );
     }
 
-    private static Input[] Inputs(Random random, int qubits) =>
+    private static Preparation?[] Inputs(Random random, int qubits) =>
         [
-            new(InputKind.Mixed, ""),
-            new(InputKind.Product, RandomPreparation(random, qubits)),
-            new(InputKind.State, QFidelity.Algebra.Bits.Text(random.Next(1 << qubits), qubits)),
+            null,
+            Preparation.Parse(RandomPreparation(random, qubits)),
+            Preparation.OwnState(Outcome.FromNumber(random.Next(1 << qubits), qubits)),
         ];
 }

@@ -97,7 +97,10 @@ public class ExactSimulationTests
     public void A_perfect_device_never_gives_an_impossible_outcome()
     {
         const long Shots = 1_000_000_000_000_000_000;
-        Assert.Equal([("101", Shots)], Device(Catalogue.Random(3, 1, Work.Silent), new()).Counts("psi:101", Shots));
+        Assert.Equal(
+            [new(Outcome.Parse("101"), Shots)],
+            Device(Catalogue.Random(3, 1, Work.Silent), new()).Counts("psi:101", Shots)
+        );
     }
 
     [Fact]

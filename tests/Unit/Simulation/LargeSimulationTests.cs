@@ -135,7 +135,7 @@ public class LargeSimulationTests
             .Counts("psi:10000000000001", 1L << 40);
         double phase = (1 - Math.Pow(0.98, 14)) / 2;
         foreach (var (bit, chance) in new[] { (0, (1 - phase) * 0.9 + phase * 0.02), (1, 0.02), (12, 0.02), (13, 0.9) })
-            AssertRate(chance, counts.Where(count => count.Outcome[bit] == '1').Sum(count => count.Shots), 1L << 40);
+            AssertRate(chance, counts.Where(count => count.Outcome.Bits[bit]).Sum(count => count.Shots), 1L << 40);
     }
 
     [Fact]
@@ -165,7 +165,10 @@ public class LargeSimulationTests
 
         var readings = Device(Catalogue.Computational(100), new())
             .Counts("psi:" + new string('0', 100), 1000, target: Catalogue.Ghz(100));
-        Assert.Equal([new string('0', 100), new string('1', 100)], readings.Select(reading => reading.Outcome).Order());
+        Assert.Equal(
+            [new string('0', 100), new string('1', 100)],
+            readings.Select(reading => $"{reading.Outcome}").Order()
+        );
     }
 
     [Fact]
@@ -179,7 +182,7 @@ public class LargeSimulationTests
         Assert.Equal(0.8 * Math.Pow(0.98, 9) + 0.2 / 512, plain.ExactFidelity!.Value, 1e-12);
         AssertRate(
             0.8 * Math.Pow(0.99, 9) + 0.2 * Math.Pow(0.51, 9),
-            plain.Counts("psi:000000000", 1L << 50).Single(count => count.Outcome == "000000000").Shots,
+            plain.Counts("psi:000000000", 1L << 50).Single(count => count.Outcome == Outcome.Parse("000000000")).Shots,
             1L << 50
         );
 
@@ -188,7 +191,7 @@ public class LargeSimulationTests
         Assert.Null(dephased.ExactFidelity);
         AssertRate(
             (1 + Math.Pow(0.96, 9)) / 2,
-            dephased.Counts("psi:011000101", 10_000).Single(count => count.Outcome == "011000101").Shots,
+            dephased.Counts("psi:011000101", 10_000).Single(count => count.Outcome == Outcome.Parse("011000101")).Shots,
             10_000
         );
 
@@ -196,7 +199,7 @@ public class LargeSimulationTests
         // fidelity.
         long wrong = Device(target, new() { GateError = 1e-6 })
             .Counts("psi:000000000", 1_000_000_000)
-            .Where(count => count.Outcome != "000000000")
+            .Where(count => count.Outcome != Outcome.Parse("000000000"))
             .Sum(count => count.Shots);
         AssertRate(1 - Device(Catalogue.Ghz(9), new() { GateError = 1e-6 }).ExactFidelity!.Value, wrong, 1e9);
     }
@@ -218,7 +221,7 @@ public class LargeSimulationTests
                     Setting: new Setting(
                         device.SimulatedTarget,
                         id,
-                        Eigenstate.Draw(check.Pauli.Letters(), 1, random).Single().Preparation,
+                        Draw.Eigenstates(check.Pauli, 1, random).Single().Key,
                         1
                     )
                 );
@@ -227,22 +230,28 @@ public class LargeSimulationTests
         return checks
             .Zip(device.Run(checks.Select(check => check.Setting)))
             .Count(shot =>
-                shot.First.Check.Reading(Bits.Parse(shot.Second[0].Outcome))
-                == Eigenstate.Parse(shot.First.Setting.Preparation).Eigenvalue(shot.First.Check.Pauli)
+                shot.First.Check.Reading(shot.Second[0].Outcome.Bits.Words)
+                == shot.First.Setting.Key.Preparation.Eigenvalue(shot.First.Check.Pauli)
             );
     }
 
     /// <summary>How many single shots, each on a uniform state of a target, give that state's outcome.</summary>
     private static int RightAnswers(SimulatedDevice device, Pvm states, int shots)
     {
-        string[] outcomes =
+        Outcome[] outcomes =
         [
             .. Sampling
                 .UniformBits(states.Qubits, shots, new SeededRandom(1, RandomStream.Plan))
-                .Select(draw => Bits.Text(draw.Bits, states.Qubits)),
+                .Select(draw => new Outcome(new BitString(draw.Bits, states.Qubits))),
         ];
         return outcomes
-            .Zip(device.Run(outcomes.Select((outcome, index) => new Setting(states, index + 1, "psi:" + outcome, 1))))
+            .Zip(
+                device.Run(
+                    outcomes.Select(
+                        (outcome, index) => new Setting(states, index + 1, Preparation.OwnState(outcome), 1)
+                    )
+                )
+            )
             .Count(shot => shot.First == shot.Second[0].Outcome);
     }
 }

@@ -28,7 +28,7 @@ public class SimulatedDeviceTests
         [
             .. Enumerable
                 .Range(1, 300)
-                .Select(id => new Setting(target, id, RandomPreparation(random, 32), 1 + id % 3)),
+                .Select(id => new Setting(target, id, Preparation.Parse(RandomPreparation(random, 32)), 1 + id % 3)),
         ];
         var together = Device(target, OnlyPauli).Run(settings, seed: 7);
 
@@ -45,7 +45,11 @@ public class SimulatedDeviceTests
         List<double> progress = [];
         Device(target, new())
             .Run(
-                [.. Enumerable.Range(1, 900).Select(id => new Setting(target, id, preparation, 200))],
+                [
+                    .. Enumerable
+                        .Range(1, 900)
+                        .Select(id => new Setting(target, id, Preparation.Parse(preparation), 200)),
+                ],
                 1,
                 (setting, _) =>
                 {
@@ -69,7 +73,7 @@ public class SimulatedDeviceTests
         Assert.ThrowsAny<OperationCanceledException>(() =>
             Device(target, new() { GateError = 0.5 })
                 .Run(
-                    [new Setting(target, 1, RandomPreparation(new Random(1), 9), 1_000_000)],
+                    [new Setting(target, 1, Preparation.Parse(RandomPreparation(new Random(1), 9)), 1_000_000)],
                     1,
                     (_, _) => { },
                     Work.Silent with
@@ -228,7 +232,10 @@ public class SimulatedDeviceTests
                 ErrorId.LimitExceeded,
                 () =>
                     device.Run(
-                        [new(target, 1, preparation, 1), new(target, 2, preparation, 1L << 40)],
+                        [
+                            new(target, 1, Preparation.Parse(preparation), 1),
+                            new(target, 2, Preparation.Parse(preparation), 1L << 40),
+                        ],
                         1,
                         (_, _) => Assert.Fail("A setting ran."),
                         Work.Silent

@@ -13,7 +13,9 @@ internal static class CountTables
     public static string[] AllSigns(params string[] axes) =>
         [
             .. axes.SelectMany(letters =>
-                Enumerable.Range(0, 1 << letters.Length).Select(AxisString.FromLetters(letters).Preparation)
+                Enumerable
+                    .Range(0, 1 << letters.Length)
+                    .Select(signs => Preparation.Product(AxisString.FromLetters(letters), signs).ToString())
             ),
         ];
 
@@ -30,11 +32,12 @@ internal static class CountTables
         Func<int, long> shots,
         long seed = 1
     ) =>
-        Estimator.Ask(
+        Trials.Ask(
             device,
             [
                 .. preparations.Select(
-                    (preparation, row) => new Setting(device.SimulatedTarget, row + 1, preparation, shots(row))
+                    (preparation, row) =>
+                        new Setting(device.SimulatedTarget, row + 1, Preparation.Parse(preparation), shots(row))
                 ),
             ],
             seed,

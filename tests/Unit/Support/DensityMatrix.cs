@@ -45,9 +45,7 @@ internal static class DensityMatrix
         );
 
     public static double Fidelity(Pvm target, Noise noise) =>
-        target
-            .Form.Outcomes()
-            .Sum(outcome => Chances(target, noise, [.. target.Form.Basis(outcome)])[Convert.ToInt32(outcome, 2)])
+        target.Form.Outcomes().Sum(outcome => Chances(target, noise, [.. target.Form.Basis(outcome)])[outcome.Number])
         / (1 << target.Qubits);
 
     private static double[] Chances(Pvm target, Noise noise, Complex[,] state)

@@ -69,13 +69,13 @@ internal static class Simulated
     public static string RandomPreparation(Random random, int qubits) =>
         string.Concat(Enumerable.Range(0, qubits).Select(_ => $"{"XYZ"[random.Next(3)]}{"+-"[random.Next(2)]}"));
 
-    public static List<IReadOnlyList<(string Outcome, long Shots)>> Run(
+    public static List<IReadOnlyList<OutcomeCount>> Run(
         this Device device,
         IEnumerable<Setting> settings,
         long seed = 1
     )
     {
-        List<IReadOnlyList<(string, long)>> answers = [];
+        List<IReadOnlyList<OutcomeCount>> answers = [];
         device.Run(
             [.. settings],
             seed,
@@ -94,7 +94,7 @@ internal static class Simulated
     }
 
     /// <summary>The counts of so many settings of one preparation.</summary>
-    public static List<(string Outcome, long Shots)> Counts(
+    public static List<OutcomeCount> Counts(
         this SimulatedDevice device,
         string preparation,
         long shots,
@@ -106,7 +106,12 @@ internal static class Simulated
                 .Run(
                     Enumerable
                         .Range(1, settings)
-                        .Select(id => new Setting(target ?? device.SimulatedTarget, id, preparation, shots))
+                        .Select(id => new Setting(
+                            target ?? device.SimulatedTarget,
+                            id,
+                            Preparation.Parse(preparation),
+                            shots
+                        ))
                 )
                 .SelectMany(answer => answer),
         ];
@@ -126,11 +131,11 @@ internal static class Simulated
     /// <summary>
     /// Checks each outcome's rate, and each parity's, which shows a small shift shared by many outcomes.
     /// </summary>
-    public static void AssertDrawnFrom(double[] chances, IEnumerable<(string Outcome, long Shots)> counts)
+    public static void AssertDrawnFrom(double[] chances, IEnumerable<OutcomeCount> counts)
     {
         double[] hits = new double[chances.Length];
         foreach (var (outcome, count) in counts)
-            hits[Convert.ToInt32(outcome, 2)] += count;
+            hits[outcome.Number] += count;
         double shots = hits.Sum();
         for (int number = 0; number < chances.Length; number++)
         {

@@ -29,7 +29,7 @@ internal static class Trials
         double correction = 0,
         Work? work = null
     ) =>
-        Estimator.Run(
+        Run(
             device.SimulatedTarget,
             device,
             options,
@@ -37,6 +37,21 @@ internal static class Trials
             threshold,
             work ?? Work.Silent
         );
+
+    public static FidelityEstimate Run(
+        Pvm target,
+        Device device,
+        PlanOptions options,
+        PreparationError error,
+        double? threshold,
+        Work work
+    ) => Estimator.Run(new RunRequest(target, device, options, error, threshold), options.Seed, checkpoint: null, work);
+
+    public static CountSet Ask(Device device, IReadOnlyList<Setting> settings, long seed, Work work)
+    {
+        using var journal = new Journal(seed);
+        return journal.Ask(device, settings, work);
+    }
 
     public static FidelityEstimate[] Repeat(
         this SimulatedDevice device,

@@ -67,7 +67,7 @@ public class BlockTests
                 + "measure q[2]->c[0]; measure q[3]->c[1];"
         );
         Block form = Catalogue.FromCircuit("", circuit, [2, 3], Work.Silent).Form;
-        Assert.Equal(["01", "10"], form.Outcomes());
+        Assert.Equal(["01", "10"], form.Outcomes().Select(outcome => $"{outcome}"));
         Check(Examples.Effects(circuit, 2, 3), form);
         Check(Examples.Effects(circuit, 2, 3), form.ToDense());
     }
@@ -92,7 +92,7 @@ public class BlockTests
             .GroupBy(pair => pair.Key)
             .ToDictionary(group => group.Key, group => group.Sum(pair => pair.Value * pair.Value) / (size * size));
 
-        Assert.Equal(coefficients.Keys, block.Outcomes());
+        Assert.Equal(coefficients.Keys, block.Outcomes().Select(outcome => $"{outcome}"));
         Assert.Equal(coefficients.Count == size && projectors.Count == size, block.IsRankOne);
         Assert.Equal(weights.Count == coefficients.Count, block.IsStabilizer(Work.Silent));
         CheckWeights(weights, block);
@@ -114,7 +114,7 @@ public class BlockTests
         {
             var coefficient = block.Coefficient(letters, Work.Silent);
             Assert.All(coefficients, row =>
-                Assert.Equal(row.Value.GetValueOrDefault(letters), coefficient(row.Key), 1e-10)
+                Assert.Equal(row.Value.GetValueOrDefault(letters), coefficient(Outcome.Parse(row.Key)), 1e-10)
             );
         }
 
@@ -158,7 +158,12 @@ public class BlockTests
     {
         const long Draws = 1_000_000_000_000;
         var counts = block
-            .DrawStrings(outcome, Draws, new SeededRandom(chances.Count, RandomStream.Plan), Work.Silent)
+            .DrawStrings(
+                outcome is null ? null : Outcome.Parse(outcome),
+                Draws,
+                new SeededRandom(chances.Count, RandomStream.Plan),
+                Work.Silent
+            )
             .ToLookup(draw => draw.Letters, draw => draw.Count);
         Assert.Equal(Draws, chances.Keys.Sum(letters => counts[letters].Sum()));
         Assert.All(chances, chance =>

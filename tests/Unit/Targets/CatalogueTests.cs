@@ -73,7 +73,7 @@ public class CatalogueTests
             .. exact
                 .Form.Outcomes()
                 .Select(outcome =>
-                    Array.ConvertAll(exact.GetState(outcome), a =>
+                    Array.ConvertAll(exact.GetState($"{outcome}"), a =>
                         1e200 * new Complex(Math.Round(a.Real, 3), Math.Round(a.Imaginary, 3))
                     )
                 ),

@@ -52,7 +52,7 @@ public class PovmTests
         [
             .. basis
                 .Form.Outcomes()
-                .Select(outcome => basis.GetState(outcome)[..(1 << qubits)])
+                .Select(outcome => basis.GetState($"{outcome}")[..(1 << qubits)])
                 .Chunk(rank)
                 .Select(vectors => Operators.Projector(vectors, qubits)),
         ];

@@ -10,7 +10,7 @@ internal static class Completion
     /// In alphabetical order. Preparations like those that the table has are preferred, so a gap in a pattern is named
     /// as itself.
     /// </summary>
-    public static string[] For(StateGrid grid, int[] cells, IReadOnlyList<double[]> operators, Work work)
+    public static Preparation[] For(StateGrid grid, int[] cells, IReadOnlyList<double[]> operators, Work work)
     {
         // A mixture with unrelated amounts is spanned only if each operator is.
         var random = new SeededRandom(0, RandomStream.Model);

@@ -11,13 +11,10 @@ internal static class OwnStateTable
     {
         double states = Math.ScaleB(1, target.Qubits),
             centre = 1 - Design.NominalNoise * (1 - 1 / states);
-        if (counts.Preparations.Count < states)
+        if (counts.Keys.Count < states)
             return null;
 
-        var shares = counts.Preparations.ToDictionary(
-            preparation => preparation,
-            preparation => (double)counts.ShotsOf(preparation) / counts.Shots
-        );
+        var shares = counts.Keys.ToDictionary(key => key, key => (double)counts.ShotsOf(key) / counts.Shots);
         var model = new ScoreTally(
             shares
                 .Values.Order()
@@ -28,8 +25,7 @@ internal static class OwnStateTable
         double least = shares.Values.Min();
         return new(
             counts,
-            (preparation, outcome) =>
-                Score(preparation.EndsWith(outcome, StringComparison.Ordinal) ? 1 : 0, shares[preparation]),
+            (key, outcome) => Score(key.Preparation.State == outcome ? 1 : 0, shares[key]),
             new Forecast(model, Score(0, least), Score(1, least))
         );
 
@@ -37,12 +33,12 @@ internal static class OwnStateTable
     }
 
     /// <summary>The states without a shot, in order, as a stream.</summary>
-    public static IEnumerable<string> Missing(Pvm target, CountSet counts)
+    public static IEnumerable<Preparation> Missing(Pvm target, CountSet counts)
     {
         int width = Math.Min(target.Qubits, 30);
         return Enumerable
             .Range(0, 1 << width)
-            .Select(number => PreparationText.StatePrefix + Bits.Text(number, width).PadLeft(target.Qubits, '0'))
+            .Select(number => Preparation.OwnState(Outcome.FromNumber(number, target.Qubits)))
             .Where(preparation => counts[preparation].Count == 0);
     }
 }

@@ -75,13 +75,13 @@ internal sealed class ProductTable
         var rows = _rows.Preparations.Select((preparation, row) => (preparation, row)).ToDictionary();
         return new(
             _counts,
-            (preparation, outcome) => scores[Bits.Number(outcome)][rows[preparation]],
+            (key, outcome) => scores[outcome.Number][rows[key.Preparation]],
             new Forecast(model, scores.Min(column => column.Min()), scores.Max(column => column.Max()))
         );
     }
 
     /// <summary>Preparations that would complete the table, and whether only the correction needs them.</summary>
-    public (string[] Preparations, bool ForCorrection) Missing()
+    public (Preparation[] Preparations, bool ForCorrection) Missing()
     {
         bool forCorrection =
             !_error.IsNone

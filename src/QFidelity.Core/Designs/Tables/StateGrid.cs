@@ -34,10 +34,13 @@ internal sealed class StateGrid
 
     public int Strings { get; }
 
-    public static int Cell(string preparation) =>
-        preparation
-            .Chunk(2)
-            .Aggregate(0, (cell, state) => cell * States + 2 * (state[0] - 'X') + (state[1] == '-' ? 1 : 0));
+    public static int Cell(Preparation preparation)
+    {
+        int cell = 0;
+        for (int qubit = 0; qubit < preparation.Qubits; qubit++)
+            cell = cell * States + 2 * (preparation.Axes[qubit] - 'X') + (preparation.Signs[qubit] ? 1 : 0);
+        return cell;
+    }
 
     /// <summary>The place of the string with these letters.</summary>
     public static int Place(string letters) =>
@@ -52,8 +55,14 @@ internal sealed class StateGrid
         return digits;
     }
 
-    public string Preparation(int cell) =>
-        string.Concat(Digits(cell).Select(state => $"{(char)('X' + state / 2)}{"+-"[state % 2]}"));
+    /// <summary>The inverse of <see cref="Cell"/>.</summary>
+    public Preparation Preparation(int cell)
+    {
+        int[] states = Digits(cell);
+        var axes = PauliString.FromLetters(Array.ConvertAll(states, state => (char)('X' + state / 2)));
+        int signs = states.Aggregate(0, (number, state) => 2 * number + state % 2);
+        return Experiments.Preparation.Product(axes, BitString.FromNumber(signs, Qubits));
+    }
 
     /// <summary>
     /// Moves values by <see cref="PauliString.Index"/> to the grid's order, each times the factor for its mask of

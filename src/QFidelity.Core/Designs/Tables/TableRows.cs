@@ -10,7 +10,7 @@ internal sealed class TableRows
 
     public TableRows(int qubits, CountSet counts)
     {
-        (Grid, Preparations) = (new StateGrid(qubits), [.. counts.Preparations.Order(StringComparer.Ordinal)]);
+        (Grid, Preparations) = (new StateGrid(qubits), [.. counts.Keys.Select(key => key.Preparation).Order()]);
         Cells = Array.ConvertAll(Preparations, StateGrid.Cell);
         Shares = Array.ConvertAll(Preparations, preparation => (double)counts.ShotsOf(preparation) / counts.Shots);
         (_even, _byShots) = (new Mixer(Grid, Cells), new Mixer(Grid, Cells, Shares));
@@ -18,7 +18,7 @@ internal sealed class TableRows
 
     public StateGrid Grid { get; }
 
-    public string[] Preparations { get; }
+    public Preparation[] Preparations { get; }
 
     public int[] Cells { get; }
 

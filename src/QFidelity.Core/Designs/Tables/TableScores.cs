@@ -4,7 +4,7 @@ namespace QFidelity.Designs.Tables;
 /// <param name="Counts">The rows that they score.</param>
 /// <param name="Score">By preparation and outcome.</param>
 /// <param name="Forecast">Their range over every outcome, and their chances on the nominal device.</param>
-internal sealed record TableScores(CountSet Counts, Func<string, string, double> Score, Forecast Forecast)
+internal sealed record TableScores(CountSet Counts, Func<SettingKey, Outcome, double> Score, Forecast Forecast)
 {
     /// <summary>Grid points for each unit of asinh(score).</summary>
     private const double Fineness = 256;
@@ -20,11 +20,11 @@ internal sealed record TableScores(CountSet Counts, Func<string, string, double>
     public ScoreTally Tally(CountSet counts)
     {
         var tally = new ScoreTally();
-        foreach (string preparation in counts.Preparations.Order(StringComparer.Ordinal))
+        foreach (SettingKey key in counts.Keys.Order())
         {
-            foreach (var (outcome, shots) in counts.Sorted(preparation))
+            foreach (var (outcome, shots) in counts.Sorted(key))
             {
-                double score = Score(preparation, outcome),
+                double score = Score(key, outcome),
                     place = Math.Floor(Fineness * Math.Asinh(score));
                 double below = Math.Max(Forecast.Lowest, Math.Sinh(place / Fineness)),
                     above = Math.Min(Forecast.Highest, Math.Sinh((place + 1) / Fineness));

@@ -8,17 +8,17 @@ internal static class CountRows
     /// <param name="outcome">Text; a number has lost its leading zeros.</param>
     /// <param name="shots">A number or text.</param>
     /// <param name="where">The start of a message.</param>
-    public static CountRow Checked(object? preparation, object? outcome, object? shots, string where) =>
-        new(
-            preparation is string text
-                ? QFidelityException.In(where, () => PreparationText.Normalize(text))
-                : throw Invalid($"{where}: the preparation is not text. {PreparationText.Advice}"),
-            Outcome(outcome, where),
-            CountValue.From(shots, where)
-        );
+    public static CountRow Checked(object? preparation, object? outcome, object? shots, string where)
+    {
+        if (preparation is not string text)
+            throw Invalid($"{where}: the preparation is not text. {PreparationText.Advice}");
+
+        string canonical = QFidelityException.In(where, () => PreparationText.Normalize(text));
+        return new CountRow(canonical, OutcomeBits(outcome, where), CountValue.From(shots, where));
+    }
 
     /// <summary>A device's answer to a setting, checked for width, sign and total.</summary>
-    public static List<(string Outcome, long Shots)> Answer(
+    public static List<OutcomeCount> Answer(
         Setting setting,
         IEnumerable<(object? Outcome, object? Shots)> entries,
         BitOrder order,
@@ -29,32 +29,26 @@ internal static class CountRows
         var counts = new CountSet();
         foreach (var (key, shots) in entries)
         {
-            string outcome = Outcome(key, where),
-                quoted = Excerpt.Of(outcome);
-            counts.Add(
-                setting.Preparation,
-                CountSet.Written(
-                    OutcomeText.Ordered(outcome, order),
-                    setting.Target,
-                    $"{where}: the outcome {quoted}",
-                    work
-                ),
-                CountValue.From(shots, $"{where}, outcome {quoted}")
-            );
+            work.Check();
+            string bits = OutcomeBits(key, where);
+            string quoted = Excerpt.Of(bits);
+            var given = Outcome.Parse(OutcomeText.Ordered(bits, order));
+            Outcome outcome = CountShape.Written(given, setting.Target, $"{where}: the outcome {quoted}", work);
+            counts.Add(setting.Key, outcome, CountValue.From(shots, $"{where}, outcome {quoted}"));
         }
 
-        return counts.Shots == setting.Shots
-            ? [.. counts.Sorted(setting.Preparation).Select(count => (count.Key, count.Value))]
-            : throw new QFidelityException(
-                counts.Shots == 0 ? ErrorId.IncompleteCounts : ErrorId.InvalidCounts,
-                Invariant(
-                    $"{where} holds {counts.Shots:N0} shots, and {setting.Shots:N0} were asked for. "
-                        + $"Return the raw count of every outcome."
-                )
-            );
+        if (counts.Shots == setting.Shots)
+            return [.. counts.Sorted(setting.Key)];
+        throw new QFidelityException(
+            counts.Shots == 0 ? ErrorId.IncompleteCounts : ErrorId.InvalidCounts,
+            Invariant(
+                $"{where} holds {counts.Shots:N0} shots, and {setting.Shots:N0} were asked for. "
+                    + $"Return the raw count of every outcome."
+            )
+        );
     }
 
-    private static string Outcome(object? outcome, string where) =>
+    private static string OutcomeBits(object? outcome, string where) =>
         outcome switch
         {
             string text => OutcomeText.Bits(text)

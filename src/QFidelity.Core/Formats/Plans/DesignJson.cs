@@ -50,7 +50,7 @@ internal static class DesignJson
                 JsonItem factor = rest.Dequeue();
                 return new AxisDesign(
                     block,
-                    [.. Axes(factor).Zip(Numbers(factor["chances"]))],
+                    [.. Axes(factor).Zip(Numbers(factor["chances"]), (axes, chance) => new AxisChance(axes, chance))],
                     PreparationError.None(block.Qubits),
                     work
                 );

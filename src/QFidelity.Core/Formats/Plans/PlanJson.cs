@@ -9,73 +9,83 @@ namespace QFidelity.Formats.Plans;
 /// </summary>
 internal static class PlanJson
 {
-    private static readonly StoredFormat Format = new("plan", 1);
+    private static readonly StoredFormat Format = new("plan", FidelityPlan.CurrentVersion);
 
     public static JsonNode Write(FidelityPlan plan, Work work)
     {
-        JsonObject json = Format.Envelope();
-        (json["protocol"], json["precision"], json["confidence"], json["seed"]) = (
-            plan.Protocol,
-            plan.Precision,
-            plan.Confidence,
-            plan.Seed
-        );
+        JsonObject json = (Format with { Version = plan.Version }).Envelope();
+        json["protocol"] = plan.Protocol;
+        json["precision"] = plan.Precision;
+        json["confidence"] = plan.Confidence;
+        json["seed"] = plan.Seed;
         json["target"] = TargetJson.Write(plan.Pvm);
         json["settings"] = new JsonObject
         {
-            ["preparation"] = JsonList.Of(plan.Settings.Select(setting => setting.Preparation)),
+            ["preparation"] = JsonList.Of(plan.Settings.Select(setting => setting.Key.ToString())),
             ["shots"] = JsonList.Of(plan.Settings.Select(setting => setting.Shots)),
         };
-        json["scoring"] = Write(
-            plan.Scoring,
-            plan.Settings.DistinctBy(setting => setting.Preparation)
-                .ToDictionary(setting => setting.Preparation, setting => (long)setting.Id)
-        );
+        var firstIds = plan
+            .Settings.DistinctBy(setting => setting.Key)
+            .ToDictionary(setting => setting.Key, setting => (long)setting.Id);
+        json["scoring"] = Write(plan.Scoring, firstIds);
+
         using var written = JsonFile.Parse(json.ToJsonString(StoredFormat.OneLine), PlanFolder.PlanFile);
-        json["checksum"] = Checksum(new JsonItem(written.RootElement, PlanFolder.PlanFile), work);
+        json["checksum"] = Checksum(new JsonItem(written.RootElement, PlanFolder.PlanFile), plan.Version, work);
         return json;
     }
 
     public static FidelityPlan Read(JsonItem json, Work work)
     {
-        Format.Check(json);
-        if (json["checksum"].Text() != Checksum(json, work))
+        int version = Format.Check(json);
+        if (json["checksum"].Text() != Checksum(json, version, work))
             throw json.Invalid(
-                "the target, settings or scores have changed since the plan was exported, so counts cannot be "
+                "the target, settings, scores, seed or confidence have changed since the plan was exported, so "
+                    + "counts cannot be "
                     + "scored against it. Use the file as Export-FidelityPlan wrote it."
             );
 
         Pvm target = TargetJson.Read(json["target"], work);
         var protocol = Enum.Parse<Protocol>(json["protocol"].Text());
-        string[] preparations = [.. json["settings"]["preparation"].Items().Select(item => item.Text())];
+        SettingKey[] keys = [.. json["settings"]["preparation"].Items().Select(item => SettingKey.Parse(item.Text()))];
+        var settings = keys.Zip(json["settings"]["shots"].Items(), (key, shots) => new Allotment(key, shots.Count()));
+
         double confidence = json["confidence"].Number();
-        return new FidelityPlan(
-            target,
-            protocol,
-            new Accuracy(
-                json["precision"].Number(),
-                confidence is > 0 and < 1
-                    ? confidence
-                    : throw json["confidence"].Expected("a confidence between 0 and 1")
-            ),
-            json["seed"].Long(),
-            preparations.Zip(json["settings"]["shots"].Items().Select(item => item.Count())),
-            Read(json["scoring"], target, protocol, preparations, work)
-        );
+        if (confidence is not (> 0 and < 1))
+            throw json["confidence"].Expected("a confidence between 0 and 1");
+
+        var accuracy = new Accuracy(json["precision"].Number(), confidence);
+        Scoring scoring = Read(json["scoring"], target, protocol, keys, work);
+        return new FidelityPlan(target, protocol, accuracy, json["seed"].Long(), settings, scoring)
+        {
+            Version = version,
+        };
     }
 
-    private static string Checksum(JsonItem json, Work work) =>
-        JsonChecksum.Of(
-            [
-                json["protocol"].Element,
-                json["target"]["sources"].Element,
-                json["settings"].Element,
-                json["scoring"].Element,
-            ],
-            work
-        );
+    /// <summary>
+    /// Since version 2 it covers all but the names in the target. The seed counts as text, since a double would round
+    /// it.
+    /// </summary>
+    private static string Checksum(JsonItem json, int version, Work work)
+    {
+        if (version == 1)
+            return JsonChecksum.Of(
+                [
+                    json["protocol"].Element,
+                    json["target"]["sources"].Element,
+                    json["settings"].Element,
+                    json["scoring"].Element,
+                ],
+                work
+            );
 
-    private static JsonObject Write(Scoring scoring, Dictionary<string, long> ids) =>
+        var ofPlan = json.Members().Where(member => member.Name is not ("checksum" or "target"));
+        var ofTarget = json["target"].Members().Where(member => member.Name is not ("name" or "effects"));
+        var covered = ofPlan.Concat(ofTarget).OrderBy(member => member.Name, StringComparer.Ordinal);
+        string hash = JsonChecksum.Of(covered.Select(member => member.Value.Element), work);
+        return Digest.Of(Invariant($"{hash} {json["seed"].Long()}"));
+    }
+
+    private static JsonObject Write(Scoring scoring, Dictionary<SettingKey, long> ids) =>
         scoring switch
         {
             TableScoring table => new()
@@ -89,13 +99,13 @@ internal static class PlanJson
                 ["kind"] = "draws",
                 ["noise"] = drawn.Noise,
                 ["design"] = DesignJson.Write(drawn.Design),
-                ["setting"] = JsonList.Of(drawn.Draws.Select(draw => ids[draw.Preparation])),
+                ["setting"] = JsonList.Of(drawn.Draws.Select(draw => ids[draw.Key])),
                 ["draws"] = JsonList.Of(drawn.Draws.Select(draw => draw.Count)),
             },
             _ => Write((PaperScoring)scoring, ids),
         };
 
-    private static JsonObject Write(PaperScoring paper, Dictionary<string, long> ids) =>
+    private static JsonObject Write(PaperScoring paper, Dictionary<SettingKey, long> ids) =>
         new()
         {
             ["kind"] = "terms",
@@ -103,43 +113,44 @@ internal static class PlanJson
             ["confidence"] = paper.Accuracy?.Confidence,
             ["setting"] = JsonList.Of(paper.Shares.Select(share => ids[share.Preparation])),
             ["pauli"] = JsonList.Of(paper.Shares.Select(share => share.Term.Pauli ?? "")),
-            ["outcome"] = JsonList.Of(paper.Shares.Select(share => share.Term.Outcome ?? "")),
+            ["outcome"] = JsonList.Of(paper.Shares.Select(share => share.Term.Outcome?.ToString() ?? "")),
             ["shots"] = JsonList.Of(paper.Shares.Select(share => share.Shots)),
             ["weight"] = JsonList.Of(paper.Shares.Select(share => share.Weight)),
         };
 
-    private static Scoring Read(JsonItem json, Pvm target, Protocol protocol, string[] preparations, Work work)
+    private static Scoring Read(JsonItem json, Pvm target, Protocol protocol, SettingKey[] keys, Work work)
     {
         string kind = json["kind"].Text();
         if (kind == "table")
             return new TableScoring((TableDesign)DesignJson.Read(json["design"], target, work), json["noise"].Number());
 
-        var settings = json["setting"].Items().Select(id => preparations[id.Integer(1, preparations.Length) - 1]);
+        SettingKey[] settings = [.. json["setting"].Items().Select(id => keys[id.Integer(1, keys.Length) - 1])];
         if (kind == "draws")
-            return new DrawScoring(
-                DesignJson.Read(json["design"], target, work),
-                json["noise"].Number(),
-                [.. settings.Zip(json["draws"].Items().Select(count => count.Count()))]
-            );
+        {
+            Draw[] draws = [.. settings.Zip(json["draws"].Items(), (key, count) => new Draw(key, count.Count()))];
+            return new DrawScoring(DesignJson.Read(json["design"], target, work), json["noise"].Number(), draws);
+        }
 
-        var terms = json["pauli"]
-            .Items()
-            .Zip(json["outcome"].Items(), (pauli, outcome) => new Term(Optional(pauli), Optional(outcome)));
-        var sizes = json["shots"]
-            .Items()
-            .Zip(json["weight"].Items(), (shots, weight) => (Shots: shots.Count(), Weight: weight.Number()));
-        return new PaperScoring(
-            PaperProtocol.For(protocol, target),
-            json.Find("precision") is { } precision
-                ? new Accuracy(precision.Number(), json["confidence"].Number())
-                : null,
-            [
-                .. settings
-                    .Zip(terms, sizes)
-                    .Select(share => new Share(share.First, share.Second, share.Third.Shots, share.Third.Weight)),
-            ]
-        );
-
-        static string? Optional(JsonItem text) => text.Text() is { Length: > 0 } value ? value : null;
+        Accuracy? accuracy = json.Find("precision") is { } precision
+            ? new Accuracy(precision.Number(), json["confidence"].Number())
+            : null;
+        return new PaperScoring(PaperProtocol.For(protocol, target), accuracy, ReadShares(json, settings));
     }
+
+    private static Share[] ReadShares(JsonItem json, SettingKey[] settings)
+    {
+        Term[] terms =
+        [
+            .. json["pauli"]
+                .Items()
+                .Zip(json["outcome"].Items(), (pauli, outcome) => ReadTerm(pauli.Text(), outcome.Text())),
+        ];
+        long[] shots = [.. json["shots"].Items().Select(count => count.Count())];
+        double[] weights = [.. json["weight"].Items().Select(weight => weight.Number())];
+        return [.. settings.Select((key, at) => new Share(key.Preparation, terms[at], shots[at], weights[at]))];
+    }
+
+    /// <summary>Empty text stands for a part that the protocol does not draw.</summary>
+    private static Term ReadTerm(string pauli, string outcome) =>
+        new(pauli.Length > 0 ? pauli : null, outcome.Length > 0 ? Outcome.Parse(outcome) : null);
 }

@@ -39,19 +39,7 @@ internal static class EstimateJson
             }),
         ]);
         json["target"] = TargetJson.Write(evidence.Target);
-        json["counts"] = new JsonObject(
-            evidence.Counts.Preparations.Select(preparation =>
-                KeyValuePair.Create(
-                    preparation,
-                    (JsonNode?)
-                        new JsonObject(
-                            evidence
-                                .Counts[preparation]
-                                .Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value))
-                        )
-                )
-            )
-        );
+        json["counts"] = Write(evidence.Counts);
         return json;
     }
 
@@ -59,17 +47,10 @@ internal static class EstimateJson
     {
         Format.Check(json);
         Pvm target = TargetJson.Read(json["target"], work);
-        var counts = new CountSet();
-        foreach (var (preparation, outcomes) in json["counts"].Members())
-            counts.Add(
-                outcomes
-                    .Members()
-                    .Select(count => CountRows.Checked(preparation, count.Name, count.Value.Count(), outcomes.Where))
-            );
-
-        (long, Interval)[] history =
+        CountSet counts = ReadCounts(json["counts"]);
+        Milestone[] history =
         [
-            .. json["history"].Items().Select(step => (step["shots"].Count(), ReadInterval(step))),
+            .. json["history"].Items().Select(step => new Milestone(step["shots"].Count(), ReadInterval(step))),
         ];
         var evidence = new Evidence(
             target,
@@ -79,7 +60,7 @@ internal static class EstimateJson
                 target.Qubits
             ),
             history.Length > 0 ? history : throw json["history"].Expected("at least one interval"),
-            [.. json["options"].Members().Select(option => (option.Name, option.Value.Text()))],
+            [.. json["options"].Members().Select(option => new RunOption(option.Name, option.Value.Text()))],
             DateTimeOffset.TryParse(json["time"].Text(), CultureInfo.InvariantCulture, out var time)
                 ? time
                 : throw json["time"].Expected("a date and time")
@@ -102,6 +83,29 @@ internal static class EstimateJson
         json.Element.ValueKind is JsonValueKind.True or JsonValueKind.False
             ? json.Element.GetBoolean()
             : throw json.Expected("true or false");
+
+    private static JsonObject Write(CountSet counts)
+    {
+        JsonObject json = [];
+        foreach (SettingKey key in counts.Keys)
+            json[$"{key}"] = new JsonObject(
+                counts.Of(key).Select(count => KeyValuePair.Create($"{count.Outcome}", (JsonNode?)count.Shots))
+            );
+        return json;
+    }
+
+    private static CountSet ReadCounts(JsonItem json)
+    {
+        var counts = new CountSet();
+        foreach (var (setting, outcomes) in json.Members())
+        {
+            SettingKey key = QFidelityException.In(outcomes.Where, () => SettingKey.Parse(setting));
+            foreach (var (outcome, shots) in outcomes.Members())
+                counts.Add(key, QFidelityException.In(outcomes.Where, () => Outcome.Parse(outcome)), shots.Count());
+        }
+
+        return counts;
+    }
 
     /// <summary>A verdict reads only the ends, so ends that no estimate has must not reach it.</summary>
     private static Interval ReadInterval(JsonItem json)

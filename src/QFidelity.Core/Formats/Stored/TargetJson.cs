@@ -66,11 +66,16 @@ internal static class TargetJson
     /// <summary>
     /// A hash of the target's definition. Its name, and the comments and layout of its circuit's file, do not count.
     /// </summary>
-    public static string Fingerprint(Pvm target)
+    /// <param name="target">The target.</param>
+    /// <param name="withAmplitudes">Whether the states of a basis count, bit for bit, or only their number.</param>
+    public static string Fingerprint(Pvm target, bool withAmplitudes = true)
     {
-        var hashes = target
-            .Sources.Distinct()
-            .ToDictionary(source => source, source => Digest.Of(Write(source, withLines: false).ToJsonString()));
+        string Definition(TargetSource source) =>
+            source is BasisSource basis && !withAmplitudes
+                ? Invariant($"{basis.States.Count} states")
+                : Write(source, withLines: false).ToJsonString();
+
+        var hashes = target.Sources.Distinct().ToDictionary(source => source, source => Digest.Of(Definition(source)));
         return Digest.Of(string.Concat(target.Sources.Select(source => hashes[source])));
     }
 

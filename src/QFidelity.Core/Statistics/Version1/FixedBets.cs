@@ -3,10 +3,16 @@ namespace QFidelity.Statistics.Version1;
 /// <summary>
 /// The betting interval for counts that were all taken before any was scored. Its stakes come from a forecast alone, so
 /// the order of the shots does not matter, and by the inequality of arithmetic and geometric means they need not share
-/// a mean: it covers the average of their means.
+/// a mean: it covers the average of their means. Stored plans of version 1 are scored by it, so none of its figures may
+/// change.
 /// </summary>
 internal static class FixedBets
 {
+    /// <summary>
+    /// The share of the wealth that is staked for the expected device. The rest insures against any other.
+    /// </summary>
+    public const double MainStakeShare = 0.7;
+
     /// <summary>
     /// The other stakes, relative to the main one. They keep the interval tight for a device unlike the forecast.
     /// </summary>
@@ -20,30 +26,30 @@ internal static class FixedBets
     /// <param name="work">Cancellation.</param>
     public static Interval From(ScoreTally scores, Forecast forecast, double confidence, Work work)
     {
-        double risk = Accuracy.Risk(confidence),
-            main = OptimizedPlanner.MainStakeShare;
-        double reach = forecast.Reach(scores.Total, main * risk);
-        double lowerRisk = forecast.Needs(reach, main * risk).LowerRisk / main;
+        double risk = Accuracy.Risk(confidence);
+        double reach = forecast.Reach(scores.Total, MainStakeShare * risk);
+        double lowerRisk = forecast.Needs(reach, MainStakeShare * risk).LowerRisk / MainStakeShare;
+        Stakes stakes = forecast.StakesFor(reach);
+
         return Interval.Excluding(
             scores.Mean,
-            RulesOut(forecast.Against(-reach).Bet, lowerRisk),
-            RulesOut(forecast.Against(reach).Bet, risk - lowerRisk)
+            tooLow: candidate => LogWealth(stakes.Below, scores, candidate, work) >= -Math.Log(lowerRisk),
+            tooHigh: candidate => LogWealth(stakes.Above, scores, candidate, work) >= -Math.Log(risk - lowerRisk)
         );
+    }
 
-        Func<double, bool> RulesOut(Bet bet, double allowed) =>
-            candidate =>
-            {
-                work.Check();
-                return Insurance
-                        .Select(factor =>
-                            Math.Log((1 - main) / Insurance.Length)
-                            + (bet with { Fraction = Math.Min(Bet.Boldest, factor * bet.Fraction) }).LogWealth(
-                                scores,
-                                candidate
-                            )
-                        )
-                        .Aggregate(Math.Log(main) + bet.LogWealth(scores, candidate), Spectrum.LogSum)
-                    >= -Math.Log(allowed);
-            };
+    /// <summary>ln Σ share · wealth, over the main stake and its insurance.</summary>
+    private static double LogWealth(Bet main, ScoreTally scores, double candidate, Work work)
+    {
+        work.Check();
+        double total = Math.Log(MainStakeShare) + main.LogWealth(scores, candidate);
+        double logShare = Math.Log((1 - MainStakeShare) / Insurance.Length);
+        foreach (double factor in Insurance)
+        {
+            Bet insurance = main with { Fraction = Math.Min(Bet.Boldest, factor * main.Fraction) };
+            total = Logarithms.Sum(total, logShare + insurance.LogWealth(scores, candidate));
+        }
+
+        return total;
     }
 }

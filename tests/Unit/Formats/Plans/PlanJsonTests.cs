@@ -44,6 +44,10 @@ public class PlanJsonTests
 
     [Theory]
     [InlineData("protocol", "\"Direct\"")]
+    [InlineData("seed", "6")]
+    [InlineData("confidence", "0.5")]
+    [InlineData("precision", "0.5")]
+    [InlineData("version", "1")]
     [InlineData("settings.shots", "[1]")]
     [InlineData("settings.preparation", "[]")]
     [InlineData("scoring.noise", "0.5")]
@@ -56,15 +60,8 @@ public class PlanJsonTests
     public void The_name_may_be_edited() => Assert.Equal("Analyser", Edited("target.name", "\"Analyser\"").Target);
 
     [Fact]
-    public void Nothing_is_drawn_again_from_the_seed()
-    {
-        var counts = SamplePlans.Counts(Of("table"));
-        Assert.Equal(Of("table").Score(counts).Interval, Edited("seed", "6").Score(counts).Interval);
-    }
-
-    [Fact]
     public void A_newer_version_is_refused() =>
-        Refusal.Of(ErrorId.InvalidFile, () => Edited("version", "2"), "Update QFidelity");
+        Refusal.Of(ErrorId.InvalidFile, () => Edited("version", "3"), "Update QFidelity");
 
     private static FidelityPlan Edited(string path, string value)
     {

@@ -31,7 +31,7 @@ internal static class SamplePlans
         Planner.Plan(Recipes[kind].Target(), Recipes[kind].Options, Work.Silent);
 
     public static CountSet Counts(FidelityPlan plan) =>
-        Estimator.Ask(
+        Trials.Ask(
             new SimulatedDevice(plan.Pvm, new() { Depolarizing = 0.2 }, Work.Silent),
             plan.Settings,
             1,

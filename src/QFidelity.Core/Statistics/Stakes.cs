@@ -1,0 +1,6 @@
+namespace QFidelity.Statistics;
+
+/// <summary>The two bets on a batch, fixed before any of its scores is seen.</summary>
+/// <param name="Below">Wins against candidates that are too low.</param>
+/// <param name="Above">Wins against candidates that are too high.</param>
+internal readonly record struct Stakes(Bet Below, Bet Above);
