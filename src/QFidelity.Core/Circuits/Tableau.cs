@@ -12,12 +12,18 @@ internal sealed class Tableau
     private readonly ulong[] _negative;
     private readonly int _rows;
 
-    public Tableau(int qubits, IReadOnlyList<PauliString> rows)
+    /// <summary>So many rows, each the identity.</summary>
+    public Tableau(int qubits, int rows)
     {
-        _rows = rows.Count;
-        _x = [.. Enumerable.Range(0, qubits).Select(_ => Bits.Zeros(_rows))];
-        _z = [.. Enumerable.Range(0, qubits).Select(_ => Bits.Zeros(_rows))];
-        _negative = Bits.Zeros(_rows);
+        _rows = rows;
+        _x = [.. Enumerable.Range(0, qubits).Select(_ => Bits.Zeros(rows))];
+        _z = [.. Enumerable.Range(0, qubits).Select(_ => Bits.Zeros(rows))];
+        _negative = Bits.Zeros(rows);
+    }
+
+    public Tableau(int qubits, IReadOnlyList<PauliString> rows)
+        : this(qubits, rows.Count)
+    {
         for (int row = 0; row < _rows; row++)
         {
             foreach (int qubit in Bits.Ones(rows[row].X))
@@ -27,6 +33,8 @@ internal sealed class Tableau
             Bits.Set(_negative, row, rows[row].Negative);
         }
     }
+
+    public int Qubits => _x.Length;
 
     /// <summary>Z on each measured qubit: what a circuit reads at its end.</summary>
     public static Tableau Readout(Circuit circuit) =>
@@ -86,6 +94,27 @@ internal sealed class Tableau
         return rows;
     }
 
+    /// <summary>Multiplies one row by a string that commutes with it.</summary>
+    public void Multiply(int row, PauliString factor)
+    {
+        ulong[] rows = Bits.Zeros(_rows);
+        Bits.Flip(rows, row);
+        Multiply(rows, factor);
+    }
+
+    /// <summary>
+    /// Multiplies these rows, packed, by a string that commutes with each. Do not pass a column itself.
+    /// </summary>
+    public void Multiply(ulong[] rows, PauliString factor)
+    {
+        int[] support = [.. Bits.Ones(factor.Support)];
+        for (int word = 0; word < rows.Length; word++)
+        {
+            if (rows[word] != 0)
+                MultiplyWord(word, rows[word], factor, support);
+        }
+    }
+
     /// <summary>Moves every row from after a Clifford gate to before it: P → U†PU.</summary>
     public void PullBack(Gate gate, int[] qubits)
     {
@@ -124,5 +153,33 @@ internal sealed class Tableau
                 touched &= ~alike;
             }
         }
+    }
+
+    private void MultiplyWord(int word, ulong rows, PauliString factor, int[] support)
+    {
+        // Two different letters multiply with i in the order X, Y, Z, X, and with −i against it. The two low bits of
+        // each row's number of quarter turns are counted side by side.
+        ulong ones = 0;
+        ulong twos = factor.Negative ? rows : 0;
+        foreach (int qubit in support)
+        {
+            ulong x = _x[qubit][word];
+            ulong z = _z[qubit][word];
+            ulong factorX = Bits.Get(factor.X, qubit) ? rows : 0;
+            ulong factorZ = Bits.Get(factor.Z, qubit) ? rows : 0;
+            ulong differ = (x & factorZ) ^ (z & factorX);
+            ulong backwards = factor[qubit] switch
+            {
+                'X' => x & z,
+                'Y' => ~x & z,
+                _ => x & ~z,
+            };
+            twos ^= differ & (ones ^ backwards);
+            ones ^= differ;
+            _x[qubit][word] = x ^ factorX;
+            _z[qubit][word] = z ^ factorZ;
+        }
+
+        _negative[word] ^= twos;
     }
 }

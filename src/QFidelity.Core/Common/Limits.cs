@@ -15,6 +15,21 @@ internal static class Limits
     /// <summary>Gates times 4^qubits, summed over the dense blocks of one circuit.</summary>
     public const long DenseWork = 20_000_000_000;
 
+    /// <summary>Outcome bits of a circuit with mid-circuit measurements.</summary>
+    public const int OutcomeBits = 10_000;
+
+    /// <summary>Outcome bits of one block of such a circuit that is not Clifford.</summary>
+    public const int DenseOutcomeBits = 12;
+
+    /// <summary>Amplitudes times steps, over every result of such a block's measurements and resets.</summary>
+    public const int BranchWork = 2_000_000_000;
+
+    /// <summary>Inputs plus outputs of one block that keeps its state and is not Clifford.</summary>
+    public const int KeptDenseQubits = 10;
+
+    /// <summary>Outcomes of such a block, times 4^(inputs + outputs).</summary>
+    public const int KeptCoefficients = 1 << 24;
+
     /// <summary>Qubits of a POVM given as matrices.</summary>
     public const int PovmQubits = 7;
 
@@ -94,6 +109,9 @@ internal static class Limits
 
     /// <summary>Outcome bits of such a target.</summary>
     public const int UnplannedOutcomeBits = 8;
+
+    /// <summary>Inputs plus outputs of such a target that keeps its state.</summary>
+    public const int UnplannedKeptQubits = 8;
 
     /// <summary>Estimates in one report.</summary>
     public const int ReportedEstimates = 1000;

@@ -34,6 +34,17 @@ internal abstract class Design
     public abstract Design Corrected(PreparationError error, Work work);
 
     /// <summary>
+    /// For a target that keeps its state and whose outcomes are projective: the same draws, with scores whose mean is
+    /// the fidelity of the outcomes alone. Null for any other design.
+    /// </summary>
+    public virtual Design? ForOutcomes(Work work) => null;
+
+    /// <summary>
+    /// Whether so many draws can narrow an interval much. With fewer, the rare large scores go unseen.
+    /// </summary>
+    public bool IsInformative(double draws) => draws >= 10 * (Highest - Lowest);
+
+    /// <summary>
     /// The forecast for a model device, each score being the mean of so many shots on one preparation.
     /// </summary>
     public Forecast Forecast(double noise, Work work, double shotsPerDraw = 1) =>
@@ -42,4 +53,12 @@ internal abstract class Design
     /// <summary>The scorer that gives every shot of an outcome the same score.</summary>
     protected static Scorer ByOutcome(Func<Outcome, double> score) =>
         count => [new ScoreCount(score(count.Outcome), count.Shots)];
+
+    /// <summary>The failure for a setting that the design cannot score.</summary>
+    protected static QFidelityException NotDrawn(SettingKey key) =>
+        new(
+            ErrorId.InvalidFile,
+            $"The plan holds the setting {Excerpt.Of($"{key}")}, which its target cannot have drawn. "
+                + $"Use the plan as it was exported."
+        );
 }

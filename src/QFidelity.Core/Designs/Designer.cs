@@ -31,6 +31,9 @@ internal static class Designer
     /// </summary>
     public static Design For(Pvm target, Accuracy accuracy, int? maxSettings, Work work)
     {
+        if (target.Instrument is { } instrument)
+            return InstrumentDesigner.For(instrument, work);
+
         Design[] candidates = Known.GetValue(target.Form, block => new(setup => Candidates(block, setup))).Get(work);
 
         Design best = candidates[0];

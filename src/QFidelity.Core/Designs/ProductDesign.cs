@@ -6,11 +6,14 @@ namespace QFidelity.Designs;
 /// </summary>
 internal sealed class ProductDesign : Design
 {
-    private readonly IReadOnlyList<Part> _parts;
+    private readonly IReadOnlyList<Placement> _places;
 
     public ProductDesign(IReadOnlyList<Part> parts, IReadOnlyList<Design> factors)
+        : this([.. parts.Select(part => new Placement(part.Qubits, [], part.Bits))], factors) { }
+
+    public ProductDesign(IReadOnlyList<Placement> places, IReadOnlyList<Design> factors)
     {
-        _parts = parts;
+        _places = places;
         Factors = factors;
         Lowest = Highest = 1;
         foreach (Design factor in factors)
@@ -38,22 +41,19 @@ internal sealed class ProductDesign : Design
 
     public override IEnumerable<Draw> Draw(long draws, SeededRandom random, Work work)
     {
-        int[][] places = [.. _parts.Select(part => part.Qubits)];
         return Sampling
             .Product(Factors.Count, draws, DrawFactor)
-            .Select(joint => new Draw(Preparation.Combine(joint.Values, places), joint.Count));
+            .Select(joint => new Draw(Placement.Combine(joint.Values, _places), joint.Count));
 
-        IEnumerable<(Preparation, long)> DrawFactor(int factor, long count) =>
-            Factors[factor].Draw(count, random, work).Select(draw => (draw.Key.Preparation, draw.Count));
+        IEnumerable<(SettingKey, long)> DrawFactor(int factor, long count) =>
+            Factors[factor].Draw(count, random, work).Select(draw => (draw.Key, draw.Count));
     }
 
     public override Scorer ScorerFor(SettingKey key, SeededRandom random, Work work)
     {
         Scorer[] scorers =
         [
-            .. Factors.Zip(_parts, (factor, part) =>
-                factor.ScorerFor(part.PreparationOf(key.Preparation), random, work)
-            ),
+            .. Factors.Zip(_places, (factor, place) => factor.ScorerFor(place.KeyOf(key), random, work)),
         ];
         return count =>
             Sampling
@@ -62,7 +62,7 @@ internal sealed class ProductDesign : Design
 
         IEnumerable<(double, long)> ScoreFactor(int factor, Outcome outcome, long shots) =>
             scorers[factor]
-                (new OutcomeCount(_parts[factor].OutcomeOf(outcome), shots))
+                (new OutcomeCount(_places[factor].OutcomeOf(outcome), shots))
                 .Select(scored => (scored.Score, scored.Count));
     }
 
@@ -75,9 +75,19 @@ internal sealed class ProductDesign : Design
         if (error.IsNone)
             return this;
         return new ProductDesign(
-            _parts,
-            [.. Factors.Zip(_parts, (factor, part) => factor.Corrected(error.Select(part.Qubits), work))]
+            _places,
+            [
+                .. Factors.Zip(_places, (factor, place) =>
+                    factor.Corrected(error.Select(place.Inputs, place.Outputs), work)
+                ),
+            ]
         );
+    }
+
+    public override Design? ForOutcomes(Work work)
+    {
+        Design[] factors = [.. Factors.Select(factor => factor.ForOutcomes(work)).OfType<Design>()];
+        return factors.Length == Factors.Count ? new ProductDesign(_places, factors) : null;
     }
 
     /// <summary>The chances of the product of two independent scores.</summary>

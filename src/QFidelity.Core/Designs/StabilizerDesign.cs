@@ -92,7 +92,7 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
     private static bool IsAllZ(Preparation state) => Bits.IsZero(state.Axes.X);
 
     /// <summary>Uniform subsets of so many things.</summary>
-    private static IEnumerable<Subset> Subsets(int size, long draws, bool allowEmpty, SeededRandom random)
+    public static IEnumerable<Subset> Subsets(int size, long draws, bool allowEmpty, SeededRandom random)
     {
         while (draws > 0)
         {
@@ -206,7 +206,7 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
     }
 
     /// <summary>A 1 for each thing that was chosen, and how many draws chose so.</summary>
-    private readonly record struct Subset(ulong[] Chosen, long Count);
+    public readonly record struct Subset(ulong[] Chosen, long Count);
 
     /// <summary>A product, with the eigenvalue prepared times the gain that undoes faulty preparations.</summary>
     private readonly record struct CorrectedCheck(ParityCheck Check, double Factor)

@@ -12,9 +12,10 @@ internal static class EstimateChecks
         bool isClearlyAboveOne = interval.Lower > 0 && interval.Raw - 1 > 0.85 * (interval.Raw - interval.Lower);
         if (!error.IsNone && isClearlyAboveOne)
         {
+            string parameters = error.Final is null ? "-PreparationError" : "-FinalReadoutError or -PreparationError";
             work.Warn(
                 Invariant(
-                    $"The corrected estimate is {interval.Raw:G5}, and no fidelity is above 1. -PreparationError "
+                    $"The corrected estimate is {interval.Raw:G5}, and no fidelity is above 1. {parameters} "
                         + $"is probably larger than the real error, which makes the interval too high and too narrow."
                 )
             );

@@ -18,6 +18,9 @@ internal sealed record Evidence(
     DateTimeOffset Time
 )
 {
+    /// <summary>For a target that keeps its state, the fidelity of its outcomes alone, if the counts give it.</summary>
+    public Interval? Outcomes { get; init; }
+
     /// <summary>Where the counts came from.</summary>
     public Origin Origin { get; init; } = Origin.Unknown;
 

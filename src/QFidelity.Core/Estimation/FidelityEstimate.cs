@@ -35,6 +35,18 @@ public sealed class FidelityEstimate
     /// <summary>The interval holds the true fidelity with at least this chance.</summary>
     public double Confidence { get; }
 
+    /// <summary>
+    /// For a target that keeps its state, the fidelity of its outcomes alone, from the same counts. Null for any other
+    /// target, and where the counts cannot give it.
+    /// </summary>
+    public double? OutcomeFidelity => Evidence.Outcomes?.Fidelity;
+
+    /// <summary>The lower end of the interval of OutcomeFidelity, which has the same confidence by itself.</summary>
+    public double? OutcomeLower => Evidence.Outcomes?.Lower;
+
+    /// <summary>The upper end of the interval of OutcomeFidelity.</summary>
+    public double? OutcomeUpper => Evidence.Outcomes?.Upper;
+
     /// <summary>The shots used.</summary>
     public long Shots => Evidence.Counts.Shots;
 
@@ -52,6 +64,13 @@ public sealed class FidelityEstimate
     /// preparation error.
     /// </summary>
     public double PreparationError => Math.Round(Evidence.Error.Chances.Average(), 15);
+
+    /// <summary>
+    /// For a target that keeps its state, the error of the final readout that was corrected for, averaged over the
+    /// outputs. At 0 the fidelity includes any such error. Null for any other target.
+    /// </summary>
+    public double? FinalReadoutError =>
+        Evidence.Target.KeepsState ? Math.Round(Evidence.Error.Final?.Chances.Average() ?? 0, 15) : null;
 
     /// <summary>Whether batches disagreed by more than chance allows.</summary>
     public bool Drifted { get; }

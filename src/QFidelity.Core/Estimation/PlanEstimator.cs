@@ -14,7 +14,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         Interval interval = rules.Interval(counts, confidence);
 
         interval.CheckCorrection(error, work);
-        if (_target.OutcomeBits > 1)
+        if (_target.HasBitOrder)
             interval.CheckBitOrder(() => rules.Mean(counts.Reversed()), work);
 
         var evidence = new Evidence(
@@ -24,7 +24,10 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
             [new Milestone(counts.Shots, interval)],
             options,
             DateTimeOffset.Now
-        );
+        )
+        {
+            Outcomes = OutcomeInterval(counts),
+        };
         return new FidelityEstimate(evidence, plan.Protocol, confidence, plan.Seed);
     }
 
@@ -42,6 +45,23 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
 
         if (protocol != nameof(Protocol.Optimized))
             Designer.CheckRange(error.LargestGain, target);
+    }
+
+    /// <summary>For a target that keeps its state, the same draws scored for its outcomes alone.</summary>
+    private Interval? OutcomeInterval(CountSet counts)
+    {
+        if (
+            _target.OutcomeTarget is null
+            || plan.Scoring is not DrawScoring scoring
+            || scoring.Design.ForOutcomes(work) is not { } design
+        )
+            return null;
+        if (!design.Corrected(error, work).IsInformative(scoring.Draws.Sum(draw => draw.Count)))
+            return null;
+        return new Version1Rules(plan.ScoredBy(scoring with { Design = design }), error, work).Interval(
+            counts,
+            confidence
+        );
     }
 
     /// <summary>The counts of the plan's settings, all of which must have some.</summary>

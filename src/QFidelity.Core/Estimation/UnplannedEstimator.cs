@@ -15,10 +15,12 @@ internal static class UnplannedEstimator
     {
         counts = counts.ConformedTo(target, work);
         Limits.Check(counts.Shots, Limits.BettingShots, "The shots of counts taken without a plan", "Score fewer.");
-        TableScores scores = Choose(target, counts, error, work);
+        TableScores scores = target.KeepsState
+            ? Joint(target, counts, error, work)
+            : Choose(target, counts, error, work);
         Interval interval = FixedBets.From(scores.Tally(scores.Counts), scores.Forecast, confidence, work);
         interval.CheckCorrection(error, work);
-        if (target.OutcomeBits > 1)
+        if (target.HasBitOrder)
             interval.CheckBitOrder(() => scores.Tally(scores.Counts.Reversed()).Mean, work);
         var evidence = new Evidence(
             target,
@@ -27,8 +29,38 @@ internal static class UnplannedEstimator
             [new Milestone(scores.Counts.Shots, interval)],
             [],
             DateTimeOffset.Now
-        );
+        )
+        {
+            Outcomes = OutcomeInterval(target, counts, confidence, error, work),
+        };
         return new FidelityEstimate(evidence, FidelityEstimate.Unplanned, confidence, seed: null);
+    }
+
+    private static TableScores Joint(Pvm target, CountSet counts, PreparationError error, Work work)
+    {
+        var table = new JointTable(target, counts, error, work);
+        if (table.Scores() is { } scores)
+            return scores;
+
+        SettingKey[] missing = table.Missing();
+        throw Incomplete(target, missing, missing.Length, forCorrection: false);
+    }
+
+    /// <summary>
+    /// For a target that keeps its state, the counts summed over their readouts and scored for the outcomes alone.
+    /// </summary>
+    private static Interval? OutcomeInterval(
+        Pvm target,
+        CountSet counts,
+        double confidence,
+        PreparationError error,
+        Work work
+    )
+    {
+        if (!target.KeepsState || target.OutcomeTarget is not { Qubits: <= Limits.UnplannedQubits } outcomes)
+            return null;
+        TableScores? scores = new ProductTable(outcomes, counts.OutcomesOnly(), error.WithoutFinal(), work).Scores();
+        return scores is null ? null : FixedBets.From(scores.Tally(scores.Counts), scores.Forecast, confidence, work);
     }
 
     /// <summary>
@@ -82,9 +114,9 @@ internal static class UnplannedEstimator
         return best;
     }
 
-    private static QFidelityException Incomplete(
+    private static QFidelityException Incomplete<T>(
         Pvm target,
-        IEnumerable<Preparation> missing,
+        IEnumerable<T> missing,
         double count,
         bool forCorrection
     )
@@ -93,7 +125,7 @@ internal static class UnplannedEstimator
             ? $"The counts determine the fidelity of {target.Name}, but lack what -PreparationError needs to "
                 + $"correct it."
             : $"The counts cannot determine the fidelity of {target.Name}.";
-        var names = missing.Select(preparation => Excerpt.Of($"{preparation}"));
+        var names = missing.Select(setting => Excerpt.Of($"{setting}"));
         string named = Excerpt.List(names, count < 1e9 ? count : NamedPreparations, NamedPreparations);
         string advice = count switch
         {

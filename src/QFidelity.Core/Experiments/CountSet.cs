@@ -77,6 +77,23 @@ internal sealed class CountSet
     /// <summary>The same counts with every outcome read from its other end.</summary>
     public CountSet Reversed() => Mapped((_, outcome) => outcome.Reversed());
 
+    /// <summary>
+    /// The counts summed over any readout of the state that was left. If there is none, this very set.
+    /// </summary>
+    public CountSet OutcomesOnly()
+    {
+        if (Keys.All(key => key.Readout is null))
+            return this;
+
+        var summed = new CountSet();
+        foreach (SettingKey key in Keys)
+            summed.Add(
+                key.Preparation,
+                Of(key).Select(count => count with { Outcome = count.Outcome with { Final = default } })
+            );
+        return summed;
+    }
+
     /// <summary>The same shots under other outcomes.</summary>
     public CountSet Mapped(Func<SettingKey, Outcome, Outcome> outcomeFor)
     {

@@ -10,7 +10,7 @@ internal static class Costs
     private const double RunOverhead = 1.03;
 
     public static IEnumerable<Protocol> Applicable(Pvm target) =>
-        target.IsRankOne ? Enum.GetValues<Protocol>() : [Protocol.Optimized];
+        target.IsRankOne && !target.KeepsState ? Enum.GetValues<Protocol>() : [Protocol.Optimized];
 
     public static FidelityCost Of(Pvm target, Protocol protocol, Accuracy accuracy, Work work)
     {

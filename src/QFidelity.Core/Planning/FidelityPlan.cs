@@ -56,9 +56,17 @@ public sealed class FidelityPlan
 
     internal Pvm Pvm { get; }
 
-    internal Scoring Scoring { get; }
+    internal Scoring Scoring { get; private set; }
 
     /// <inheritdoc/>
     public override string ToString() =>
         Invariant($"{Protocol} plan for {Target}: {Shots:N0} shots in {SettingCount:N0} settings");
+
+    /// <summary>A copy whose settings are scored in another way.</summary>
+    internal FidelityPlan ScoredBy(Scoring scoring)
+    {
+        var copy = (FidelityPlan)MemberwiseClone();
+        copy.Scoring = scoring;
+        return copy;
+    }
 }

@@ -17,7 +17,7 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
 
     /// <summary>The chance p of a random answer that gives the expected fidelity, F = 1 − p (1 − 1/outcomes).</summary>
     private readonly double _noise = Math.Clamp(
-        (1 - options.ExpectedFidelity) / (1 - Math.ScaleB(1, -target.OutcomeBits)),
+        (1 - options.ExpectedFidelity) / (1 - (target.KeepsState ? 0 : Math.ScaleB(1, -target.OutcomeBits))),
         0,
         1
     );

@@ -17,14 +17,25 @@ internal abstract class PaperProtocol
     public abstract Protocol Protocol { get; }
 
     /// <summary>Throws InvalidTarget for a target that the paper does not cover.</summary>
-    public static PaperProtocol For(Protocol protocol, Pvm target) =>
-        target.IsRankOne
+    public static PaperProtocol For(Protocol protocol, Pvm target)
+    {
+        if (target.KeepsState)
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidTarget,
+                $"The {protocol} protocol judges outcomes alone, and {target.Name} keeps its state. "
+                    + $"Use -Protocol Optimized, or make the target without -KeepsState."
+            );
+        }
+
+        return target.IsRankOne
             ? All.Single(paper => paper.Protocol == protocol)
             : throw new QFidelityException(
                 ErrorId.InvalidTarget,
                 $"The {protocol} protocol needs a target of rank one, with one state for each outcome, and "
                     + $"{target.Name} is not one. Use -Protocol Optimized."
             );
+    }
 
     public abstract FidelityCost Cost(Pvm target, Accuracy accuracy, Work work);
 

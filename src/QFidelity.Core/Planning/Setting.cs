@@ -17,6 +17,12 @@ public sealed class Setting
     /// <summary>An axis and a sign per qubit, such as X+Z-; or psi:01 for one of the target's own states.</summary>
     public string Preparation => Key.Preparation.ToString();
 
+    /// <summary>
+    /// For a target that keeps its state, the axis along which to read each output qubit afterwards, such as XZ.
+    /// Otherwise null.
+    /// </summary>
+    public string? Readout => Key.Readout?.ToString();
+
     /// <summary>How many times to run it.</summary>
     public long Shots { get; }
 
@@ -43,11 +49,12 @@ public sealed class Setting
                 reason + " Prepare the setting from its Preparation instead."
             );
 
-        Realization realization = Target.Realization(Work.Silent)!;
+        Wiring wiring = Target.Wiring(Work.Silent)!;
         return QasmWriter.Write(
-            realization.Circuit,
+            wiring.Circuit,
             version,
-            [.. SettingCircuit.Preparing(Key.Preparation, realization)]
+            [.. SettingCircuit.Preparing(Key.Preparation, Target)],
+            SettingCircuit.Reading(Key.Readout, wiring)
         );
     }
 
@@ -63,9 +70,11 @@ public sealed class Setting
     {
         try
         {
-            if (Target.Realization(work) is not { } realization)
+            if (Target.Wiring(work) is not { } wiring)
                 return $"{Target.Name} was given as vectors, so it has no circuit.";
-            if (Key.Preparation.IsOwnState && realization.Circuit.Qubits > Target.Qubits)
+            if (Key.Preparation.IsOwnState && Target.IsDynamic)
+                return $"{Target.Name} measures in mid-circuit, so no circuit for its own states is known.";
+            if (Key.Preparation.IsOwnState && wiring.Circuit.Qubits > Target.Qubits)
                 return $"{Target.Name} uses ancillas, so no circuit for its own states is known.";
             return null;
         }

@@ -1,12 +1,18 @@
 namespace QFidelity.Planning;
 
-/// <summary>The gates that prepare a setting's input.</summary>
+/// <summary>The gates that prepare a setting's input, and the readout of its outputs.</summary>
 internal static class SettingCircuit
 {
-    public static IEnumerable<Operation> Preparing(Preparation preparation, Realization realization) =>
+    public static IEnumerable<Operation> Preparing(Preparation preparation, Pvm target) =>
         preparation.IsOwnState
-            ? Uncomputed(preparation.State, realization.Circuit)
-            : Rotations(preparation, realization.Inputs);
+            ? Uncomputed(preparation.State, target.Realization(Work.Silent)!.Circuit)
+            : Rotations(preparation, target.Wiring(Work.Silent)!.Inputs);
+
+    /// <summary>The wire and the axis of each bit of the register final.</summary>
+    public static FinalReadout[] Reading(Readout? readout, Wiring wiring) =>
+        readout is null
+            ? []
+            : [.. wiring.Outputs.Select((wire, output) => new FinalReadout(wire, readout.Axes[output]))];
 
     /// <summary>X for a minus sign, then H to reach the X axis, then S to reach Y.</summary>
     private static IEnumerable<Operation> Rotations(Preparation preparation, int[] wires)

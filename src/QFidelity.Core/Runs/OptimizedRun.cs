@@ -11,6 +11,7 @@ internal sealed class OptimizedRun
     private readonly RunTerms _terms;
     private readonly Wagers _wagers;
     private readonly Learner _learner;
+    private readonly OutcomeTrack? _outcomes;
     private readonly SeededRandom _random;
     private readonly CountSet _counts = new();
     private readonly List<Round> _rounds = [];
@@ -34,6 +35,7 @@ internal sealed class OptimizedRun
         _terms = journal.Terms(() => DecideTerms(design));
         _wagers = new Wagers(_terms.LowerRisk, _risk - _terms.LowerRisk);
         _learner = new Learner(design, Budget.ShotsPerDraw, work);
+        _outcomes = OutcomeTrack.For(Target, design, _risk, Budget.ShotsPerDraw, work);
     }
 
     private Pvm Target => _request.Target;
@@ -99,6 +101,7 @@ internal sealed class OptimizedRun
 
     private void Score(Batch batch, CountSet counts)
     {
+        _outcomes?.Add(batch, counts, ExpectedDraws(batch), Options.Seed);
         ScoreTally scores = batch.Score(counts, Options.Seed, _work);
         _counts.Add(counts);
         _wagers.Add(scores, batch.Stakes);
@@ -112,6 +115,18 @@ internal sealed class OptimizedRun
         // Only hardware can have its bits in the wrong order, and only that check looks at a round again.
         if (_request.Device.SimulatedTarget is null)
             _rounds.Add(new Round(batch, counts));
+    }
+
+    /// <summary>
+    /// A guess at the length of the run, from the batches before this one. A verdict can come at any time.
+    /// </summary>
+    private double ExpectedDraws(Batch batch)
+    {
+        double soFar = _draws + batch.DrawCount;
+        double needed = _request.Threshold is null
+            ? _learner.Forecast.Needs(Options.Accuracy.Precision, _risk).Scores
+            : 2 * soFar;
+        return Math.Max(soFar, Math.Min(needed, Budget.MostDraws));
     }
 
     private FidelityEstimate Conclude()
@@ -131,10 +146,13 @@ internal sealed class OptimizedRun
             _work.Warn(drift);
 
         Interval.CheckCorrection(_request.Error, _work);
-        if (_rounds.Count > 0 && Target.OutcomeBits > 1)
+        if (_rounds.Count > 0 && Target.HasBitOrder)
             Interval.CheckBitOrder(ReversedMean, _work);
 
-        var evidence = new Evidence(Target, _counts, _request.Error, _history, _request.Describe(), DateTimeOffset.Now);
+        var evidence = new Evidence(Target, _counts, _request.Error, _history, _request.Describe(), DateTimeOffset.Now)
+        {
+            Outcomes = _outcomes?.Interval,
+        };
         return new FidelityEstimate(
             evidence,
             nameof(Protocol.Optimized),

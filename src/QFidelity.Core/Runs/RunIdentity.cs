@@ -19,6 +19,11 @@ internal static class RunIdentity
                 )
             );
 
+        if (request.Error.Final is { } final)
+            options.Add(
+                new("FinalReadoutError", string.Join(",", final.Chances.Select(chance => Invariant($"{chance}"))))
+            );
+
         return Of(request.Target, request.Device, options);
     }
 

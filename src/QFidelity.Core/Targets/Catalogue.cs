@@ -97,6 +97,37 @@ internal static class Catalogue
     public static Pvm FromCircuit(string name, Circuit circuit, IReadOnlyCollection<int> ancillas, Work work) =>
         new(name, [new CircuitSource(circuit, ancillas, work)]);
 
+    /// <summary>The measurement that any circuit performs, judged by its outcomes.</summary>
+    /// <param name="name">What results call it.</param>
+    /// <param name="circuit">The circuit.</param>
+    /// <param name="ancillas">Qubits that start in |0⟩, besides those that it resets first.</param>
+    /// <param name="isRepeatBlock">Whether it is one pass of a REPEAT block.</param>
+    /// <param name="work">Progress and cancellation.</param>
+    public static Pvm FromCircuit(
+        string name,
+        DynamicCircuit circuit,
+        IReadOnlyCollection<int> ancillas,
+        bool isRepeatBlock,
+        Work work
+    )
+    {
+        var wiring = Wiring.Of(circuit, ancillas);
+        return !isRepeatBlock && wiring.Circuit.AsPlain() is { } plain
+            ? FromCircuit(name, plain, wiring.Ancillas, work)
+            : new Pvm(name, [new DynamicSource(wiring, work) { IsRepeatBlock = isRepeatBlock }]);
+    }
+
+    /// <summary>A built-in target, or one from states or generators, that also leaves the projected state.</summary>
+    /// <param name="target">The target, which has one source.</param>
+    /// <param name="outputs">The qubits that matter afterwards. Null is all.</param>
+    /// <param name="work">Progress and cancellation.</param>
+    public static Pvm Keeping(Pvm target, int[]? outputs, Work work) =>
+        new(
+            target.Name,
+            [KeepingSource.Projecting(target.Sources.Single(), outputs, work)],
+            target.Effects?.Select(row => row.Effect).ToList()
+        );
+
     /// <summary>The tensor product, the first target on the first qubits.</summary>
     public static Pvm Join(IReadOnlyList<Pvm> targets)
     {

@@ -17,25 +17,7 @@ internal sealed class CircuitSource : TargetSource
     /// <param name="work">Progress and cancellation.</param>
     public CircuitSource(Circuit circuit, IReadOnlyCollection<int> ancillas, Work work)
     {
-        foreach (int ancilla in ancillas.Where(ancilla => ancilla < 0 || ancilla >= circuit.Qubits))
-        {
-            throw new QFidelityException(
-                ErrorId.InvalidArgument,
-                Invariant(
-                    $"Ancilla {ancilla} is not a qubit of the circuit. The {circuit.Qubits} qubits that it uses "
-                        + $"are numbered 0 to {circuit.Qubits - 1} in declaration order, leaving out unused ones."
-                )
-            );
-        }
-
-        _realization = new Realization(circuit, [.. Enumerable.Range(0, circuit.Qubits).Except(ancillas)]);
-        if (_realization.Inputs.Length == 0)
-            throw new QFidelityException(
-                ErrorId.InvalidTarget,
-                "Every qubit of the circuit is an ancilla, so it measures nothing. "
-                    + "Leave the input qubits out of -Ancilla."
-            );
-
+        _realization = new Realization(circuit, Targets.Realization.InputsAmong(circuit.Qubits, ancillas));
         var components = _realization.Split();
         var forms = components
             .Select(component => (Component: component, IsStabilizer: FitsTableau(component.Realization.Circuit, work)))

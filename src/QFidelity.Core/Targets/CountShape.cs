@@ -16,6 +16,8 @@ internal static class CountShape
             );
         }
 
+        if (!target.KeepsState)
+            counts = counts.OutcomesOnly();
         foreach (SettingKey key in counts.Keys)
             CheckKey(key, target);
 
@@ -42,8 +44,18 @@ internal static class CountShape
         if (Fits(outcome, target))
             return outcome;
 
-        bool isCircuit = target.Sources.All(source => source is CircuitSource);
-        Circuit? circuit = isCircuit ? target.Realization(work)!.Circuit : null;
+        if (outcome.Final.Length != target.OutputQubits)
+        {
+            throw Mismatch(
+                Invariant(
+                    $"{subject} has {outcome.Final.Length} final bits, and {target.Name} has {target.OutputQubits} "
+                        + $"output qubits. Give the outcome first, and then one bit for each of them."
+                )
+            );
+        }
+
+        bool isCircuit = target.Sources.All(source => source is CircuitSource || source.IsDynamic);
+        CircuitLayout? circuit = isCircuit ? target.Wiring(work)?.Circuit.Layout : null;
         if (circuit?.ClassicalBits != outcome.Bits.Length)
         {
             throw Mismatch(
@@ -63,7 +75,7 @@ internal static class CountShape
     }
 
     private static bool Fits(Outcome outcome, Pvm target) =>
-        !outcome.IsLost && outcome.Bits.Length == target.OutcomeBits;
+        !outcome.IsLost && outcome.Bits.Length == target.OutcomeBits && outcome.Final.Length == target.OutputQubits;
 
     private static void CheckKey(SettingKey key, Pvm target)
     {
@@ -74,6 +86,41 @@ internal static class CountShape
                 Invariant(
                     $"The preparation {Excerpt.Of($"{preparation}")} is on {preparation.Qubits} qubits and the "
                         + $"target {target.Name} has {target.Qubits}. Check that the counts belong to this target."
+                )
+            );
+        }
+
+        if (target.KeepsState)
+            CheckReadout(key, target);
+    }
+
+    private static void CheckReadout(SettingKey key, Pvm target)
+    {
+        if (key.Preparation.IsOwnState)
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidCounts,
+                $"The counts hold {Excerpt.Of($"{key}")}, but {target.Name} keeps its state, which is judged from "
+                    + $"product preparations only."
+            );
+        }
+
+        if (key.Readout is not { } readout)
+        {
+            throw new QFidelityException(
+                ErrorId.IncompleteCounts,
+                $"The counts of {Excerpt.Of($"{key}")} have no Readout and Final, so they say nothing of the state "
+                    + $"that {target.Name} leaves. Add those columns, or make the target without -KeepsState."
+            );
+        }
+
+        if (readout.Qubits != target.OutputQubits)
+        {
+            throw Mismatch(
+                Invariant(
+                    $"The readout {Excerpt.Of($"{readout}")} is on {readout.Qubits} qubits and the target "
+                        + $"{target.Name} has {target.OutputQubits} outputs. "
+                        + $"Check -Output, and that the counts belong to this target."
                 )
             );
         }

@@ -6,6 +6,8 @@ namespace QFidelity.Targets;
 /// <summary>A target: the projective measurement that a device should perform. Immutable.</summary>
 public sealed class Pvm
 {
+    private readonly List<Part> _parts = [];
+    private readonly Once<StrongBox<Wiring?>> _wiring;
     private readonly Once<StrongBox<Realization?>> _realization;
     private readonly Once<StrongBox<double?>> _separableBound;
 
@@ -16,23 +18,16 @@ public sealed class Pvm
     /// <param name="effects">For a dilated POVM, the name of the effect that each outcome stands for.</param>
     internal Pvm(string name, IEnumerable<TargetSource> sources, IReadOnlyList<string?>? effects = null)
     {
-        (List<TargetSource> kept, List<Part> parts, double amplitudes) = ([], [], 0);
+        Name = name;
+        List<TargetSource> operands = [];
+        double amplitudes = 0;
         foreach (TargetSource source in sources)
         {
-            kept.Add(source);
-            var (firstQubit, firstBit) = (Qubits, OutcomeBits);
-            parts.AddRange(
-                source.Parts.Select(part => new Part(
-                    part.Block,
-                    Array.ConvertAll(part.Qubits, qubit => firstQubit + qubit),
-                    Array.ConvertAll(part.Bits, bit => firstBit + bit)
-                ))
-            );
-            Qubits += source.Parts.Sum(part => part.Qubits.Length);
-            OutcomeBits += source.Parts.Sum(part => part.Bits.Length);
-            amplitudes += source
-                .Parts.Where(part => part.Block is DenseBlock)
-                .Sum(part => Math.ScaleB(1, 2 * part.Qubits.Length));
+            operands.Add(source);
+            _parts.AddRange(source.Parts.Select(AfterTheOthers));
+            Qubits += source.Qubits;
+            OutcomeBits += source.OutcomeBits;
+            amplitudes += source.Amplitudes;
             Limits.Check(Qubits, Limits.Qubits, "The target's qubits", "Estimate its blocks one at a time.");
             Limits.Check(
                 amplitudes,
@@ -42,18 +37,31 @@ public sealed class Pvm
             );
         }
 
-        (Name, Sources, Parts) = (name, kept, parts);
-        Effects = effects is null
-            ? null
-            : new OutcomeEffects(
+        Sources = operands;
+        if (effects is not null)
+            Effects = new OutcomeEffects(
                 effects.Select((effect, outcome) => new OutcomeEffect(Bits.Text(outcome, OutcomeBits), effect))
             );
-        _separableBound = new(work => new(Qubits > 1 && IsRankOne ? Form.SeparableBound(work) : null));
+
+        OutcomeTarget = this;
+        if (operands.Exists(source => source is KeepingSource))
+        {
+            KeepingSource[] keeping = AllKeeping(operands);
+            Instrument = new Instrument(keeping.Select(source => source.Pieces));
+            bool isProjective = Array.TrueForAll(keeping, source => source.Outcomes is not null);
+            OutcomeTarget = isProjective ? new Pvm(name, keeping.Select(source => source.Outcomes!), effects) : null;
+        }
+
+        bool hasVectors = operands.Exists(source => source is BasisSource or KeepingSource { Outcomes: BasisSource });
+        _separableBound = new(work => new(Qubits > 1 && IsRankOne ? OutcomeTarget!.Form.SeparableBound(work) : null));
+        _wiring = new(work =>
+            new(hasVectors ? null : Targets.Wiring.Join([.. operands.Select(source => source.Wiring(work)!)]))
+        );
         _realization = new(work =>
             new(
-                kept.Any(source => source is BasisSource)
+                hasVectors || IsDynamic
                     ? null
-                    : Targets.Realization.Join([.. kept.Select(source => source.Realization(work)!)])
+                    : Targets.Realization.Join([.. operands.Select(source => source.Realization(work)!)])
             )
         );
     }
@@ -67,11 +75,17 @@ public sealed class Pvm
     /// <summary>The length of an outcome.</summary>
     public int OutcomeBits { get; }
 
+    /// <summary>Whether it is judged by the state that it leaves, as well as by its outcomes.</summary>
+    public bool KeepsState => Instrument is not null;
+
+    /// <summary>The qubits that hold the state afterwards. It is 0 unless the target keeps its state.</summary>
+    public int OutputQubits => Instrument?.Outputs ?? 0;
+
     /// <summary>Whether each outcome stands for one state. A parity check is not rank one.</summary>
-    public bool IsRankOne => Form.IsRankOne;
+    public bool IsRankOne => OutcomeTarget?.Form.IsRankOne ?? false;
 
     /// <summary>Whether it is the measurement of commuting Pauli strings.</summary>
-    public bool IsStabilizer => Form.IsStabilizer(Work.Silent);
+    public bool IsStabilizer => OutcomeTarget?.Form.IsStabilizer(Work.Silent) ?? false;
 
     /// <summary>
     /// The highest fidelity of any device that is separable across some cut. Null where it does not apply or is out of
@@ -84,8 +98,36 @@ public sealed class Pvm
 
     internal IReadOnlyList<TargetSource> Sources { get; }
 
-    /// <summary>The independent blocks, each dense or stabilizer.</summary>
-    internal IReadOnlyList<Part> Parts { get; }
+    /// <summary>What it should do to the state. Null unless it keeps its state.</summary>
+    internal Instrument? Instrument { get; }
+
+    /// <summary>
+    /// The same target judged by its outcomes alone: itself, unless it keeps its state. Null where the outcomes are no
+    /// projective measurement, as in teleportation.
+    /// </summary>
+    internal Pvm? OutcomeTarget { get; }
+
+    /// <summary>Whether it takes more than gates and then a readout to describe it.</summary>
+    internal bool IsDynamic => Sources.Any(source => source.IsDynamic);
+
+    /// <summary>Whether an outcome or its final bits could be read from the wrong end.</summary>
+    internal bool HasBitOrder => OutcomeBits > 1 || OutputQubits > 1;
+
+    /// <summary>Whether it was read as one pass of a Stim file's REPEAT block.</summary>
+    internal bool RepeatBlock => Sources.Any(source => source.IsRepeatBlock);
+
+    /// <summary>
+    /// The independent blocks, each dense or stabilizer. They say nothing of the state that is left, so a target that
+    /// keeps its state throws InvalidTarget: ask its <see cref="OutcomeTarget"/> if the outcomes are all that matters.
+    /// </summary>
+    internal IReadOnlyList<Part> Parts
+    {
+        get
+        {
+            RefuseKeptState("This");
+            return _parts;
+        }
+    }
 
     /// <summary>All the parts as one block.</summary>
     internal Block Form => field ??= ProductBlock.Of(Parts);
@@ -118,16 +160,49 @@ public sealed class Pvm
             "The qubits of a state vector",
             "Get-PauliWeights describes a larger target."
         );
-        return [.. Form.Basis(Outcome.Parse(outcome)).First()];
+        return [.. OutcomeTarget!.Form.Basis(Outcome.Parse(outcome)).First()];
     }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
+    /// <summary>Throws InvalidTarget if it keeps its state.</summary>
+    /// <param name="subject">What cannot handle that, as the start of a sentence.</param>
+    internal void RefuseKeptState(string subject)
+    {
+        if (KeepsState)
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidTarget,
+                $"{subject} applies to outcomes alone, and {Name} is also judged by the state that it leaves. "
+                    + $"Make the target without -KeepsState for that."
+            );
+        }
+    }
+
     /// <summary>A circuit that performs it, or null if any of it was given as vectors.</summary>
+    internal Wiring? Wiring(Work work) => _wiring.Get(work).Value;
+
+    /// <summary>The same as gates and then a readout. Null also if it <see cref="IsDynamic"/>.</summary>
     internal Realization? Realization(Work work) => _realization.Get(work).Value;
 
     /// <summary>The same target under a label, if one is given.</summary>
     internal Pvm Labelled(string? label) =>
         string.IsNullOrEmpty(label) ? this : new(label, Sources, Effects?.Select(row => row.Effect).ToList());
+
+    private static KeepingSource[] AllKeeping(List<TargetSource> sources) =>
+        sources.TrueForAll(source => source is KeepingSource)
+            ? [.. sources.Cast<KeepingSource>()]
+            : throw new QFidelityException(
+                ErrorId.InvalidTarget,
+                "Some of the targets keep their state and some do not, so they have no fidelity in common. "
+                    + "Give -KeepsState to all of them, or to none."
+            );
+
+    private Part AfterTheOthers(Part part) =>
+        new(
+            part.Block,
+            Array.ConvertAll(part.Qubits, qubit => Qubits + qubit),
+            Array.ConvertAll(part.Bits, bit => OutcomeBits + bit)
+        );
 }

@@ -13,6 +13,33 @@ internal sealed record Realization(Circuit Circuit, int[] Inputs)
     /// <summary>A circuit with no ancillas.</summary>
     public static Realization Plain(Circuit circuit) => new(circuit, [.. Enumerable.Range(0, circuit.Qubits)]);
 
+    /// <summary>The wires that are not among the ancillas that a user named.</summary>
+    public static int[] InputsAmong(int wires, IReadOnlyCollection<int> ancillas)
+    {
+        foreach (int ancilla in ancillas.Where(ancilla => ancilla < 0 || ancilla >= wires))
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                Invariant(
+                    $"Ancilla {ancilla} is not a qubit of the circuit. The {wires} qubits that it uses are "
+                        + $"numbered 0 to {wires - 1} in declaration order, leaving out unused ones."
+                )
+            );
+        }
+
+        int[] inputs = [.. Enumerable.Range(0, wires).Except(ancillas)];
+        if (inputs.Length == 0)
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidTarget,
+                "Every qubit of the circuit is an ancilla, so it measures nothing. "
+                    + "Leave the input qubits out of -Ancilla."
+            );
+        }
+
+        return inputs;
+    }
+
     public static Realization Join(IReadOnlyList<Realization> parts)
     {
         if (parts.Count == 1)

@@ -30,9 +30,9 @@ internal static class CountRows
         foreach (var (key, shots) in entries)
         {
             work.Check();
-            string bits = OutcomeBits(key, where);
+            string bits = setting.Readout is null ? OutcomeBits(key, where) : OutcomeAndFinal(key, where);
             string quoted = Excerpt.Of(bits);
-            var given = Outcome.Parse(OutcomeText.Ordered(bits, order));
+            Outcome given = order == BitOrder.Qubit0Last ? Outcome.Parse(bits).Reversed() : Outcome.Parse(bits);
             Outcome outcome = CountShape.Written(given, setting.Target, $"{where}: the outcome {quoted}", work);
             counts.Add(setting.Key, outcome, CountValue.From(shots, $"{where}, outcome {quoted}"));
         }
@@ -46,6 +46,24 @@ internal static class CountRows
                     + $"Return the raw count of every outcome."
             )
         );
+    }
+
+    /// <summary>
+    /// An answer to a setting with a readout, in canonical form. The final bits follow the last space.
+    /// </summary>
+    private static string OutcomeAndFinal(object? key, string where)
+    {
+        string text = Invariant($"{key}").Trim();
+        int space = text.LastIndexOf(' ');
+        if (space < 0)
+        {
+            throw Invalid(
+                $"{where}: {Excerpt.Of(text)} lacks the bits of the final readout. Write the outcome, a space, and "
+                    + $"what the outputs read along $Setting.Readout, such as '1 01'."
+            );
+        }
+
+        return $"{OutcomeBits(text[..space], where)} {OutcomeBits(text[space..], where)}";
     }
 
     private static string OutcomeBits(object? outcome, string where) =>

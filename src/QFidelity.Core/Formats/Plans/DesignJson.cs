@@ -8,7 +8,14 @@ namespace QFidelity.Formats.Plans;
 /// </summary>
 internal static class DesignJson
 {
-    public static JsonObject Write(Design design) =>
+    public static JsonObject Write(Design design) => InstrumentDesignJson.Write(design) ?? WriteForOutcomes(design);
+
+    public static Design Read(JsonItem json, Pvm target, Work work) =>
+        target.Instrument is { } instrument
+            ? InstrumentDesignJson.Read(json, instrument, work)
+            : ReadForOutcomes(json, target, work);
+
+    private static JsonObject WriteForOutcomes(Design design) =>
         design is TableDesign table
             ? new()
             {
@@ -29,7 +36,7 @@ internal static class DesignJson
                 ]),
             };
 
-    public static Design Read(JsonItem json, Pvm target, Work work)
+    private static Design ReadForOutcomes(JsonItem json, Pvm target, Work work)
     {
         if (json.Find("factors") is not { } factors)
         {

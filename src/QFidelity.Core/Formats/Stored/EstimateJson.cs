@@ -29,6 +29,15 @@ internal static class EstimateJson
             evidence.Options.Select(option => KeyValuePair.Create(option.Name, (JsonNode?)option.Value))
         );
         json["preparationError"] = evidence.Error.IsNone ? null : JsonList.Of(evidence.Error.Chances);
+        if (evidence.Error.Final is { } final)
+            json["finalReadoutError"] = JsonList.Of(final.Chances);
+        if (evidence.Outcomes is { } outcomes)
+            json["outcomes"] = new JsonObject
+            {
+                ["raw"] = outcomes.Raw,
+                ["lower"] = outcomes.Lower,
+                ["upper"] = outcomes.Upper,
+            };
         json["history"] = new JsonArray([
             .. evidence.History.Select(step => new JsonObject
             {
@@ -55,10 +64,9 @@ internal static class EstimateJson
         var evidence = new Evidence(
             target,
             counts.ConformedTo(target, work),
-            PreparationError.From(
-                json.Find("preparationError")?.Items().Select(chance => chance.Number()).ToList(),
-                target.Qubits
-            ),
+            PreparationError
+                .From(Chances("preparationError"), target.Qubits)
+                .WithFinal(Chances("finalReadoutError"), target.OutputQubits),
             history.Length > 0 ? history : throw json["history"].Expected("at least one interval"),
             [.. json["options"].Members().Select(option => new RunOption(option.Name, option.Value.Text()))],
             DateTimeOffset.TryParse(json["time"].Text(), CultureInfo.InvariantCulture, out var time)
@@ -66,6 +74,7 @@ internal static class EstimateJson
                 : throw json["time"].Expected("a date and time")
         )
         {
+            Outcomes = json.Find("outcomes") is { } outcomes ? ReadInterval(outcomes) : null,
             Origin = json.Find("origin") is { } origin ? OriginJson.Read(origin) : Origin.Unknown,
             Consistent = json.Find("consistent") is { } consistent ? ReadFlag(consistent) : null,
             Warnings = new WarningLog(json.Find("warnings")?.Items().Select(warning => warning.Text()) ?? []),
@@ -77,6 +86,8 @@ internal static class EstimateJson
             json.Find("seed")?.Long(),
             json["drifted"].Element.ValueKind == JsonValueKind.True
         );
+
+        List<double>? Chances(string name) => json.Find(name)?.Items().Select(chance => chance.Number()).ToList();
     }
 
     private static bool ReadFlag(JsonItem json) =>
