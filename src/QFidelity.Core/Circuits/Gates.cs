@@ -109,9 +109,6 @@ internal static class Gates
 
     public static Gate Cz => Named("cz");
 
-    /// <summary>Every name, synonyms included.</summary>
-    public static IEnumerable<string> Names => Families.Keys;
-
     public static Gate Cp(double angle) => Named("cp", angle);
 
     public static Gate Ry(double angle) => Named("ry", angle);

@@ -18,7 +18,10 @@ public class GatesTests
     // The matrices that Qiskit and Braket publish, with the first qubit as the top bit.
     private static readonly Dictionary<string, Complex[]> Published = Publish();
 
-    public static TheoryData<string> Names => [.. Gates.Names];
+    public static TheoryData<string> Names => [.. AllNames];
+
+    /// <summary>Every name that a file may use without defining it, synonyms included.</summary>
+    internal static IEnumerable<string> AllNames => Published.Keys;
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -12,7 +12,8 @@ public partial class QasmWriterTests
         [3] = "U p x y z h s sdg t tdg sx rx ry rz cx cy cz cp crx cry crz ch swap ccx cswap cu id u1 u2 u3",
     };
 
-    public static TheoryData<string> Names => [.. Gates.Names.Select(name => Gates.Find(name)!.Name).Distinct()];
+    public static TheoryData<string> Names =>
+        [.. GatesTests.AllNames.Select(name => Gates.Find(name)!.Name).Distinct()];
 
     [Fact]
     public void Version_2_has_the_preparation_a_barrier_the_circuit_and_the_readout() =>
@@ -64,12 +65,14 @@ public partial class QasmWriterTests
     {
         AssertWritten($"qubit[6] q; h q[0]; {Call(name)}");
         AssertWritten($"qubit[6] q; h q[0]; inv @ {Call(name)}");
-        if (Gates.Find(name)!.Qubits <= 3)
+
+        // The reader refuses a control on u2 and u3, whose phases differ between tools.
+        if (Gates.Find(name)!.Qubits <= 3 && name is not ("u2" or "u3"))
             AssertWritten($"qubit[6] q; negctrl @ {Call(name, controls: 1)}");
     }
 
     [Theory]
-    [InlineData("ctrl(4) @ u3(1, 2, 3) q[3], q[0], q[4], q[1], q[2];")]
+    [InlineData("ctrl(4) @ u(1, 2, 3) q[3], q[0], q[4], q[1], q[2];")]
     [InlineData("ctrl(3) @ gphase(0.3) q[2], q[0], q[1];")]
     [InlineData("pow(0.3) @ ch q[1], q[0]; pow(-2) @ iswap q[0], q[1]; pow(0) @ ecr q[0], q[1]; pow(1.5) @ y q[0];")]
     [InlineData(

@@ -31,7 +31,7 @@ public class CircuitJsonTests
     public void Every_library_gate_reads_back()
     {
         Circuit circuit = BruteForce.Read(
-            "qubit[5] q;" + string.Concat(Gates.Names.Select(name => BruteForce.Call(name)))
+            "qubit[5] q;" + string.Concat(Circuits.GatesTests.AllNames.Select(name => BruteForce.Call(name)))
         );
         Assert.Equal(BruteForce.Run(circuit), BruteForce.Run(Read(CircuitJson.Write(circuit).ToJsonString())));
     }

@@ -10,16 +10,17 @@ internal static class AngleText
     {
         try
         {
-            var tokens = new QasmLexer(
-                text.ToLowerInvariant().Replace('\u2212', '-'),
-                CancellationToken.None
-            ).NextStatement();
-            var result = ExpressionGrammar.Sum.AtEnd()(new TokenList<Lexeme>(tokens));
-
             // The lexer would take the end of pi//3 for a comment.
-            return result.HasValue && !text.Contains("//", StringComparison.Ordinal)
-                ? new Scope([]).Finite(result.Value)
-                : throw Refusal(text, cause: null);
+            if (text.Contains("//", StringComparison.Ordinal))
+                throw Refusal(text, cause: null);
+
+            var lexer = new QasmLexer(text.ToLowerInvariant().Replace('\u2212', '-'), CancellationToken.None);
+            var formula = ExpressionGrammar.Formula.AtEnd()(new TokenList<Lexeme>(lexer.NextStatement()));
+            if (!formula.HasValue)
+                throw Refusal(text, cause: null);
+
+            Value angle = new Scope(new QasmContext(CancellationToken.None)).Evaluate(formula.Value);
+            return angle.Bits is null ? angle.Finite : throw Refusal(text, cause: null);
         }
         catch (QFidelityException error) when (error.Id != ErrorId.InvalidArgument)
         {
@@ -30,7 +31,7 @@ internal static class AngleText
     private static QFidelityException Refusal(string text, Exception? cause) =>
         new(
             ErrorId.InvalidArgument,
-            $"{QasmError.Quote(text)} is not an angle. Give a finite number of radians, such as 0.5, pi/3 or 2*pi/3.",
+            $"{Excerpt.Of(text)} is not an angle. Give a finite number of radians, such as 0.5, pi/3 or 2*pi/3.",
             cause
         );
 }

@@ -1,46 +1,49 @@
 using System.Text;
-using Superpower.Model;
 
 namespace QFidelity.Formats.Qasm;
 
-/// <summary>A gate statement, whose body is evaluated anew for each set of angles.</summary>
-internal sealed class Definition(Statement.GateStart start)
+/// <summary>A file's own gate, whose body is evaluated anew for each set of angles.</summary>
+internal sealed class Definition
 {
-    public string Name => start.Name;
+    private readonly Dictionary<string, int> _parameters;
+    private readonly Dictionary<string, int> _qubits;
+    private readonly HashSet<string> _words;
 
-    public Dictionary<string, int> Parameters { get; } = Positions(start.Parameters, []);
+    public Definition(Statement.GateDefinition source)
+    {
+        Source = source;
+        _parameters = Positions(Heading.Parameters, taken: []);
+        _qubits = Positions(Heading.Qubits, taken: [.. Heading.Parameters]);
+        _words = [.. source.Words.SelectMany(words => words)];
+        Wording = NeutralWording();
+    }
 
-    public Dictionary<string, int> Qubits { get; } = Positions(start.Qubits, [.. start.Parameters]);
+    public Statement.GateDefinition Source { get; }
 
-    public List<(GateTable.Entry Callee, Statement.Call Call, int[] Qubits)> Body { get; } = [];
+    public GateHeading Heading => Source.Heading;
+
+    public string Name => Heading.Name;
+
+    /// <summary>The gates that it applies.</summary>
+    public List<BodyCall> Calls { get; } = [];
+
+    /// <summary>
+    /// Whether it holds a reset, as Qiskit's initialize does. It is then no unitary, and its statements are run in its
+    /// place.
+    /// </summary>
+    public bool Resets { get; set; }
 
     /// <summary>The text without its spacing or its own choice of names, to compare with a second definition.</summary>
-    public StringBuilder Wording { get; } = new(Invariant($"{start.Parameters.Length} {start.Qubits.Length}"));
+    public string Wording { get; }
+
+    public bool UsesParameter(int position) => _words.Contains(Heading.Parameters[position]);
 
     public int Position(Operand operand) =>
-        operand.Subscript is null && Qubits.TryGetValue(operand.Name, out int position)
+        operand.Subscript is null && _qubits.TryGetValue(operand.Name, out int position)
             ? position
             : throw QasmError.Invalid(
-                $"The body of {QasmError.Quote(Name)} may use only that gate's own qubits, by name and with no index."
+                $"The body of {Excerpt.Of(Name)} may use only that gate's own qubits, by name and with no index."
             );
-
-    public void Record(Token<Lexeme>[] statement)
-    {
-        // An argument may share its name with a gate or a function, as in 'x x;', so those are kept as they are.
-        string[] words = Array.ConvertAll(statement, token => token.ToStringValue());
-        for (int i = 0; i < words.Length; i++)
-        {
-            bool isCalled = i == 0 || words[i - 1] == "@" || words.ElementAtOrDefault(i + 1) == "(";
-            Wording
-                .Append(' ')
-                .Append(
-                    isCalled ? words[i]
-                    : Parameters.TryGetValue(words[i], out int position) ? Invariant($"#p{position}")
-                    : Qubits.TryGetValue(words[i], out position) ? Invariant($"#q{position}")
-                    : words[i]
-                );
-        }
-    }
 
     private static Dictionary<string, int> Positions(string[] names, HashSet<string> taken)
     {
@@ -49,10 +52,40 @@ internal sealed class Definition(Statement.GateStart start)
         {
             if (taken.Contains(name) || !positions.TryAdd(name, positions.Count))
                 throw QasmError.Invalid(
-                    $"{QasmError.Quote(name)} is listed twice in one gate's heading. Rename one of the two."
+                    $"{Excerpt.Of(name)} is listed twice in one gate's heading. Rename one of the two."
                 );
         }
 
         return positions;
     }
+
+    private string NeutralWording()
+    {
+        var wording = new StringBuilder(Invariant($"{_parameters.Count} {_qubits.Count}"));
+        foreach (string[] words in Source.Words)
+        {
+            for (int i = 0; i < words.Length; i++)
+            {
+                // An argument may share its name with a gate or a function, as in 'x x;', so those are kept as they
+                // are.
+                bool isCalled = i == 0 || words[i - 1] == "@" || words.ElementAtOrDefault(i + 1) == "(";
+                wording.Append(' ').Append(isCalled ? words[i] : NeutralName(words[i]));
+            }
+        }
+
+        return wording.ToString();
+    }
+
+    private string NeutralName(string word)
+    {
+        if (_parameters.TryGetValue(word, out int position))
+            return Invariant($"#p{position}");
+        return _qubits.TryGetValue(word, out position) ? Invariant($"#q{position}") : word;
+    }
 }
+
+/// <summary>One gate inside a definition.</summary>
+/// <param name="Callee">What its name meant when the definition was read.</param>
+/// <param name="Call">The statement.</param>
+/// <param name="Qubits">Positions among the definition's own qubits.</param>
+internal sealed record BodyCall(Callable Callee, Statement.Call Call, int[] Qubits);

@@ -1,148 +1,172 @@
-using static QFidelity.Formats.Qasm.QasmError;
-
 namespace QFidelity.Formats.Qasm;
 
-/// <summary>The gates that a file can call: its own definitions, and behind them the library.</summary>
-/// <param name="spend">Told of each operation made for a definition's body; throws to stop the work.</param>
-internal sealed class GateTable(Action<double> spend)
+/// <summary>
+/// The gates that a file can call: its own definitions, behind them a vendor's, and behind those the library.
+/// </summary>
+/// <param name="global">The file's scope.</param>
+internal sealed class GateTable(Scope global)
 {
-    private readonly Dictionary<string, Entry> _entries = [];
+    private readonly Dictionary<string, Callable> _byName = [];
+    private readonly DisputedPhases _phases = new();
 
-    /// <summary>The gate that a call applies, with its modifiers. Equal calls share one instance.</summary>
-    public Gate Resolve(Statement.Call call, Scope scope) => Resolve(Find(call), call, scope);
+    public VendorGates Vendors { get; } = new();
 
-    public void AddCall(Definition definition, Statement.Call call)
+    /// <summary>The values of a call's angles.</summary>
+    public static double[] Angles(Callable callee, Statement.Call call, Scope scope)
     {
-        if (call.Name == definition.Name)
-            throw Invalid($"The gate {Quote(call.Name)} is defined in terms of itself. Define it by other gates.");
-        Entry callee = Find(call);
-        definition.Body.Add((callee, call, Distinct(Array.ConvertAll(call.Operands, definition.Position))));
+        double[] angles = new double[call.Angles.Length];
+        for (int i = 0; i < angles.Length; i++)
+        {
+            // Qiskit passes a state's amplitudes to the gate that prepares it, whose body has no use for them.
+            Value value = scope.Evaluate(call.Angles[i]);
+            bool isUnused = value.IsComplex && callee.Definition?.UsesParameter(i) == false;
+            angles[i] = isUnused ? 0 : value.Finite;
+        }
+
+        return angles;
+    }
+
+    public static void CheckQubits(string name, int qubits, Statement.Call call)
+    {
+        if (qubits != call.Operands.Length)
+            throw QasmError.Invalid(
+                Invariant($"{Excerpt.Of(name)} acts on {qubits} qubit(s), and is given {call.Operands.Length}.")
+            );
+    }
+
+    /// <summary>What a call's name stands for.</summary>
+    public Callable Find(Statement.Call call)
+    {
+        if (!_byName.TryGetValue(call.Name, out Callable? callee))
+            _byName[call.Name] = callee = Vendors.Find(call.Name) ?? FromLibrary(call.Name);
+
+        if (callee.Parameters != call.Angles.Length)
+            throw QasmError.Invalid(
+                Invariant(
+                    $"{Excerpt.Of(call.Name)} takes {callee.Parameters} angle(s), and is given {call.Angles.Length}."
+                )
+            );
+        if (callee.Definition is { Resets: true } && call.Modifiers.Length > 0)
+            throw QasmError.Invalid($"{Excerpt.Of(call.Name)} holds a reset, so it can have no modifier.");
+        return callee;
+    }
+
+    /// <summary>The gate that a call applies, with its modifiers.</summary>
+    public Gate Resolve(Callable callee, Statement.Call call, Scope scope)
+    {
+        Circuit.CheckSize(qubits: 0, callee.Size);
+        Gate gate = callee.With(Angles(callee, call, scope));
+        for (int i = call.Modifiers.Length - 1; i >= 0; i--)
+            gate = Modify(gate, call.Modifiers[i], scope);
+        CheckQubits(gate.Name, gate.Qubits, call);
+        return gate;
+    }
+
+    /// <summary>Checks one statement of a gate's body, and adds it.</summary>
+    public void AddToBody(Definition definition, Statement statement)
+    {
+        global.Context.Budget.Spend(1);
+        switch (statement)
+        {
+            case Statement.Call call when call.Name == definition.Name:
+                throw QasmError.Invalid(
+                    $"The gate {Excerpt.Of(call.Name)} is defined in terms of itself. Define it by other gates."
+                );
+            case Statement.Call call when !Vendors.IsDelay(call.Name):
+                Callable callee = Find(call);
+                int[] qubits = Selection.Distinct(Array.ConvertAll(call.Operands, definition.Position));
+                definition.Calls.Add(new BodyCall(callee, call, qubits));
+                definition.Resets |= callee.Definition is { Resets: true };
+                break;
+            case Statement.Call delay:
+                CheckOwn(delay.Operands);
+                break;
+            case Statement.Idle idle:
+                CheckOwn(idle.Operands);
+                break;
+            case Statement.Reset reset:
+                CheckOwn(reset.Operands);
+                definition.Resets = true;
+                break;
+            default:
+                throw QasmError.Unsupported(
+                    $"A loop, a declaration, a measurement or any other block in the definition of "
+                        + $"{Excerpt.Of(definition.Name)}",
+                    "It may hold only gates and resets; a subroutine (def) may hold the rest."
+                );
+        }
+
+        void CheckOwn(Operand[] operands) => Array.ForEach(operands, operand => definition.Position(operand));
     }
 
     /// <summary>Exporters repeat a definition for each use, so a repeat with the same wording is accepted.</summary>
     public void Define(Definition definition)
     {
-        string wording = definition.Wording.ToString();
-        if (_entries.GetValueOrDefault(definition.Name)?.Wording is string earlier)
+        if (_byName.GetValueOrDefault(definition.Name)?.Definition is Definition earlier)
         {
-            if (earlier != wording)
-                throw Invalid(
-                    $"The gate {Quote(definition.Name)} is defined twice, differently. Rename one of the two."
+            if (earlier.Wording != definition.Wording)
+                throw QasmError.Invalid(
+                    $"The gate {Excerpt.Of(definition.Name)} is defined twice, differently. Rename one of the two."
                 );
             return;
         }
 
-        int depth = 1 + definition.Body.Select(line => line.Callee.Depth).DefaultIfEmpty().Max();
-        Limits.Check(
-            depth,
-            Limits.Nesting,
-            "The levels of gate definitions",
-            "Flatten the circuit before exporting it."
-        );
-        double size = Math.Max(1, definition.Body.Sum(line => line.Callee.Size));
-        _entries[definition.Name] = new(
-            definition.Parameters.Count,
-            (angles, scope) => Instantiate(definition, angles, scope),
-            size,
-            depth,
-            wording
-        );
+        int depth = 1 + definition.Calls.Select(part => part.Callee.Depth).DefaultIfEmpty().Max();
+        QasmBudget.CheckDepth(depth, "The levels of gate definitions");
+        _byName[definition.Name] = new Callable(definition.Heading.Parameters.Length, angles =>
+            Instantiate(definition, angles)
+        )
+        {
+            Definition = definition,
+            Size = Math.Max(1, definition.Calls.Sum(part => part.Callee.Size)),
+            Depth = depth,
+        };
     }
 
-    public static int[] Distinct(int[] qubits) =>
-        qubits.Length < 2 || qubits.Distinct().Count() == qubits.Length
-            ? qubits
-            : throw Invalid("A gate is given the same qubit twice. Its qubits must all differ.");
-
-    private static Gate Resolve(Entry entry, Statement.Call call, Scope scope)
+    private Callable FromLibrary(string name)
     {
-        Circuit.CheckSize(qubits: 0, entry.Size);
-        double[] angles = Array.ConvertAll(call.Angles, scope.Finite);
-        if (!entry.Instances.TryGetValue(angles, out Gate? gate))
-            entry.Instances[angles] = gate = entry.Create(angles, scope);
-        for (int i = call.Modifiers.Length - 1; i >= 0; i--)
-            gate = Modify(gate, call.Modifiers[i], scope);
-        if (gate.Qubits != call.Operands.Length)
-            throw Invalid(
-                Invariant($"{Quote(gate.Name)} acts on {gate.Qubits} qubit(s), and is given {call.Operands.Length}.")
-            );
-        return gate;
+        if (Gates.Find(name) is GateFamily family)
+            return new Callable(family.Parameters, angles => _phases.NoteLibraryGate(name, family.Create(angles)));
+
+        string lowerCase = name.ToLowerInvariant();
+        string advice = Gates.Find(lowerCase) is null
+            ? "Define it with 'gate' before it is used, or compile the circuit to standard gates."
+            : $"Names are case-sensitive: write {Excerpt.Of(lowerCase)}.";
+        throw QasmError.Invalid($"Unknown gate {Excerpt.Of(name)}. {advice}");
     }
 
-    private static Gate Modify(Gate gate, Modifier modifier, Scope scope)
+    private Gate Modify(Gate gate, Modifier modifier, Scope scope)
     {
         switch (modifier)
         {
             case ("inv", null):
-                return gate.Power(-1);
-            case ("pow", Expression exponent):
-                return gate.Power(scope.Finite(exponent));
+                return _phases.Inherit(gate.Power(-1), [gate]);
+            case ("pow", Expression argument):
+                double exponent = scope.Finite(argument);
+                if (!double.IsInteger(exponent))
+                    _phases.RequireAgreed(gate, "pow");
+                return _phases.Inherit(gate.Power(exponent), [gate]);
             case ("ctrl" or "negctrl", var count):
+                _phases.RequireAgreed(gate, modifier.Name);
                 for (double left = count is null ? 1 : scope.Positive(count); left > 0; left--)
                     gate = gate.Controlled(onOne: modifier.Name == "ctrl");
                 return gate;
             default:
-                throw Invalid("Write these modifiers as inv @ and pow(k) @.");
+                throw QasmError.Invalid("Write these modifiers as inv @ and pow(k) @.");
         }
     }
 
-    private Gate Instantiate(Definition definition, double[] angles, Scope outer)
+    private Gate Instantiate(Definition definition, double[] angles)
     {
-        Scope scope = outer with
-        {
-            Parameter = name => definition.Parameters.TryGetValue(name, out int i) ? angles[i] : null,
-        };
+        Scope scope = global.ForGate(definition.Heading.Parameters, angles.Select(angle => new Value(angle)));
         List<Operation> body = [];
-        foreach (var (callee, call, qubits) in definition.Body)
+        foreach (BodyCall part in definition.Calls)
         {
-            spend(1);
-            body.Add(new(Resolve(callee, call, scope), qubits));
+            global.Context.Budget.Spend(part.Call.Cost);
+            body.Add(new Operation(Resolve(part.Callee, part.Call, scope), part.Qubits));
         }
 
-        return Gate.Defined(definition.Name, angles, definition.Qubits.Count, body);
-    }
-
-    private Entry Find(Statement.Call call)
-    {
-        if (!_entries.TryGetValue(call.Name, out Entry? entry))
-        {
-            GateFamily family = Gates.Find(call.Name)
-                ?? throw Invalid(
-                    $"Unknown gate {Quote(call.Name)}. "
-                        + (
-                            Gates.Find(call.Name.ToLowerInvariant()) is null
-                                ? "Define it with 'gate' before it is used, or compile the circuit to standard gates."
-                                : $"Names are case-sensitive: write {Quote(call.Name.ToLowerInvariant())}."
-                        )
-                );
-            _entries[call.Name] = entry = new(family.Parameters, (angles, _) => family.Create(angles));
-        }
-
-        if (entry.Parameters != call.Angles.Length)
-            throw Invalid(
-                Invariant($"{Quote(call.Name)} takes {entry.Parameters} angle(s), and is given {call.Angles.Length}.")
-            );
-        return entry;
-    }
-
-    /// <summary>
-    /// A callable name. Its size is known before it is expanded, so a definition that doubles at each level is refused
-    /// at once.
-    /// </summary>
-    internal sealed record Entry(
-        int Parameters,
-        Func<double[], Scope, Gate> Create,
-        double Size = 1,
-        int Depth = 0,
-        string? Wording = null
-    )
-    {
-        public Dictionary<double[], Gate> Instances { get; } =
-            new(
-                EqualityComparer<double[]>.Create(
-                    (first, second) => first!.SequenceEqual(second!),
-                    angles => angles.Aggregate(0, HashCode.Combine)
-                )
-            );
+        Gate gate = Gate.Defined(definition.Name, angles, definition.Heading.Qubits.Length, body);
+        return _phases.Inherit(gate, body.Select(operation => operation.Gate));
     }
 }

@@ -15,65 +15,75 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
     /// <summary>The line that has been reached.</summary>
     public int Line { get; private set; } = 1;
 
-    private bool AtEnd => _at == _text.Length;
-
     /// <summary>
-    /// The tokens up to the next semicolon, or brace outside brackets, inclusive. Empty at the end of the text.
+    /// The tokens up to the next semicolon, or brace of a block, inclusive. Empty at the end of the text.
     /// </summary>
     public Token<Lexeme>[] NextStatement()
     {
         _tokens.Clear();
-        int depth = 0,
-            characters = 0;
+        int depth = 0;
+        int characters = 0;
         while (SkipBlanks())
         {
-            var (kind, length) = Recognize(_text.AsSpan(_at));
             char first = _text[_at];
-            _tokens.Add(new(kind, new TextSpan(_text, new Position(_at, Line, 1), length)));
-            _at += length;
-            characters += length;
-            depth = Math.Max(
-                0,
-                depth
-                    + (
-                        first is '(' or '[' ? 1
-                        : first is ')' or ']' ? -1
-                        : 0
-                    )
-            );
-            Limits.Check(depth, Limits.Nesting, "The levels of brackets", "Write the value as a number.");
+            bool isBlockBrace = first is '{' or '}' && depth == 0 && !LastIs("in") && !LastIs("=");
+
+            // Any list may end in a comma.
+            if (first is ')' or ']' or '{' or '}' or ';' && LastIs(","))
+                _tokens.RemoveAt(_tokens.Count - 1);
+
+            characters += AddToken();
             Limits.Check(
                 characters,
                 Limits.LineLength,
                 "The characters of one statement",
                 "Check that it is the right file."
             );
-            if (first == ';' || (first is '{' or '}' && depth == 0))
+            if (first == ';' || isBlockBrace)
                 break;
+
+            if (first is '(' or '[' or '{')
+                Limits.Check(++depth, Limits.Nesting, "The levels of brackets", "Write the value as a number.");
+            else if (first is ')' or ']' or '}' && depth > 0)
+                depth--;
         }
 
         return [.. _tokens];
     }
 
-    private static (Lexeme Kind, int Length) Recognize(ReadOnlySpan<char> rest)
+    /// <summary>The kind of the token at the start of the text, and its length.</summary>
+    private static Lexeme Recognize(ReadOnlySpan<char> rest, out int length)
     {
-        char first = rest[0];
-        if (char.IsLetter(first) || first == '_')
-            return (Lexeme.Name, Length(Name(), rest));
-        if (char.IsAsciiDigit(first) || rest is ['.', >= '0' and <= '9', ..])
+        switch (rest)
         {
-            int digits = Length(Number(), rest),
-                unit = Length(TimeUnit(), rest[digits..]);
-            return (unit > 0 ? Lexeme.Duration : Lexeme.Number, digits + unit);
+            case [var first, ..] when char.IsLetter(first) || first == '_':
+                length = Length(Name(), rest);
+                return Lexeme.Name;
+            case [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..]:
+                return RecognizeNumber(rest, out length);
+            case ['$', >= '0' and <= '9', ..]:
+                length = 1 + Length(Number(), rest[1..]);
+                return Lexeme.PhysicalQubit;
+            case ['"' or '\'', ..] when Length(Quoted(), rest) is > 0 and int quoted:
+                length = quoted;
+                return Lexeme.Text;
+            case ['(' or ')' or '[' or ']' or ',' or ';', ..]:
+                length = 1;
+                return Lexeme.Symbol;
+            default:
+                length = Math.Max(1, Length(LongSymbol(), rest));
+                return Lexeme.Symbol;
         }
+    }
 
-        return rest switch
-        {
-            ['$', >= '0' and <= '9', ..] => (Lexeme.PhysicalQubit, 1 + Length(Number(), rest[1..])),
-            ['"' or '\'', ..] when Length(Quoted(), rest) is > 0 and int length => (Lexeme.Text, length),
-            ['-', '>', ..] or ['*', '*', ..] or ['+', '+', ..] => (Lexeme.Symbol, 2),
-            _ => (Lexeme.Symbol, rest.Length > 1 && char.IsSurrogatePair(first, rest[1]) ? 2 : 1),
-        };
+    private static Lexeme RecognizeNumber(ReadOnlySpan<char> rest, out int length)
+    {
+        length = Length(Number(), rest);
+        int unit = Length(Unit(), rest[length..]);
+        length += unit;
+        if (unit == 0)
+            return Lexeme.Number;
+        return rest[length - 1] is 'm' or 'j' ? Lexeme.Imaginary : Lexeme.Duration;
     }
 
     private static int Length(Regex pattern, ReadOnlySpan<char> rest)
@@ -82,23 +92,35 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
         return matches.MoveNext() ? matches.Current.Length : 0;
     }
 
+    /// <summary>Whether a pragma or an annotation starts here.</summary>
+    private static bool IsRemark(ReadOnlySpan<char> rest)
+    {
+        // Braket's pragmas add gates, noise or a change of basis, so they cannot be passed over like the others.
+        if (Length(BraketPragma(), rest) is > 0 and int length)
+            throw QasmError.Unsupported(Excerpt.Of(rest[..length]));
+        return Remark().IsMatch(rest);
+    }
+
+    private bool LastIs(string word) => _tokens.Count > 0 && _tokens[^1].Span.EqualsValue(word);
+
+    /// <returns>The token's length.</returns>
+    private int AddToken()
+    {
+        Lexeme kind = Recognize(_text.AsSpan(_at), out int length);
+        _tokens.Add(new(kind, new TextSpan(_text, new Position(_at, Line, 1), length)));
+        _at += length;
+        return length;
+    }
+
     /// <summary>Passes white space, comments, pragmas and annotations. False at the end of the text.</summary>
     private bool SkipBlanks()
     {
-        while (!AtEnd)
+        while (_at < _text.Length)
         {
             cancellation.ThrowIfCancellationRequested();
-            var rest = _text.AsSpan(_at);
-            int length;
-            if (char.IsWhiteSpace(rest[0]) || rest[0] == '\uFEFF')
-                length = 1;
-            else if (rest is ['/', '/', ..] || (_tokens.Count == 0 && IsRemark(rest)))
-                length = rest.IndexOf('\n') is >= 0 and int end ? end : rest.Length;
-            else if (rest is ['/', '*', ..])
-                length = rest[2..].IndexOf("*/") is >= 0 and int end
-                    ? end + 4
-                    : throw QasmError.Invalid("This comment is never closed. End it with */.");
-            else
+            ReadOnlySpan<char> rest = _text.AsSpan(_at);
+            int length = BlankLength(rest);
+            if (length == 0)
                 return true;
             Line += rest[..length].Count('\n');
             _at += length;
@@ -107,28 +129,40 @@ internal sealed partial class QasmLexer(string source, CancellationToken cancell
         return false;
     }
 
-    // Braket's pragmas add gates, noise or a change of basis, so they cannot be passed over like the others.
-    private static bool IsRemark(ReadOnlySpan<char> rest)
+    private int BlankLength(ReadOnlySpan<char> rest)
     {
-        if (Length(BraketPragma(), rest) is > 0 and int length)
-            throw QasmError.Invalid(
-                $"{QasmError.Quote(rest[..length].ToString())} is not supported. "
-                    + $"Write the circuit as gates and measure statements."
-            );
-        return Remark().IsMatch(rest);
+        if (char.IsWhiteSpace(rest[0]) || rest[0] == '\uFEFF')
+            return 1;
+
+        if (rest is ['/', '/', ..] || (_tokens.Count == 0 && IsRemark(rest)))
+            return rest.IndexOf('\n') is >= 0 and int lineEnd ? lineEnd : rest.Length;
+
+        if (rest is not ['/', '*', ..])
+            return 0;
+        int end = rest[2..].IndexOf("*/");
+        return end >= 0 ? end + 4 : throw QasmError.Invalid("This comment is never closed. End it with */.");
     }
 
     [GeneratedRegex(@"^[\p{L}_]\w*")]
     private static partial Regex Name();
 
     [GeneratedRegex(
-        @"^([0-9](_?[0-9])*(\.([0-9](_?[0-9])*)?)?|\.[0-9](_?[0-9])*)([eE][+-]?[0-9]+)?",
-        RegexOptions.ExplicitCapture
+        """
+            ^( 0[xX][0-9a-fA-F](_?[0-9a-fA-F])* | 0o[0-7](_?[0-7])* | 0[bB][01](_?[01])*
+             | ( [0-9](_?[0-9])*(\.([0-9](_?[0-9])*)?)? | \.[0-9](_?[0-9])* ) ([eE][+-]?[0-9](_?[0-9])*)? )
+            """,
+        RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"^[ \t]*(dt|[nuµμm]?s)\b", RegexOptions.ExplicitCapture)]
-    private static partial Regex TimeUnit();
+    [GeneratedRegex(@"^(j|[ \t]*(im|dt|[nuµμm]?s))\b", RegexOptions.ExplicitCapture)]
+    private static partial Regex Unit();
+
+    [GeneratedRegex(
+        @"^(->|\+\+|&&|\|\||(\*\*|<<|>>)=?|[-+*/%&|^~<>=!]=|[\uD800-\uDBFF][\uDC00-\uDFFF])",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex LongSymbol();
 
     [GeneratedRegex("""^("[^"\n]*"|'[^'\n]*')""", RegexOptions.ExplicitCapture)]
     private static partial Regex Quoted();

@@ -2,102 +2,53 @@ using System.Globalization;
 
 namespace QFidelity.Formats.Qasm;
 
-/// <summary>The qubits or bits that an operand names, by their positions in declaration order.</summary>
-/// <param name="IsQuantum">Qubits, not bits.</param>
-/// <param name="Count">How many.</param>
-/// <param name="At">The position of each.</param>
-/// <param name="IsSingle">One qubit rather than a list, so that it is repeated beside a whole register.</param>
-internal sealed record Selection(bool IsQuantum, int Count, Func<int, int> At, bool IsSingle = false)
-{
-    public IEnumerable<int> All => Enumerable.Range(0, Count).Select(At);
-}
+/// <summary>One bit of a register.</summary>
+internal readonly record struct DeclaredBit(string Register, int Index);
 
-/// <summary>A file's registers and aliases.</summary>
+/// <summary>Gives each qubit and bit that a file declares its position.</summary>
 internal sealed class Registers
 {
-    private readonly Dictionary<string, Selection> _byName = [];
+    private readonly List<DeclaredBit> _bits = [];
     private int _qubits;
+    private int _localBits;
+    private bool _isVirtual;
 
-    public int Bits { get; private set; }
+    /// <summary>The bits that are declared outside any block, by position. A device reports those.</summary>
+    public IReadOnlyList<DeclaredBit> Bits => _bits;
 
     /// <summary>Whether qubits have been named as $n.</summary>
     public bool IsPhysical { get; private set; }
 
-    /// <summary>Whether qubits have been named through a register.</summary>
-    private bool IsVirtual { get; set; }
+    /// <summary>The bits of blocks and subroutines have positions after all that a file may declare.</summary>
+    public static bool IsLocalBit(int position) => position >= Limits.DeclaredBits;
 
-    public void Declare(Statement.Register register, Scope scope)
+    /// <summary>Adds a register of qubits or bits to a scope.</summary>
+    public Selection Declare(Statement.Declaration declaration, Scope scope)
     {
-        double size = register.Size is null ? 1 : scope.Positive(register.Size);
-        int first = register.IsQuantum ? _qubits : Bits;
-        CheckDeclared(first + size);
-        Add(register.Name, new(register.IsQuantum, (int)size, i => first + i, IsSingle: register.Size is null));
-        if (register.IsQuantum)
-            _qubits += (int)size;
-        else
-            Bits += (int)size;
+        double size = declaration.Size is null ? 1 : scope.Positive(declaration.Size);
+        bool isQuantum = declaration.Type == "qubit";
+        int first = isQuantum ? NewQubits(size, scope) : NewBits(size, declaration.Name, scope);
+        var register = new Selection(isQuantum, (int)size, i => first + i, IsSingle: declaration.Size is null);
+        scope.Add(declaration.Name, register);
+        return register;
     }
 
-    public void Add(string name, Selection selection)
+    /// <summary>The register, alias or physical qubit of this name.</summary>
+    public Selection Find(string name, Scope scope)
     {
-        if (!_byName.TryAdd(name, selection))
-            throw QasmError.Invalid(
-                $"{QasmError.Quote(name)} is declared twice. A file holds one circuit, with a name for each register."
+        bool isPhysical = name[0] == '$';
+        Selection found = (isPhysical ? Physical(name) : scope.FindRegister(name))
+            ?? throw QasmError.Invalid($"{Excerpt.Of(name)} is not a declared register. Declare it before it is used.");
+
+        // A name inside a subroutine may stand for a physical qubit that was passed in.
+        IsPhysical |= isPhysical;
+        _isVirtual |= !isPhysical && found.IsQuantum && _qubits > 0;
+        if (IsPhysical && _isVirtual)
+            throw QasmError.Unsupported(
+                "A circuit that mixes physical qubits such as $0 with declared ones",
+                "Their order is unknown, so use one kind."
             );
-    }
-
-    public Selection Select(Operand operand, Scope scope, bool quantum)
-    {
-        Selection selection = Select(operand, scope);
-        if (selection.IsQuantum != quantum)
-            throw QasmError.Invalid(
-                $"{QasmError.Quote(operand.Name)} holds {(quantum ? "bits, and qubits" : "qubits, and bits")} are "
-                    + $"needed here."
-            );
-        return selection;
-    }
-
-    public Selection Select(Operand operand, Scope scope)
-    {
-        Selection whole = Find(operand.Name);
-        switch (operand.Subscript)
-        {
-            case Subscript.Index index:
-                int position = whole.At(Index(index.Value));
-                return new(whole.IsQuantum, 1, _ => position, IsSingle: true);
-            case Subscript.Set set:
-                int[] indices = Array.ConvertAll(set.Values, Index);
-                return new(whole.IsQuantum, indices.Length, i => whole.At(indices[i]));
-            case Subscript.Slice slice:
-                double step = slice.Step is null ? 1 : scope.Whole(slice.Step);
-                int first =
-                    slice.First is not null ? Index(slice.First)
-                    : step > 0 ? 0
-                    : whole.Count - 1;
-                int last =
-                    slice.Last is not null ? Index(slice.Last)
-                    : step > 0 ? whole.Count - 1
-                    : 0;
-                if (step == 0 || (last - first) / step < 0)
-                    throw QasmError.Invalid(
-                        $"The slice of {QasmError.Quote(operand.Name)} is empty. "
-                            + $"Write it as first:last or first:step:last."
-                    );
-                return new(whole.IsQuantum, 1 + (int)((last - first) / step), i => whole.At(first + (int)(i * step)));
-            default:
-                return whole;
-        }
-
-        // OpenQASM 3 counts a negative index from the end.
-        int Index(Expression expression) =>
-            scope.Whole(expression) is var index && index < whole.Count && index >= -whole.Count
-                ? (int)(index < 0 ? index + whole.Count : index)
-                : throw QasmError.Invalid(
-                    Invariant(
-                        $"{QasmError.Quote(operand.Name)} has no index {index}. "
-                            + $"Its indices run from 0 to {whole.Count - 1}."
-                    )
-                );
+        return found;
     }
 
     private static void CheckDeclared(double count) =>
@@ -108,30 +59,36 @@ internal sealed class Registers
             "Declare only those that the device has."
         );
 
-    private Selection Find(string name)
-    {
-        bool physical = name[0] == '$';
-        Selection found = physical
-            ? Physical(name)
-            : _byName.GetValueOrDefault(name)
-                ?? throw QasmError.Invalid(
-                    $"{QasmError.Quote(name)} is not a declared register. Declare it before it is used."
-                );
-        IsPhysical |= physical;
-        IsVirtual |= !physical && found.IsQuantum;
-        if (IsPhysical && IsVirtual)
-            throw QasmError.Invalid(
-                "The circuit mixes physical qubits such as $0 with declared ones, so their order is unknown. "
-                    + "Use one kind."
-            );
-        return found;
-    }
-
     private static Selection Physical(string name)
     {
         if (!double.TryParse(name.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out double number))
-            throw QasmError.Invalid($"{QasmError.Quote(name)} is not a physical qubit. Write $ and a whole number.");
+            throw QasmError.Invalid($"{Excerpt.Of(name)} is not a physical qubit. Write $ and a whole number.");
         CheckDeclared(number + 1);
-        return new(IsQuantum: true, 1, _ => (int)number, IsSingle: true);
+        return Selection.One(isQuantum: true, (int)number);
+    }
+
+    /// <returns>The position of the first.</returns>
+    private int NewQubits(double count, Scope scope)
+    {
+        if (!scope.IsGlobal)
+            throw QasmError.Invalid("Qubits must be declared outside any block.");
+        CheckDeclared(_qubits + count);
+        _qubits += (int)count;
+        return _qubits - (int)count;
+    }
+
+    /// <returns>The position of the first.</returns>
+    private int NewBits(double count, string name, Scope scope)
+    {
+        if (scope.IsGlobal)
+        {
+            CheckDeclared(_bits.Count + count);
+            _bits.AddRange(Enumerable.Range(0, (int)count).Select(i => new DeclaredBit(name, i)));
+            return _bits.Count - (int)count;
+        }
+
+        scope.Context.Budget.SpendOnBits(count);
+        _localBits += (int)count;
+        return Limits.DeclaredBits + _localBits - (int)count;
     }
 }

@@ -56,6 +56,35 @@ public class QasmReaderTests
         "const float t = 1; gate f(t) c { rx(t) c; } gate g(u) c { f(u + t) c; } g(2) a[0]; g(3) a[1];",
         "rx(3) a[0]; rx(4) a[1];"
     )]
+    [InlineData("int spare; angle[32] unused; float t; t = pi / 3; ry(t) a[0];", "ry(pi / 3) a[0];")]
+    [InlineData("int n = 0x2; n += 0b1; n <<= 1; n *= mod(7, 4) % 2; ry(pi / n) a[0];", "ry(pi / 6) a[0];")]
+    [InlineData("const bool echo = 1 > 2; bit flag = 0; if (echo || flag) x a[0]; else h a[0];", "h a[0];")]
+    [InlineData(
+        "for int i in [1:-1:0] { cx a[i], b[1 - i]; } for float t in {0.1, 0.2,} rx(t) a[0];",
+        "cx a[1], b[0]; cx a[0], b[1]; rx(0.3) a[0];"
+    )]
+    [InlineData("def turn(float t, qubit[2] r) { int n = int(2.5); ry(t * n) r[1]; } turn(0.2, b);", "ry(0.4) b[1];")]
+    [InlineData("{ let r = a[1]; h r; } { let r = b[0]; x[10ns] r; } duration d; d = 2 * 5ns;", "h a[1]; x b[0];")]
+    [InlineData("gate prepare(p, r) c { h c; } prepare(0.48j, (0.5 - 0.1 im)) a[0];", "h a[0];")]
+    [InlineData(
+        "opaque delay_14052(t) c; gate g c { delay_14052(8.0) c; x c; } delay_14052(3.0) b; g a[0];",
+        "x a[0];"
+    )]
+    [InlineData(
+        "opaque gpi(p) c; opaque ms_77(p, r, t) c, d; opaque zz(t) c, d; gpi(0.125) a[0]; "
+            + "ms_77(0, 0.5, 0.25) a[0], a[1]; zz(0.1) a[0], a[1];",
+        "gpi(pi / 4) a[0]; rxx(-pi / 2) a[0], a[1]; rzz(0.2 * pi) a[0], a[1];"
+    )]
+    [InlineData(
+        "include \"hqslib1.inc\"; U1q(0.3, pi / 2) a[0]; Rz(0.2) a[1]; ZZ a[0], a[1]; RZZ(0.1) a[0], a[1]; "
+            + "Rxxyyzz(0.4, 0.5, 0) a[0], a[1];",
+        "ry(0.3) a[0]; rz(0.2) a[1]; rzz(pi / 2 + 0.1) a[0], a[1]; rxx(0.4) a[0], a[1]; ryy(0.5) a[0], a[1];"
+    )]
+    [InlineData("opaque U1q(t, p) c; U1q(0.3, 0) a[0];", "rx(0.3) a[0];")]
+    [InlineData(
+        "ctrl @ u(1, 2, 3) a[0], a[1]; ctrl @ U(0, 0, 0.5) a[0], a[1];",
+        "cu3(1, 2, 3) a[0], a[1]; cp(0.5) a[0], a[1];"
+    )]
     public void Shorthand_means_what_it_stands_for(string shorthand, string longhand) =>
         AssertSame(Read("qreg a[2]; qreg b[2];" + longhand), Read("qreg a[2]; qreg b[2];" + shorthand));
 
@@ -127,21 +156,6 @@ public class QasmReaderTests
     {
         Circuit circuit = ReadShared(file);
         Assert.Equal((qubits, qubits, bits), (circuit.Qubits, circuit.Measured.Count, circuit.ClassicalBits));
-    }
-
-    [SkippableTheory]
-    [InlineData("inverseqft_n4.qasm", 13)]
-    [InlineData("qec_sm_n5.qasm", 17)]
-    [InlineData("teleport_v3.qasm", 20)]
-    public void Real_circuits_that_branch_are_refused_with_the_line(string file, int line)
-    {
-        string path = Repository.Shared("data/circuits/" + file);
-        Refusal.Of(
-            ErrorId.InvalidTarget,
-            () => QasmReader.ReadFile(path, CancellationToken.None),
-            $"{file}, line {line}:",
-            "'if'"
-        );
     }
 
     private static Circuit ReadShared(string file) =>
