@@ -52,9 +52,8 @@ internal sealed class Chart
     /// </param>
     public Axis AddAxis(AxisPosition position, string title, IReadOnlyCollection<double> values, bool isLog10 = false)
     {
-        var (least, most) = isLog10
-            ? (Math.Floor(values.Min()), Math.Ceiling(values.Max()))
-            : (values.Min(), values.Max());
+        double least = isLog10 ? Math.Floor(values.Min()) : values.Min();
+        double most = isLog10 ? Math.Ceiling(values.Max()) : values.Max();
         double room = most > least ? (most - least) / 25 : 0.01;
         var axis = new LinearAxis
         {
@@ -70,33 +69,36 @@ internal sealed class Chart
             TicklineColor = OxyColors.Gray,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = OxyColor.Parse("#E4E4E4"),
-            LabelFormatter = value =>
-                !isLog10 ? Invariant($"{Math.Round(value, 12) + 0:#,0.############}")
-                : value < 6 && most < 7 ? Invariant($"{Math.Pow(10, value):N0}")
-                : Invariant($"1e{value:F0}"),
+            LabelFormatter = value => isLog10 ? PowerOfTen(value, most) : Plain(value),
         };
         Model.Axes.Add(axis);
         return axis;
     }
 
-    public void AddLine(
-        IEnumerable<DataPoint> points,
-        OxyColor colour,
-        double thickness,
-        LineStyle style = LineStyle.Solid,
-        MarkerType marker = MarkerType.None,
-        double markerSize = 4
-    ) =>
+    public void AddLine(IEnumerable<DataPoint> points, OxyColor colour, double thickness) =>
+        Model.Series.Add(new LineSeries { ItemsSource = points.ToList(), Color = colour, StrokeThickness = thickness });
+
+    /// <summary>A dashed line that marks a threshold or an ideal value.</summary>
+    public void AddReference(DataPoint from, DataPoint to) =>
+        Model.Series.Add(
+            new LineSeries { ItemsSource = new[] { from, to }, Color = OxyColors.Black, StrokeThickness = 1, LineStyle = LineStyle.Dash }
+        );
+
+    public void AddMarks(IEnumerable<DataPoint> points, OxyColor colour, double size, MarkerType shape = MarkerType.Circle) =>
+        Model.Series.Add(
+            new LineSeries { ItemsSource = points.ToList(), LineStyle = LineStyle.None, MarkerType = shape, MarkerFill = colour, MarkerSize = size }
+        );
+
+    public void AddRings(IEnumerable<DataPoint> points, double size) =>
         Model.Series.Add(
             new LineSeries
             {
                 ItemsSource = points.ToList(),
-                Color = colour,
-                StrokeThickness = thickness,
-                LineStyle = style,
-                MarkerType = marker,
-                MarkerFill = colour,
-                MarkerSize = markerSize,
+                LineStyle = LineStyle.None,
+                MarkerType = MarkerType.Circle,
+                MarkerFill = OxyColors.Transparent,
+                MarkerStroke = OxyColors.Black,
+                MarkerSize = size,
             }
         );
 
@@ -119,13 +121,14 @@ internal sealed class Chart
 
         // Every chart numbers its clip paths from 1, so in one page they would clip each other.
         svg.Descendants(space + "clipPath").Remove();
-        svg.Descendants()
-            .Attributes()
-            .Where(attribute => attribute.Name.LocalName is "clip-path" or "font-family" or "font-size")
-            .Remove();
-        foreach (
-            XElement text in svg.Descendants(space + "text").Where(text => text.Value.StartsWith(StandIn)).ToList()
-        )
+        svg.Descendants().Attributes("clip-path").Remove();
+
+        // The style sheet sets the font.
+        svg.Descendants().Attributes("font-family").Remove();
+        svg.Descendants().Attributes("font-size").Remove();
+
+        XElement[] standIns = [.. svg.Descendants(space + "text").Where(text => text.Value.StartsWith(StandIn))];
+        foreach (XElement text in standIns)
             text.Value = _labels[int.Parse(text.Value.AsSpan(1), CultureInfo.InvariantCulture)];
 
         svg.ReplaceAttributes(
@@ -135,4 +138,11 @@ internal sealed class Chart
         svg.AddFirst(new XElement(space + "title", description));
         return svg;
     }
+
+    /// <summary>Adding 0 turns −0 into 0.</summary>
+    private static string Plain(double value) => Invariant($"{Math.Round(value, 12) + 0:#,0.############}");
+
+    /// <summary>Written out in full on an axis that is short enough for that.</summary>
+    private static string PowerOfTen(double exponent, double largest) =>
+        exponent < 6 && largest < 7 ? Invariant($"{Math.Pow(10, exponent):N0}") : Invariant($"1e{exponent:F0}");
 }

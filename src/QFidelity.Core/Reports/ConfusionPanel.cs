@@ -6,12 +6,11 @@ using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;
 
-/// <summary>
-/// The confusion matrix where it fits a page, and otherwise where the errors are and which are largest.
-/// </summary>
+/// <summary>The confusion matrix where it fits a page, and otherwise where the errors are and which are largest.</summary>
 internal static class ConfusionPanel
 {
     private const int WidestMatrix = 16;
+    private const int WidestOnPhone = 8;
     private const int MostMatrices = 4;
     private const int ListedErrors = 8;
 
@@ -20,116 +19,108 @@ internal static class ConfusionPanel
         var entries = Diagnoser.Confusion(estimate, work);
         ConfusionEntry[] known = [.. entries.Where(entry => entry.Probability is not null)];
         if (known.Length == 0)
-            return [Tag("p", "These counts give no entry of the confusion matrix.")];
+            return [];
 
-        var groups = entries.GroupBy(entry => entry.Bits).ToList();
-        if (
-            groups.Count <= MostMatrices
-            && groups.All(group =>
-                group.Any(IsRight) && group.DistinctBy(entry => entry.Outcome).Count() <= WidestMatrix
-            )
-        )
-        {
-            return
-            [
-                .. groups.Select(Matrix),
-                Note(
-                    Invariant(
-                        $"The chance of each outcome (column), given the expected one (row). Standard errors are "
-                            + $"up to {known.Max(entry => entry.StandardError):G2}, and noise can take an entry "
-                            + $"below 0 or above 1."
-                    )
-                ),
-            ];
-        }
+        Block[] blocks = [.. entries.GroupBy(entry => entry.Bits, (bits, group) => new Block(bits, [.. group]))];
+        if (blocks.Length > MostMatrices || !blocks.All(block => block.IsMatrix))
+            return [.. ByPlace(blocks), .. LargestErrors(known)];
 
-        return
+        double? largestError = known.Max(entry => entry.StandardError);
+        XElement[] matrices =
         [
-            .. ByPlace(groups),
-            .. Largest([.. known.Where(entry => !IsRight(entry))], hasBits: groups[0].Key is not null),
+            .. blocks.Select(Matrix),
+            Note(
+                "The chance of each outcome (column), given the expected one (row).",
+                Invariant($"Standard errors are up to {largestError:G2}, and noise can take an entry below 0 or above 1.")
+            ),
         ];
+        if (blocks.All(block => block.Outcomes.Length <= WidestOnPhone))
+            return matrices;
+        return [Tag("div", Class("wide"), matrices), Tag("div", Class("narrow"), LargestErrors(known))];
     }
 
     private static bool IsRight(ConfusionEntry entry) => entry.Expected == entry.Outcome;
 
-    private static XElement Matrix(IGrouping<string?, ConfusionEntry> entries)
+    private static XElement Matrix(Block block)
     {
-        string[] outcomes = [.. entries.Select(entry => entry.Outcome).Distinct()];
-        XElement table = Table(
-            [entries.Key is null ? "" : $"Bits {entries.Key}", .. outcomes],
-            entries.GroupBy(entry => entry.Expected, (expected, row) => (object[])[expected, .. row.Select(Cell)])
-        );
-        return Tag("div", Class(outcomes.Length > WidestMatrix / 2 ? "matrix wide" : "matrix"), table);
+        string corner = block.Bits is null ? "" : $"Bits {block.Bits}";
+        var rows = block.Entries.GroupBy(entry => entry.Expected, (expected, row) => (object[])[expected, .. row.Select(Cell)]);
+        return Table.Matrix([corner, .. block.Outcomes], rows);
     }
 
     /// <summary>The shade follows the root of the chance, so that errors of a few percent show.</summary>
-    private static XElement Cell(ConfusionEntry entry) =>
-        entry.Probability is not double chance
-            ? Tag("td", "no data")
-            : Tag(
-                "td",
-                IsRight(entry) ? Class("right") : null,
-                new XAttribute(
-                    "style",
-                    Invariant(
-                        $"background: rgba({Chart.Main.R}, {Chart.Main.G}, {Chart.Main.B}, "
-                            + $"{0.5 * Math.Sqrt(Math.Clamp(chance, 0, 1)):F2})"
-                    )
-                ),
-                new XAttribute("title", Recorded.WithError(chance, entry.StandardError)),
-                Invariant($"{Math.Round(chance, 3) + 0:F3}")
-            );
-
-    /// <summary>For each bit or block, its chance of a wrong outcome, averaged over the expected ones.</summary>
-    private static IEnumerable<XElement> ByPlace(List<IGrouping<string?, ConfusionEntry>> groups)
+    private static XElement Cell(ConfusionEntry entry)
     {
-        DataPoint[] points =
-        [
-            .. from bits in groups
-            where bits.Key is not null && bits.All(entry => entry.Probability is not null)
-            select new DataPoint(
-                int.Parse(bits.Key!.Split(',')[0], CultureInfo.InvariantCulture),
-                bits.Where(entry => !IsRight(entry)).Sum(entry => entry.Probability!.Value)
-                    / bits.DistinctBy(entry => entry.Expected).Count()
-            ),
-        ];
-        if (points.Length <= MostMatrices)
-            yield break;
+        if (entry.Probability is not double chance)
+            return Tag("td", "no data");
 
-        var chart = new Chart();
-        string place = groups.Any(bits => bits.Key!.Contains(',')) ? "First outcome bit of the block" : "Outcome bit";
-        chart.AddAxis(AxisPosition.Bottom, place, Array.ConvertAll(points, point => point.X)).MinimumMajorStep = 1;
-        chart.AddAxis(AxisPosition.Left, "Chance of an error", [0, .. points.Select(point => point.Y)]);
-        chart.AddLine(points, Chart.Main, 1, LineStyle.None, MarkerType.Circle, points.Length > 100 ? 1.5 : 3);
-        yield return chart.ToSvg(200, "The chance of an error at each place of the outcome");
+        double opacity = 0.5 * Math.Sqrt(Math.Clamp(chance, 0, 1));
+        OxyColor colour = Chart.Main;
+        return Tag(
+            "td",
+            IsRight(entry) ? Class("right") : null,
+            Attribute("style", Invariant($"background: rgba({colour.R}, {colour.G}, {colour.B}, {opacity:F2})")),
+            Attribute("title", Recorded.WithError(chance, entry.StandardError)),
+            Invariant($"{Math.Round(chance, 3) + 0:F3}")
+        );
     }
 
-    private static XElement[] Largest(ConfusionEntry[] errors, bool hasBits) =>
-        [
-            Table(
-                ((string[])["Bits", "Expected", "Outcome", "Chance"]).Skip(hasBits ? 0 : 1),
-                errors
-                    .OrderByDescending(entry => entry.Probability)
-                    .Take(ListedErrors)
-                    .Select(entry =>
-                        (
-                            (object[])
-                                [
-                                    entry.Bits ?? "",
-                                    entry.Expected,
-                                    entry.Outcome,
-                                    Recorded.WithError(entry.Probability, entry.StandardError),
-                                ]
-                        )[(hasBits ? 0 : 1)..]
-                    )
-            ),
-            Note(
-                errors.Length <= ListedErrors
-                    ? "The chance of each error, with its standard error."
-                    : Invariant(
-                        $"The {ListedErrors} largest of {errors.Length:N0} errors, with their standard errors. The "
-                            + $"largest of many noisy figures tend to be too high. Get-ConfusionMatrix gives them all."
-                    )
-            ),
-        ];
+    /// <summary>A chart of the chance of an error at each bit or block, if there are more than a few.</summary>
+    private static IEnumerable<XElement> ByPlace(Block[] blocks)
+    {
+        Block[] placed = [.. blocks.Where(block => block.Bits is not null && block.IsKnown)];
+        if (placed.Length <= MostMatrices)
+            return [];
+
+        DataPoint[] points = Array.ConvertAll(placed, block => new DataPoint(block.FirstBit, block.ErrorChance));
+        string place = placed.Any(block => block.Bits!.Contains(',')) ? "First outcome bit of the block" : "Outcome bit";
+        var chart = new Chart();
+        chart.AddAxis(AxisPosition.Bottom, place, Array.ConvertAll(points, point => point.X)).MinimumMajorStep = 1;
+        chart.AddAxis(AxisPosition.Left, "Chance of an error", [0, .. points.Select(point => point.Y)]);
+        chart.AddMarks(points, Chart.Main, size: points.Length > 100 ? 1.5 : 3);
+        return [chart.ToSvg(200, "The chance of an error at each place of the outcome")];
+    }
+
+    private static XElement[] LargestErrors(ConfusionEntry[] known)
+    {
+        ConfusionEntry[] errors = [.. known.Where(entry => !IsRight(entry)).OrderByDescending(entry => entry.Probability)];
+        if (errors.Length == 0)
+            return [];
+
+        string[] headings = ["Bits", "Expected", "Outcome", "Chance"];
+        int firstColumn = errors[0].Bits is null ? 1 : 0;
+        var rows = errors.Take(ListedErrors).Select(entry => ErrorRow(entry)[firstColumn..]);
+        string note = errors.Length <= ListedErrors
+            ? "The chance of each error, with its standard error."
+            : Invariant(
+                $"The {ListedErrors} largest of {errors.Length:N0} errors, with their standard errors. The largest of many noisy figures tend to be too high. Get-ConfusionMatrix gives them all."
+            );
+        return [Table.Of(headings[firstColumn..], rows), Note(note)];
+    }
+
+    private static object[] ErrorRow(ConfusionEntry entry) =>
+        [entry.Bits ?? "", entry.Expected, entry.Outcome, Recorded.WithError(entry.Probability, entry.StandardError)];
+
+    /// <summary>The entries about some of the outcome's bits, such as 2,3, or with null about all of them.</summary>
+    private sealed record Block(string? Bits, ConfusionEntry[] Entries)
+    {
+        public string[] Outcomes { get; } = [.. Entries.Select(entry => entry.Outcome).Distinct()];
+
+        /// <summary>A lone bit of a large target has only its two errors, and no diagonal.</summary>
+        public bool IsMatrix => Entries.Any(IsRight) && Outcomes.Length <= WidestMatrix;
+
+        public bool IsKnown => Entries.All(entry => entry.Probability is not null);
+
+        public int FirstBit => int.Parse(Bits!.Split(',')[0], CultureInfo.InvariantCulture);
+
+        /// <summary>The chance of a wrong outcome, averaged over the expected ones.</summary>
+        public double ErrorChance
+        {
+            get
+            {
+                double total = Entries.Where(entry => !IsRight(entry)).Sum(entry => entry.Probability!.Value);
+                return total / Entries.DistinctBy(entry => entry.Expected).Count();
+            }
+        }
+    }
 }

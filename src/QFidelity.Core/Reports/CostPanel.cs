@@ -13,58 +13,41 @@ internal static class CostPanel
     /// <summary>An interval that reaches further says too little to be worth matching.</summary>
     private const double WidestMatched = 0.4;
 
-    public static XElement Of(FidelityEstimate estimate, Work work)
+    public static IEnumerable<XElement> Of(FidelityEstimate estimate, Work work)
     {
         Pvm target = estimate.Evidence.Target;
-        double reached = Math.Max(1e-9, estimate.Interval.HalfWidth);
-        bool isMatched = reached <= WidestMatched;
-        double precision =
-            !isMatched ? Accuracy.DefaultPrecision
-            : estimate.AskedPrecision() is double asked && estimate.Reached(asked) ? asked
-            : double.Parse(reached.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
+        bool isMatched = estimate.Interval.HalfWidth <= WidestMatched;
+        double precision = isMatched ? PrecisionReached(estimate) : Accuracy.DefaultPrecision;
+        var accuracy = new Accuracy(precision, estimate.Confidence);
         bool isLarge = target.Parts.Any(part => part.Block is DenseBlock { Qubits: > QuickDenseQubits });
-        ChartRow[] rows =
-        [
-            Row("This run", Math.Log10(estimate.Shots)) with
-            {
-                StandsOut = true,
-            },
-            .. Costs
-                .Applicable(target)
-                .Select(protocol =>
-                    isLarge && protocol is Protocol.Optimized or Protocol.Direct
-                        ? new ChartRow(protocol.ToString(), null, "left out")
-                        : Row(
-                            protocol.ToString(),
-                            Costs
-                                .Of(target, protocol, new Accuracy(precision, estimate.Confidence), work)
-                                .Log10ExpectedShots
-                        )
-                ),
-        ];
-        return Panel(
-            "Cost beside the other protocols",
-            RowChart.Draw(rows, "Shots", isLog10: true),
-            Note(
-                Invariant(
-                    $"Expected shots for ±{precision:0.##########} at "
-                        + $"{estimate.Percent()}{(isMatched ? ", as this run reached" : ", which this run did not reach")}. "
-                )
-                    + "Optimized's figure is for a device with depolarizing noise 0.1, and a better one takes fewer. "
-                    + (
-                        target.IsRankOne
-                            ? "Global needs entangled inputs."
-                            : "The other protocols need a target with one state for each outcome."
-                    )
-                    + (
-                        isLarge
-                            ? " The costs left out are slow to work out for so large a dense target; "
-                                + "Get-FidelityCost gives them."
-                            : ""
-                    )
-            )
+
+        List<ChartRow> rows = [Row("This run", Math.Log10(estimate.Shots)) with { StandsOut = true }];
+        foreach (Protocol protocol in Costs.Applicable(target))
+        {
+            if (isLarge && protocol is Protocol.Optimized or Protocol.Direct)
+                rows.Add(new ChartRow(protocol.ToString(), Value: null, "left out"));
+            else
+                rows.Add(Row(protocol.ToString(), Costs.Of(target, protocol, accuracy, work).Log10ExpectedShots));
+        }
+
+        string match = isMatched ? "as this run reached" : "which this run did not reach";
+        XElement note = Note(
+            Invariant($"Expected shots for ±{precision:0.##########} at {estimate.Percent()}, {match}."),
+            "Optimized's figure is for a device with depolarizing noise 0.1, and a better one takes fewer.",
+            target.IsRankOne ? "Global needs entangled inputs." : "The other protocols need a target with one state for each outcome.",
+            isLarge ? "The costs left out are slow to work out for so large a dense target; Get-FidelityCost gives them." : null
         );
+        return [RowChart.Draw(rows, "Shots", isLog10: true), note];
+    }
+
+    /// <summary>The precision that was asked for if the run reached it, and otherwise its own, to two figures.</summary>
+    private static double PrecisionReached(FidelityEstimate estimate)
+    {
+        if (estimate.AskedPrecision() is double asked && estimate.Reached(asked))
+            return asked;
+
+        double reached = Math.Max(1e-9, estimate.Interval.HalfWidth);
+        return double.Parse(Invariant($"{reached:G2}"), CultureInfo.InvariantCulture);
     }
 
     private static ChartRow Row(string label, double log10Shots) =>

@@ -5,6 +5,10 @@ namespace QFidelity.Reports;
 /// <summary>What several parts of a page say about an estimate.</summary>
 internal static class Recorded
 {
+    /// <summary>The target's name, and the run's label if it has one.</summary>
+    public static string Name(this FidelityEstimate estimate) =>
+        estimate.Label is null ? estimate.Target : $"{estimate.Target}: {estimate.Label}";
+
     /// <summary>The -AtLeast of a run that went on only until that was decided.</summary>
     public static double? Threshold(this FidelityEstimate estimate) => estimate.Fraction("AtLeast");
 
@@ -28,23 +32,26 @@ internal static class Recorded
     {
         if (value is not double known || error is not double spread)
             return "no data";
-        string format =
-            spread >= 1000
-                ? "0.0e0"
-                : "F" + (spread > 0 ? (int)Math.Clamp(Math.Ceiling(1 - Math.Log10(spread)), 0, 6) : 3);
-        return $"{known.ToString(format, CultureInfo.InvariantCulture)} ± "
-            + $"{spread.ToString(format, CultureInfo.InvariantCulture)}";
+
+        string format = FormatFor(spread);
+        string shown = known.ToString(format, CultureInfo.InvariantCulture);
+        return $"{shown} ± {spread.ToString(format, CultureInfo.InvariantCulture)}";
     }
 
-    public static string Counted(long count, string one, string many) =>
-        Invariant($"{count:N0} {(count == 1 ? one : many)}");
+    /// <summary>A count with its noun, whose plural takes an s.</summary>
+    public static string Counted(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    private static double? Fraction(this FidelityEstimate estimate, string name) =>
-        double.TryParse(
-            estimate.Evidence.Options.FirstOrDefault(option => option.Name == name).Value,
-            CultureInfo.InvariantCulture,
-            out double value
-        ) && value is >= 0 and <= 1
-            ? value
-            : null;
+    private static string FormatFor(double error) =>
+        error switch
+        {
+            >= 1000 => "0.0e0",
+            > 0 => Invariant($"F{Math.Clamp(Math.Ceiling(1 - Math.Log10(error)), 0, 6)}"),
+            _ => "F3",
+        };
+
+    private static double? Fraction(this FidelityEstimate estimate, string name)
+    {
+        string? text = estimate.Evidence.Options.Where(option => option.Name == name).Select(option => option.Value).FirstOrDefault();
+        return double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value is >= 0 and <= 1 ? value : null;
+    }
 }

@@ -15,80 +15,81 @@ internal static class RepeatPanel
     /// </summary>
     private const int EmbeddedDenseQubits = 6;
 
-    public static XElement Of(FidelityEstimate estimate)
+    public static IEnumerable<XElement> Of(FidelityEstimate estimate, Work work)
     {
-        var (evidence, isPlanned) = (estimate.Evidence, estimate.Seed is not null);
-        bool isLive = evidence.Options.Count > 0;
-        List<(string Name, string Value)> parameters = isLive
-            ?
-            [
-                ("Pvm", "$target"),
-                ("Device", "$device"),
-                .. evidence.Options.Select(option => (option.Name, option.Value)),
-            ]
-            : [isPlanned ? ("Plan", "$plan") : ("Pvm", "$target")];
-        if (isLive && estimate.Threshold() is null)
-            parameters.Add(("Protocol", estimate.Protocol));
-        parameters.Add(("Confidence", Invariant($"{estimate.Confidence}")));
-        if (isLive)
-            parameters.Add(("Seed", Invariant($"{estimate.Seed}")));
-        if (!evidence.Error.IsNone)
-        {
-            var chances = evidence.Error.Chances;
-            parameters.Add(
-                (
-                    "PreparationError",
-                    string.Join(
-                        ", ",
-                        chances
-                            .Take(chances.Min() == chances.Max() ? 1 : chances.Count)
-                            .Select(chance => Invariant($"{chance}"))
-                    )
-                )
-            );
-        }
+        if (estimate.Evidence.Options.Count > 0)
+            return OnDevice(estimate);
+        return estimate.Seed is null ? FromTable(estimate) : FromPlan(estimate);
+    }
 
-        // A span keeps a line from breaking after a parameter's hyphen.
-        string command =
-            !isLive ? "$counts | Measure-Fidelity"
-            : estimate.Threshold() is null ? "Invoke-FidelityEstimate"
-            : "Assert-Fidelity -PassThru";
-        var arguments = parameters.Select(parameter =>
-            new object[] { " ", Tag("span", $"-{parameter.Name} {parameter.Value}") }
-        );
-        string needs =
-            isLive ? "$device is the same device. A simulated one repeats the run exactly."
-            : isPlanned
-                ? Invariant(
-                    $"$counts are the same count rows, and $plan is their {estimate.Protocol} plan, which has seed "
-                        + $"{estimate.Seed}; Import-FidelityPlan reads its folder."
-                )
-            : "$counts are the same count rows, as Import-MeasurementCount gives them.";
-        return Panel(
-            "To repeat it",
-            Tag("pre", command, arguments),
-            Tag("p", Class("note"), needs, isLive || !isPlanned ? Target(evidence.Target) : null)
-        );
+    private static XElement[] OnDevice(FidelityEstimate estimate)
+    {
+        bool isCheck = estimate.Threshold() is not null;
+        List<string> arguments = ["-Pvm $target", "-Device $device"];
+        arguments.AddRange(estimate.Evidence.Options.Select(option => $"-{option.Name} {option.Value}".TrimEnd()));
+        if (!isCheck)
+            arguments.Add($"-Protocol {estimate.Protocol}");
+        arguments.Add(Invariant($"-Seed {estimate.Seed}"));
+
+        const string Needs = "$device is the same device. A simulated one repeats the run exactly.";
+        return
+        [
+            Command(isCheck ? "Assert-Fidelity -PassThru" : "Invoke-FidelityEstimate", arguments, estimate),
+            Tag("p", Class("note"), Needs, Target(estimate.Evidence.Target)),
+        ];
+    }
+
+    private static XElement[] FromPlan(FidelityEstimate estimate) =>
+        [
+            Command("$counts | Measure-Fidelity", ["-Plan $plan"], estimate),
+            Note(Invariant($"$counts are the same count rows, and $plan is their {estimate.Protocol} plan, which has seed {estimate.Seed}; Import-FidelityPlan reads its folder.")),
+        ];
+
+    private static XElement[] FromTable(FidelityEstimate estimate)
+    {
+        const string Needs = "$counts are the same count rows, as Import-MeasurementCount gives them.";
+        return
+        [
+            Command("$counts | Measure-Fidelity", ["-Pvm $target"], estimate),
+            Tag("p", Class("note"), Needs, Target(estimate.Evidence.Target)),
+        ];
+    }
+
+    /// <summary>A span keeps a line from breaking after a parameter's hyphen.</summary>
+    private static XElement Command(string name, IEnumerable<string> arguments, FidelityEstimate estimate)
+    {
+        XElement command = Tag("pre", name);
+        foreach (string argument in arguments.Concat(ScoringArguments(estimate)))
+            command.Add(" ", Tag("span", argument));
+        return command;
+    }
+
+    /// <summary>What every way of estimating takes.</summary>
+    private static IEnumerable<string> ScoringArguments(FidelityEstimate estimate)
+    {
+        yield return Invariant($"-Confidence {estimate.Confidence}");
+        if (!estimate.Evidence.Error.IsNone)
+            yield return $"-PreparationError {Chances(estimate.Evidence.Error.Chances)}";
+    }
+
+    /// <summary>One value if all are the same.</summary>
+    private static string Chances(IReadOnlyList<double> chances)
+    {
+        int needed = chances.Min() == chances.Max() ? 1 : chances.Count;
+        return string.Join(", ", chances.Take(needed).Select(chance => Invariant($"{chance}")));
     }
 
     private static object[] Target(Pvm target)
     {
-        bool isLarge = target
-            .Sources.OfType<BasisSource>()
-            .Any(source => source.Parts.Any(part => part.Qubits.Length > EmbeddedDenseQubits));
-        byte[]? file = isLarge ? null : Encoding.UTF8.GetBytes(TargetJson.Write(target).ToJsonString());
-        return file is null or { Length: > EmbeddedBytes }
-            ? [" $target is the same target, which is too large to keep in this page; Export-Pvm stores it."]
-            :
-            [
-                " $target is what Import-Pvm reads from ",
-                Tag(
-                    "a",
-                    new XAttribute("download", "target.json"),
-                    new XAttribute("href", "data:application/json;base64," + Convert.ToBase64String(file)),
-                    "target.json"
-                ),
-                ", which is kept in this page.",
-            ];
+        byte[]? file = IsLarge(target) ? null : Encoding.UTF8.GetBytes(TargetJson.Write(target).ToJsonString());
+        if (file is null or { Length: > EmbeddedBytes })
+            return [" $target is the same target, which is too large to keep in this page; Export-Pvm stores it."];
+
+        string address = $"data:application/json;base64,{Convert.ToBase64String(file)}";
+        XElement link = Tag("a", Attribute("download", "target.json"), Attribute("href", address), "target.json");
+        return [" $target is what Import-Pvm reads from ", link, ", which is kept in this page."];
     }
+
+    private static bool IsLarge(Pvm target) =>
+        target.Sources.OfType<BasisSource>().SelectMany(source => source.Parts).Any(part => part.Qubits.Length > EmbeddedDenseQubits);
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Xml.Linq;
 using static QFidelity.Reports.Html;
 
@@ -9,114 +8,74 @@ internal static class Report
 {
     private const int HeadingLength = 200;
 
+    /// <summary>One line a panel, in the order of the page: the physics, then the run, and the cost last.</summary>
+    private static readonly Panel[] Panels =
+    [
+        new("Confusion", ConfusionPanel.Of),
+        new("Pauli weights and retention", RetentionPanel.Of),
+        new("How the interval narrowed", HistoryPanel.Of),
+        new("To repeat it", RepeatPanel.Of),
+        new("Cost beside the other protocols", CostPanel.Of),
+    ];
+
     /// <summary>Writes the page whole or not at all.</summary>
-    public static void Write(
-        IReadOnlyList<FidelityEstimate> estimates,
-        string? title,
-        string path,
-        bool overwrite,
-        Work work
-    )
+    public static void Write(IReadOnlyList<FidelityEstimate> estimates, string? title, string path, bool overwrite, Work work)
     {
-        XElement page = Page(
-            estimates,
-            Shortened(string.IsNullOrWhiteSpace(title) ? "Measurement fidelity" : title, HeadingLength),
-            work
-        );
+        string heading = string.IsNullOrWhiteSpace(title) ? "Measurement fidelity" : Shortened(title, HeadingLength);
+        XElement page = Tag("html", Attribute("lang", "en"), Head(heading), Body(heading, estimates, work));
         WholeFile.Write(path, overwrite, stream => Save(page, stream));
     }
 
-    private static XElement Page(IReadOnlyList<FidelityEstimate> estimates, string title, Work work) =>
+    private static XElement Head(string title) =>
         Tag(
-            "html",
-            new XAttribute("lang", "en"),
-            Tag(
-                "head",
-                new XElement("meta", new XAttribute("charset", "utf-8")),
-                new XElement(
-                    "meta",
-                    new XAttribute("name", "viewport"),
-                    new XAttribute("content", "width=device-width, initial-scale=1")
-                ),
-                new XElement(
-                    "meta",
-                    new XAttribute("http-equiv", "Content-Security-Policy"),
-                    new XAttribute("content", "default-src 'none'; style-src 'unsafe-inline'")
-                ),
-                Tag("title", title),
-                Tag("style", StyleSheet())
-            ),
-            Tag(
-                "body",
-                Tag("h1", title),
-                estimates.Count > 1 ? Comparison.Of(estimates) : null,
-                estimates.Select(
-                    (estimate, at) =>
-                    {
-                        work.Check();
-                        work.Progress("Drawing the report", (double)at / estimates.Count);
-                        return Article(estimate, estimates.Count > 1 ? at + 1 : null, work.Quiet);
-                    }
-                ),
-                Tag("footer", Note($"Written by QFidelity {typeof(Report).Assembly.GetName().Version!.ToString(3)}."))
-            )
+            "head",
+            new XElement("meta", Attribute("charset", "utf-8")),
+            Meta("name", "viewport", "width=device-width, initial-scale=1"),
+            Meta("http-equiv", "Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'"),
+            Tag("title", title),
+            Tag("style", StyleSheet())
         );
 
-    private static XElement Article(FidelityEstimate estimate, int? number, Work work) =>
-        Tag(
-            "article",
-            new XAttribute("id", Comparison.Anchor(number ?? 1)),
-            Tag(
-                "h2",
-                number is null ? null : Invariant($"{number}. "),
-                Tag("bdi", Shortened(estimate.Target, HeadingLength))
-            ),
-            Summary.Of(estimate),
-            Tag(
-                "div",
-                Class("panels"),
-                HistoryPanel.Of(estimate),
-                CostPanel.Of(estimate, work),
-                Diagnosed("Confusion", ConfusionPanel.Of, estimate, work),
-                Diagnosed("Pauli weights and retention", RetentionPanel.Of, estimate, work)
-            ),
-            RepeatPanel.Of(estimate)
-        );
+    private static XElement Meta(string kind, string name, string content) =>
+        new("meta", Attribute(kind, name), Attribute("content", content));
 
-    /// <summary>A diagnosis's notes go under it, and so does its reason for giving nothing.</summary>
-    private static XElement Diagnosed(
-        string heading,
-        Func<FidelityEstimate, Work, IEnumerable<XElement>> content,
-        FidelityEstimate estimate,
-        Work work
-    )
+    private static XElement Body(string title, IReadOnlyList<FidelityEstimate> estimates, Work work)
     {
-        var (panel, notes) = (Panel(heading), new ConcurrentQueue<string>());
-        try
+        XElement body = Tag("body", Tag("h1", title));
+        bool areSeveral = estimates.Count > 1;
+        if (areSeveral)
+            body.Add(Overview.Of(estimates));
+
+        for (int at = 0; at < estimates.Count; at++)
         {
-            panel.Add(content(estimate, work with { Warn = notes.Enqueue }));
-        }
-        catch (QFidelityException refusal)
-        {
-            notes.Enqueue(refusal.Message);
+            work.Check();
+            work.Progress("Drawing the report", (double)at / estimates.Count);
+            body.Add(Article(estimates[at], areSeveral ? at + 1 : null, work.Quiet));
         }
 
-        string name = Shortened(estimate.Target, 40);
-        panel.Add(
-            notes
-                .Distinct()
-                .Select(note =>
-                    Note(name == estimate.Target ? note : note.Replace(estimate.Target, name, StringComparison.Ordinal))
-                )
+        string version = typeof(Report).Assembly.GetName().Version!.ToString(3);
+        body.Add(Tag("footer", Note($"Written by QFidelity {version}.")));
+        return body;
+    }
+
+    private static XElement Article(FidelityEstimate estimate, int? number, Work work)
+    {
+        XElement name = Tag("bdi", Shortened(estimate.Name(), HeadingLength));
+        DrawnPanel[] panels = Array.ConvertAll(Panels, panel => panel.Draw(estimate, work));
+        return Tag(
+            "article",
+            Attribute("id", Overview.Anchor(number ?? 1)),
+            Tag("h2", number is null ? null : Invariant($"{number}. "), name),
+            Cautions.Of(estimate),
+            Summary.Of(estimate),
+            Tag("div", Class("panels"), panels.Select(panel => panel.Section)),
+            panels.Select(panel => panel.WhyLeftOut)
         );
-        return panel;
     }
 
     private static string StyleSheet()
     {
-        using var reader = new StreamReader(
-            typeof(Report).Assembly.GetManifestResourceStream(typeof(Report), "Report.css")!
-        );
+        using var reader = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream(typeof(Report), "Report.css")!);
         return reader.ReadToEnd();
     }
 }

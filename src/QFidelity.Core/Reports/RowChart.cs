@@ -10,13 +10,10 @@ namespace QFidelity.Reports;
 /// <param name="Text">The text on its right.</param>
 /// <param name="Bar">The ends of a bar through the mark.</param>
 /// <param name="StandsOut">Whether the mark is a vermilion diamond, and not a blue dot.</param>
-internal sealed record ChartRow(
-    string Label,
-    double? Value,
-    string Text,
-    (double Lower, double Upper)? Bar = null,
-    bool StandsOut = false
-);
+internal sealed record ChartRow(string Label, double? Value, string Text, ChartBar? Bar = null, bool StandsOut = false);
+
+/// <summary>The ends of an error bar.</summary>
+internal sealed record ChartBar(double Lower, double Upper);
 
 /// <summary>Named values along one axis, top to bottom.</summary>
 internal static class RowChart
@@ -38,55 +35,56 @@ internal static class RowChart
         bool isLog10 = false
     )
     {
-        string[] labels = [.. rows.Select(row => Fitted(row.Label))],
-            texts = [.. rows.Select(row => row.Text)];
+        string[] labels = [.. rows.Select(row => Fitted(row.Label))];
+        string[] texts = [.. rows.Select(row => row.Text)];
+        double?[] places = [reference, .. rows.SelectMany(row => new[] { row.Value, row.Bar?.Lower, row.Bar?.Upper })];
+
         var chart = new Chart(Margin(labels), Margin(texts));
-        chart.AddAxis(
-            AxisPosition.Bottom,
-            title,
-            [
-                .. rows.SelectMany(row => new[] { row.Value, row.Bar?.Lower, row.Bar?.Upper, reference })
-                    .OfType<double>(),
-            ],
-            isLog10
-        );
+        chart.AddAxis(AxisPosition.Bottom, title, [.. places.OfType<double>()], isLog10);
         AddLabels(chart, AxisPosition.Left, labels);
         AddLabels(chart, AxisPosition.Right, texts);
-
         if (reference is double place)
-            chart.AddLine([new(place, -0.5), new(place, rows.Count - 0.5)], OxyColors.Black, 1, LineStyle.Dash);
+            chart.AddReference(new DataPoint(place, -0.5), new DataPoint(place, rows.Count - 0.5));
+
         double size = rows.Count <= 2 * LabelledRows ? 4 : 2;
         for (int at = 0; at < rows.Count; at++)
-        {
-            var (colour, marker) = rows[at].StandsOut
-                ? (Chart.Accent, MarkerType.Diamond)
-                : (Chart.Main, MarkerType.Circle);
-            if (rows[at].Bar is var (lower, upper))
-                chart.AddLine([new(lower, at), new(upper, at)], colour, size / 2);
-            if (rows[at].Value is double value)
-                chart.AddLine([new(value, at)], colour, 1, LineStyle.None, marker, size);
-        }
-
+            AddRow(chart, rows[at], at, size);
         return chart.ToSvg(52 + 22 * Math.Min(rows.Count, LabelledRows), title);
     }
 
-    private static string Fitted(string label) =>
-        Enumerable
-            .Range(0, LabelLength - 3)
-            .Select(cut => Html.Shortened(label, LabelLength - cut))
-            .FirstOrDefault(shown => TextWidth(shown) <= LabelWidth)
-        ?? "…";
+    private static void AddRow(Chart chart, ChartRow row, int at, double size)
+    {
+        OxyColor colour = row.StandsOut ? Chart.Accent : Chart.Main;
+        if (row.Bar is { } bar)
+            chart.AddLine([new(bar.Lower, at), new(bar.Upper, at)], colour, size / 2);
+        if (row.Value is double value)
+            chart.AddMarks([new(value, at)], colour, size, row.StandsOut ? MarkerType.Diamond : MarkerType.Circle);
+    }
+
+    private static string Fitted(string label)
+    {
+        for (int length = LabelLength; length > 3; length--)
+        {
+            string shown = Html.Shortened(label, length);
+            if (TextWidth(shown) <= LabelWidth)
+                return shown;
+        }
+
+        return "…";
+    }
 
     private static double Margin(string[] labels) => 14 + labels.Max(TextWidth);
 
+    private static double TextWidth(string text) => text.Sum(LetterWidth);
+
     /// <summary>A generous guess, since the reader's font is not known.</summary>
-    private static double TextWidth(string text) =>
-        text.Sum(letter =>
-            letter is 'W' or 'M' or 'w' or 'm' or '@' or > '\u2000' ? 13
-            : char.IsUpper(letter) ? 9.5
-            : letter is ' ' or '.' or ',' ? 4
-            : 7.3
-        );
+    private static double LetterWidth(char letter) =>
+        letter switch
+        {
+            'W' or 'M' or 'w' or 'm' or '@' or > '\u2000' => 13,
+            ' ' or '.' or ',' => 4,
+            _ => char.IsUpper(letter) ? 9.5 : 7.3,
+        };
 
     private static void AddLabels(Chart chart, AxisPosition side, string[] labels) =>
         chart.Model.Axes.Add(

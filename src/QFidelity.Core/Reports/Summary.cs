@@ -4,120 +4,113 @@ using static QFidelity.Reports.Recorded;
 
 namespace QFidelity.Reports;
 
-/// <summary>The fidelity with its interval, and what a reader must know before quoting it.</summary>
+/// <summary>The device, its fidelity with the interval, and what that rests on.</summary>
 internal static class Summary
 {
+    private const int DeviceLength = 400;
+
+    /// <summary>One line a fact, in the order of the page. A fact that gives null is left out.</summary>
+    private static readonly Fact[] Facts =
+    [
+        new("Acceptance", Acceptance),
+        new("Entanglement", Entanglement),
+        new("Clipping", Clipping),
+        new("Target", Target),
+        new("Preparation", Preparation),
+        new("Drift", Drift),
+        new("Run", Run),
+    ];
+
     public static XElement[] Of(FidelityEstimate estimate)
     {
-        Pvm target = estimate.Evidence.Target;
-        string protocol =
-            estimate.Protocol == FidelityEstimate.Unplanned
-                ? "Counts taken without a plan"
-                : $"{estimate.Protocol} protocol";
+        XElement fidelity = Tag("strong", $"F = {estimate.Format(estimate.Fidelity)}");
+        XElement interval = Tag("span", $"{estimate.Range(estimate.Interval)} at {estimate.Percent()} confidence");
         return
         [
-            Tag(
-                "p",
-                Class("result"),
-                Tag("strong", $"F = {estimate.Format(estimate.Fidelity)}"),
-                " ",
-                Tag("span", $"{estimate.Range(estimate.Interval)} at {estimate.Percent()} confidence")
-            ),
-            Tag(
-                "dl",
-                estimate.Threshold() is double threshold ? Acceptance(estimate, threshold) : null,
-                Shortfall(estimate) is string shortfall ? Fact("Precision", shortfall, warns: true) : null,
-                Math.Abs(estimate.RawFidelity - estimate.Fidelity) > 1e-4
-                    ? Fact(
-                        "Clipping",
-                        Invariant($"The counts give {estimate.RawFidelity:G5}, and F is that clipped to [0, 1].")
-                    )
-                    : null,
-                Fact(
-                    "Target",
-                    $"{Counted(target.Qubits, "qubit", "qubits")}, "
-                        + $"{Counted(target.OutcomeBits, "outcome bit", "outcome bits")}."
-                        + (
-                            target.IsRankOne
-                                ? ""
-                                : " An outcome stands for a subspace. F judges the outcomes, not the state left behind."
-                        )
-                ),
-                Fact(
-                    "Run",
-                    $"{protocol}, {Counted(estimate.Shots, "shot", "shots")} of "
-                        + $"{Counted(estimate.SettingCount, "preparation", "preparations")}, scored {estimate.When()}."
-                ),
-                Fact("Preparation", Preparation(estimate)),
-                Fact("Drift", Drift(estimate), estimate.Drifted),
-                Fact("Entanglement", Entanglement(estimate))
-            ),
+            Tag("dl", Entry("Device", Tag("bdi", Shortened(Device(estimate), DeviceLength))), Entry("Time", estimate.When())),
+            Tag("p", Class("result"), fidelity, " ", interval),
+            Tag("dl", Facts.Select(fact => Entry(fact.Name, fact.Text(estimate)))),
         ];
     }
 
-    private static XElement[] Fact(string name, string text, bool warns = false) =>
-        [Tag("dt", name), Tag("dd", warns ? Class("warning") : null, text)];
+    private static XElement[] Entry(string name, object? text) => text is null ? [] : [Tag("dt", name), Tag("dd", text)];
 
-    private static XElement[] Acceptance(FidelityEstimate estimate, double threshold) =>
-        Verdict.Objection(estimate, threshold) is null
-            ? Fact(
-                "Acceptance",
-                Invariant(
-                    $"Passed: the whole interval is at or above {threshold}. "
-                        + $"The run went on only until that was decided."
-                )
-            )
-            : Fact(
-                "Acceptance",
-                Invariant($"Not passed: the interval is not wholly at or above {threshold}."),
-                warns: true
-            );
+    private static string Device(FidelityEstimate estimate)
+    {
+        string? simulation = estimate.Evidence.Origin.Simulation;
+        if (estimate.Device is not string name)
+            return "Not recorded";
+        return simulation is null || name.Contains(simulation, StringComparison.Ordinal) ? name : $"{name}: {simulation}";
+    }
 
-    private static string? Shortfall(FidelityEstimate estimate) =>
-        estimate.Upper - estimate.Lower > 0.5 ? "The interval is too wide to say much. Go by its ends, not by F."
-        : estimate.AskedPrecision() is double asked && !estimate.Reached(asked)
-            ? Invariant($"The run did not reach the ±{asked} that was asked for. Its interval is valid all the same.")
-        : null;
+    private static string? Acceptance(FidelityEstimate estimate)
+    {
+        if (estimate.Threshold() is not double threshold)
+            return null;
+
+        return Verdict.Objection(estimate, threshold) switch
+        {
+            null => Invariant($"Passed: the whole interval is at or above {threshold}. The run went on only until that was decided."),
+            _ when estimate.Upper < threshold => Invariant($"Failed: the whole interval is below {threshold}. The run went on only until that was decided."),
+            _ when estimate.Lower < threshold => Invariant($"Inconclusive: the interval contains {threshold}."),
+            var objection => $"Not passed. {objection.Message}",
+        };
+    }
+
+    private static string? Entanglement(FidelityEstimate estimate) =>
+        estimate.Evidence.Target switch
+        {
+            { Qubits: 1 } => null,
+            { IsRankOne: false } => "Not certified: there is a separable bound only where each outcome stands for one state.",
+            { SeparableBound: null } => "Not certified: the separable bound of so large a target is out of reach.",
+            { SeparableBound: > 1 - 1e-9 } =>
+                "Cannot be certified: the separable bound is 1, since a state of the target is a product across some cut.",
+            { SeparableBound: var bound } when estimate.CertifiesEntanglement => Invariant(
+                $"Certified: the whole interval is above the separable bound of {bound:0.####}, the most that a device separable across some cut can reach."
+            ),
+            { SeparableBound: var bound } when estimate.Lower > bound => "Not certified, because of the warnings above.",
+            { SeparableBound: var bound } => Invariant($"Not certified: the interval is not wholly above the separable bound of {bound:0.####}."),
+        };
+
+    private static string? Clipping(FidelityEstimate estimate) =>
+        Math.Abs(estimate.RawFidelity - estimate.Fidelity) > 1e-4
+            ? Invariant($"The counts give {estimate.RawFidelity:G5}, and F is that clipped to [0, 1].")
+            : null;
+
+    private static string Target(FidelityEstimate estimate)
+    {
+        Pvm target = estimate.Evidence.Target;
+        string size = $"{Counted(target.Qubits, "qubit")}, {Counted(target.OutcomeBits, "outcome bit")}.";
+        return target.IsRankOne ? size : $"{size} An outcome stands for a subspace. F judges the outcomes, not the state left behind.";
+    }
 
     private static string Preparation(FidelityEstimate estimate)
     {
-        var chances = estimate.Evidence.Error.Chances;
-        if (estimate.Evidence.Error.IsNone)
+        PreparationError error = estimate.Evidence.Error;
+        if (error.IsNone)
             return "Not corrected, so F includes any error in preparing the inputs.";
-        return chances.Min() == chances.Max()
-            ? Invariant(
-                $"Corrected for a flip chance of {chances[0]} on every qubit. The interval takes that chance as exact."
-            )
-            : Invariant(
-                $"Corrected for flip chances from {chances.Min()} to {chances.Max()}, one for each qubit. "
-                    + $"The interval takes them as exact."
-            );
+
+        double least = error.Chances.Min();
+        double most = error.Chances.Max();
+        return least == most
+            ? Invariant($"Corrected for a flip chance of {least} on every qubit. The interval takes that chance as exact.")
+            : Invariant($"Corrected for flip chances from {least} to {most}, one for each qubit. The interval takes them as exact.");
     }
 
     private static string Drift(FidelityEstimate estimate) =>
         estimate switch
         {
-            { Drifted: true } => "The device drifted: its batches disagree by more than chance allows. "
-                + "F is the mean over the run, and the interval assumes a steady device.",
+            { Drifted: true } => "Found; see the warning above.",
             { Batches: 1 } => "Not tested, since there is one batch. The interval assumes a steady device.",
             _ => Invariant($"None found across {estimate.Batches:N0} batches."),
         };
 
-    private static string Entanglement(FidelityEstimate estimate) =>
-        estimate.Evidence.Target switch
-        {
-            { Qubits: 1 } => "Does not apply to one qubit.",
-            { IsRankOne: false } =>
-                "Not certified: there is a separable bound only where each outcome stands for one state.",
-            { SeparableBound: null } => "Not certified: the separable bound of so large a target is out of reach.",
-            { SeparableBound: > 1 - 1e-9 } =>
-                "Cannot be certified: the separable bound is 1, since a state of the target is a product across "
-                    + "some cut.",
-            { SeparableBound: var bound } => estimate.CertifiesEntanglement
-                ? Invariant(
-                    $"Certified: the whole interval is above the separable bound of {bound:0.####}, the most that "
-                        + $"a device separable across some cut can reach."
-                )
-                : Invariant($"Not certified: the interval is not wholly above the separable bound of {bound:0.####}."),
-        };
+    private static string Run(FidelityEstimate estimate)
+    {
+        bool isPlanned = estimate.Protocol != FidelityEstimate.Unplanned;
+        string protocol = isPlanned ? $"{estimate.Protocol} protocol" : "Counts taken without a plan";
+        return $"{protocol}, {Counted(estimate.Shots, "shot")} of {Counted(estimate.SettingCount, "preparation")}.";
+    }
+
+    private sealed record Fact(string Name, Func<FidelityEstimate, string?> Text);
 }
