@@ -20,7 +20,7 @@ Describe 'A report in a browser' -Tag OneHost {
     It 'has nothing cut off and no empty panel at <_> pixels' -ForEach 320, 390, 800, 1200 {
         $measured = $layouts | Where-Object Width -EQ $_ | Where-Object Name -NE broken
         $measured | Should -HaveCount $pages.Count
-        $measured | ForEach-Object { $name = $_.Name; $_.Faults.ForEach({ "${name}: $_" }) } | Should -BeNullOrEmpty
+        $measured | ForEach-Object { $name = $_.Name; $_.Faults.ForEach({ "${name}: $_" }) } | Select-Object -First 10 | Should -BeNullOrEmpty
         ($measured | Where-Object Name -EQ sixteen).Tables | Should -Be 1
         ($measured | Where-Object Name -EQ bell).Charts | Should -Be 3
     }

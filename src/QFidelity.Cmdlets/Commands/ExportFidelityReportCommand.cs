@@ -2,10 +2,10 @@ namespace QFidelity.Cmdlets;
 
 /// <summary>Writes estimates as one HTML page with charts.</summary>
 /// <remarks>
-/// For each estimate the page has the fidelity with its interval, how the interval narrowed, the cost beside the other
-/// protocols, the confusion matrix, the Pauli weights with their retention, and a command that repeats the run. Several
-/// estimates are also compared in one chart. The page runs no script and loads nothing, so it can be mailed, archived
-/// or printed. It is written whole or not at all.
+/// For each estimate the page has its warnings, the device, the fidelity with its interval, what the counts say about
+/// the errors, a command that repeats the run, and its cost. A simulation is marked as one. Several estimates are also
+/// compared in one chart, along a time axis if they were taken at different times. The page runs no script and loads
+/// nothing, so it can be mailed, archived or printed. It is written whole or not at all.
 /// </remarks>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Dephasing 0.05 | Invoke-FidelityEstimate | Export-FidelityReport ./bell.html</code>One run.</example>
 /// <example><code>
@@ -38,7 +38,8 @@ public sealed class ExportFidelityReportCommand : QFidelityCommand
     /// <summary>A path that cannot be written is refused before the commands upstream spend any shot.</summary>
     private protected override void Begin()
     {
-        WholeFile.CheckWritable(_file = Paths.ToWrite(this, Path), Force);
+        _file = Paths.ToWrite(this, Path);
+        WholeFile.CheckWritable(_file, Force);
         if (System.IO.Path.GetExtension(_file).ToUpperInvariant() is not (".HTML" or ".HTM"))
             Warn(
                 $"The report is an HTML page, and {_file} may not open as one. Name it .html; "

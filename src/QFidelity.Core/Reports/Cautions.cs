@@ -17,9 +17,11 @@ internal static class Cautions
             yield return Warning(Panel.WithShortName(warning, estimate));
     }
 
-    public static XElement Simulation(string text) => Tag("p", Class("simulation"), Tag("strong", "Simulation."), " ", text);
+    public static XElement Simulation(string text) =>
+        Tag("p", Class("simulation"), Tag("strong", "Simulation."), " ", text);
 
-    public static XElement Warning(params object[] content) => Tag("p", Class("warning"), Tag("strong", "Warning."), " ", content);
+    public static XElement Warning(params object[] content) =>
+        Tag("p", Class("warning"), Tag("strong", "Warning."), " ", content);
 
     public static bool HasWarnings(FidelityEstimate estimate) => Warnings(estimate).Any();
 
@@ -32,6 +34,8 @@ internal static class Cautions
         if (estimate.Upper - estimate.Lower > WidestUseful)
             yield return "The interval is too wide to say much. Go by its ends, not by F.";
         else if (estimate.AskedPrecision() is double asked && !estimate.Reached(asked))
-            yield return Invariant($"The run did not reach the ±{asked} that was asked for. Its interval is valid all the same.");
+            yield return Invariant(
+                $"The run did not reach the ±{asked} that was asked for. Its interval is valid all the same."
+            );
     }
 }

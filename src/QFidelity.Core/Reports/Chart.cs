@@ -59,7 +59,7 @@ internal sealed class Chart
         {
             Position = position,
             Title = title,
-            AxisTitleDistance = 6,
+            AxisTitleDistance = position == AxisPosition.Left ? 14 : 6,
             Minimum = least - room,
             Maximum = most + room,
             MinimumMajorStep = isLog10 ? 1 : 0,
@@ -76,17 +76,42 @@ internal sealed class Chart
     }
 
     public void AddLine(IEnumerable<DataPoint> points, OxyColor colour, double thickness) =>
-        Model.Series.Add(new LineSeries { ItemsSource = points.ToList(), Color = colour, StrokeThickness = thickness });
+        Model.Series.Add(
+            new LineSeries
+            {
+                ItemsSource = points.ToList(),
+                Color = colour,
+                StrokeThickness = thickness,
+            }
+        );
 
     /// <summary>A dashed line that marks a threshold or an ideal value.</summary>
     public void AddReference(DataPoint from, DataPoint to) =>
         Model.Series.Add(
-            new LineSeries { ItemsSource = new[] { from, to }, Color = OxyColors.Black, StrokeThickness = 1, LineStyle = LineStyle.Dash }
+            new LineSeries
+            {
+                ItemsSource = new[] { from, to },
+                Color = OxyColors.Black,
+                StrokeThickness = 1,
+                LineStyle = LineStyle.Dash,
+            }
         );
 
-    public void AddMarks(IEnumerable<DataPoint> points, OxyColor colour, double size, MarkerType shape = MarkerType.Circle) =>
+    public void AddMarks(
+        IEnumerable<DataPoint> points,
+        OxyColor colour,
+        double size,
+        MarkerType shape = MarkerType.Circle
+    ) =>
         Model.Series.Add(
-            new LineSeries { ItemsSource = points.ToList(), LineStyle = LineStyle.None, MarkerType = shape, MarkerFill = colour, MarkerSize = size }
+            new LineSeries
+            {
+                ItemsSource = points.ToList(),
+                LineStyle = LineStyle.None,
+                MarkerType = shape,
+                MarkerFill = colour,
+                MarkerSize = size,
+            }
         );
 
     public void AddRings(IEnumerable<DataPoint> points, double size) =>

@@ -6,7 +6,9 @@ using static QFidelity.Reports.Html;
 
 namespace QFidelity.Reports;
 
-/// <summary>The confusion matrix where it fits a page, and otherwise where the errors are and which are largest.</summary>
+/// <summary>
+/// The confusion matrix where it fits a page, and otherwise where the errors are and which are largest.
+/// </summary>
 internal static class ConfusionPanel
 {
     private const int WidestMatrix = 16;
@@ -31,7 +33,9 @@ internal static class ConfusionPanel
             .. blocks.Select(Matrix),
             Note(
                 "The chance of each outcome (column), given the expected one (row).",
-                Invariant($"Standard errors are up to {largestError:G2}, and noise can take an entry below 0 or above 1.")
+                Invariant(
+                    $"Standard errors are up to {largestError:G2}, and noise can take an entry below 0 or above 1."
+                )
             ),
         ];
         if (blocks.All(block => block.Outcomes.Length <= WidestOnPhone))
@@ -44,7 +48,10 @@ internal static class ConfusionPanel
     private static XElement Matrix(Block block)
     {
         string corner = block.Bits is null ? "" : $"Bits {block.Bits}";
-        var rows = block.Entries.GroupBy(entry => entry.Expected, (expected, row) => (object[])[expected, .. row.Select(Cell)]);
+        var rows = block.Entries.GroupBy(
+            entry => entry.Expected,
+            (expected, row) => (object[])[expected, .. row.Select(Cell)]
+        );
         return Table.Matrix([corner, .. block.Outcomes], rows);
     }
 
@@ -73,7 +80,9 @@ internal static class ConfusionPanel
             return [];
 
         DataPoint[] points = Array.ConvertAll(placed, block => new DataPoint(block.FirstBit, block.ErrorChance));
-        string place = placed.Any(block => block.Bits!.Contains(',')) ? "First outcome bit of the block" : "Outcome bit";
+        string place = placed.Any(block => block.Bits!.Contains(','))
+            ? "First outcome bit of the block"
+            : "Outcome bit";
         var chart = new Chart();
         chart.AddAxis(AxisPosition.Bottom, place, Array.ConvertAll(points, point => point.X)).MinimumMajorStep = 1;
         chart.AddAxis(AxisPosition.Left, "Chance of an error", [0, .. points.Select(point => point.Y)]);
@@ -83,18 +92,23 @@ internal static class ConfusionPanel
 
     private static XElement[] LargestErrors(ConfusionEntry[] known)
     {
-        ConfusionEntry[] errors = [.. known.Where(entry => !IsRight(entry)).OrderByDescending(entry => entry.Probability)];
+        ConfusionEntry[] errors =
+        [
+            .. known.Where(entry => !IsRight(entry)).OrderByDescending(entry => entry.Probability),
+        ];
         if (errors.Length == 0)
             return [];
 
         string[] headings = ["Bits", "Expected", "Outcome", "Chance"];
         int firstColumn = errors[0].Bits is null ? 1 : 0;
         var rows = errors.Take(ListedErrors).Select(entry => ErrorRow(entry)[firstColumn..]);
-        string note = errors.Length <= ListedErrors
-            ? "The chance of each error, with its standard error."
-            : Invariant(
-                $"The {ListedErrors} largest of {errors.Length:N0} errors, with their standard errors. The largest of many noisy figures tend to be too high. Get-ConfusionMatrix gives them all."
-            );
+        string note =
+            errors.Length <= ListedErrors
+                ? "The chance of each error, with its standard error."
+                : Invariant(
+                    $"The {ListedErrors} largest of {errors.Length:N0} errors, with their standard errors. The "
+                        + $"largest of many noisy figures tend to be too high. Get-ConfusionMatrix gives them all."
+                );
         return [Table.Of(headings[firstColumn..], rows), Note(note)];
     }
 

@@ -34,13 +34,19 @@ internal static class CostPanel
         XElement note = Note(
             Invariant($"Expected shots for ±{precision:0.##########} at {estimate.Percent()}, {match}."),
             "Optimized's figure is for a device with depolarizing noise 0.1, and a better one takes fewer.",
-            target.IsRankOne ? "Global needs entangled inputs." : "The other protocols need a target with one state for each outcome.",
-            isLarge ? "The costs left out are slow to work out for so large a dense target; Get-FidelityCost gives them." : null
+            target.IsRankOne
+                ? "Global needs entangled inputs."
+                : "The other protocols need a target with one state for each outcome.",
+            isLarge
+                ? "The costs left out are slow to work out for so large a dense target; Get-FidelityCost gives them."
+                : null
         );
         return [RowChart.Draw(rows, "Shots", isLog10: true), note];
     }
 
-    /// <summary>The precision that was asked for if the run reached it, and otherwise its own, to two figures.</summary>
+    /// <summary>
+    /// The precision that was asked for if the run reached it, and otherwise its own, to two figures.
+    /// </summary>
     private static double PrecisionReached(FidelityEstimate estimate)
     {
         if (estimate.AskedPrecision() is double asked && estimate.Reached(asked))

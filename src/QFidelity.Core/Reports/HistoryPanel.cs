@@ -22,7 +22,12 @@ internal static class HistoryPanel
         double?[] heights = [threshold, .. lower.Concat(upper).Select(point => point.Y)];
 
         var chart = new Chart();
-        Axis shots = chart.AddAxis(AxisPosition.Bottom, "Shots so far", estimates.ConvertAll(point => point.X), isLog10: true);
+        Axis shots = chart.AddAxis(
+            AxisPosition.Bottom,
+            "Shots so far",
+            estimates.ConvertAll(point => point.X),
+            isLog10: true
+        );
         chart.AddAxis(AxisPosition.Left, "Fidelity", [.. heights.OfType<double>()]);
         chart.Model.Series.Add(Band(lower, upper));
         chart.AddLine(estimates, Chart.Main, thickness: 2);
@@ -43,7 +48,12 @@ internal static class HistoryPanel
 
     private static AreaSeries Band(List<DataPoint> lower, List<DataPoint> upper)
     {
-        var band = new AreaSeries { Color = Chart.Main, Fill = OxyColor.FromAColor(45, Chart.Main), StrokeThickness = 1 };
+        var band = new AreaSeries
+        {
+            Color = Chart.Main,
+            Fill = OxyColor.FromAColor(45, Chart.Main),
+            StrokeThickness = 1,
+        };
         band.Points.AddRange(lower);
         band.Points2.AddRange(upper);
         return band;

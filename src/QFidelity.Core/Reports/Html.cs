@@ -72,5 +72,6 @@ internal static class Html
             _ => letter,
         };
 
-    private static bool IsDirectionOverride(Rune letter) => letter.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069);
+    private static bool IsDirectionOverride(Rune letter) =>
+        letter.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069);
 }

@@ -21,7 +21,11 @@ internal static class Overview
 
     public static XElement Of(IReadOnlyList<FidelityEstimate> estimates)
     {
-        XElement section = Tag("section", Class("comparison"), Tag("h2", Invariant($"{estimates.Count:N0} estimates compared")));
+        XElement section = Tag(
+            "section",
+            Class("comparison"),
+            Tag("h2", Invariant($"{estimates.Count:N0} estimates compared"))
+        );
         section.Add(CautionsOf(estimates));
 
         double? threshold = CommonThreshold(estimates);
@@ -49,13 +53,22 @@ internal static class Overview
         if (simulated == estimates.Count)
             yield return Cautions.Simulation("None of these runs was on hardware.");
         else if (simulated > 0)
-            yield return Cautions.Simulation(Invariant($"Not on hardware: {simulated:N0} of these runs, as the table marks."));
+            yield return Cautions.Simulation(
+                Invariant($"Not on hardware: {simulated:N0} of these runs, as the table marks.")
+            );
 
-        int[] doubted = [.. Enumerable.Range(1, estimates.Count).Where(number => Cautions.HasWarnings(estimates[number - 1]))];
+        int[] doubted =
+        [
+            .. Enumerable.Range(1, estimates.Count).Where(number => Cautions.HasWarnings(estimates[number - 1])),
+        ];
         if (doubted.Length > 0)
         {
             var links = doubted.Select(number => new object[] { " ", Link(number, Invariant($"{number}")) });
-            yield return Cautions.Warning(doubted.Length == 1 ? "Read the warnings of run" : "Read the warnings of runs", links, ".");
+            yield return Cautions.Warning(
+                doubted.Length == 1 ? "Read the warnings of run" : "Read the warnings of runs",
+                links,
+                "."
+            );
         }
     }
 
@@ -102,5 +115,6 @@ internal static class Overview
         return estimate.Simulated ? $"{name} (simulated)" : name;
     }
 
-    private static XElement Link(int number, params object[] content) => Tag("a", Attribute("href", $"#{Anchor(number)}"), content);
+    private static XElement Link(int number, params object[] content) =>
+        Tag("a", Attribute("href", $"#{Anchor(number)}"), content);
 }

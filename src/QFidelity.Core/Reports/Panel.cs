@@ -29,7 +29,10 @@ internal sealed record Panel(string Heading, Func<FidelityEstimate, Work, IEnume
 
         string[] notes = [.. said.Distinct().Select(note => WithShortName(note, estimate))];
         if (content.Length > 0)
-            return new DrawnPanel(Tag("section", Class("panel"), Tag("h3", Heading), content, notes.Select(Note)), WhyLeftOut: null);
+            return new DrawnPanel(
+                Tag("section", Class("panel"), Tag("h3", Heading), content, notes.Select(Note)),
+                WhyLeftOut: null
+            );
 
         XElement? reason = notes.Length == 0 ? null : Note($"{Heading}: not shown. {string.Join(' ', notes)}");
         return new DrawnPanel(Section: null, reason);

@@ -51,7 +51,12 @@ internal static class Recorded
 
     private static double? Fraction(this FidelityEstimate estimate, string name)
     {
-        string? text = estimate.Evidence.Options.Where(option => option.Name == name).Select(option => option.Value).FirstOrDefault();
-        return double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value is >= 0 and <= 1 ? value : null;
+        string? text = estimate
+            .Evidence.Options.Where(option => option.Name == name)
+            .Select(option => option.Value)
+            .FirstOrDefault();
+        return double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value is >= 0 and <= 1
+            ? value
+            : null;
     }
 }

@@ -42,7 +42,12 @@ internal static class RepeatPanel
     private static XElement[] FromPlan(FidelityEstimate estimate) =>
         [
             Command("$counts | Measure-Fidelity", ["-Plan $plan"], estimate),
-            Note(Invariant($"$counts are the same count rows, and $plan is their {estimate.Protocol} plan, which has seed {estimate.Seed}; Import-FidelityPlan reads its folder.")),
+            Note(
+                Invariant(
+                    $"$counts are the same count rows, and $plan is their {estimate.Protocol} plan, which has seed "
+                        + $"{estimate.Seed}; Import-FidelityPlan reads its folder."
+                )
+            ),
         ];
 
     private static XElement[] FromTable(FidelityEstimate estimate)
@@ -91,5 +96,8 @@ internal static class RepeatPanel
     }
 
     private static bool IsLarge(Pvm target) =>
-        target.Sources.OfType<BasisSource>().SelectMany(source => source.Parts).Any(part => part.Qubits.Length > EmbeddedDenseQubits);
+        target
+            .Sources.OfType<BasisSource>()
+            .SelectMany(source => source.Parts)
+            .Any(part => part.Qubits.Length > EmbeddedDenseQubits);
 }

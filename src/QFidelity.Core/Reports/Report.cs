@@ -19,7 +19,13 @@ internal static class Report
     ];
 
     /// <summary>Writes the page whole or not at all.</summary>
-    public static void Write(IReadOnlyList<FidelityEstimate> estimates, string? title, string path, bool overwrite, Work work)
+    public static void Write(
+        IReadOnlyList<FidelityEstimate> estimates,
+        string? title,
+        string path,
+        bool overwrite,
+        Work work
+    )
     {
         string heading = string.IsNullOrWhiteSpace(title) ? "Measurement fidelity" : Shortened(title, HeadingLength);
         XElement page = Tag("html", Attribute("lang", "en"), Head(heading), Body(heading, estimates, work));
@@ -75,7 +81,9 @@ internal static class Report
 
     private static string StyleSheet()
     {
-        using var reader = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream(typeof(Report), "Report.css")!);
+        using var reader = new StreamReader(
+            typeof(Report).Assembly.GetManifestResourceStream(typeof(Report), "Report.css")!
+        );
         return reader.ReadToEnd();
     }
 }

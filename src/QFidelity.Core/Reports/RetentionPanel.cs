@@ -21,7 +21,8 @@ internal static class RetentionPanel
 
         ChartRow[] rows = Array.ConvertAll(shown, row => Row(row, target, work));
         XElement note = Note(
-            "Each string with its weight in brackets. Retention is 1 (dashed) for a perfect device and 0 for one that is blind to the string; a bar is one standard error each way.",
+            "Each string with its weight in brackets. Retention is 1 (dashed) for a perfect device and 0 for one "
+                + "that is blind to the string; a bar is one standard error each way.",
             target.Qubits > WholeLetters ? "Z3 is Z on qubit 3, and … stands for more letters." : null,
             isLarge ? "These are the heaviest strings; Get-PauliRetention gives more." : Choice(all.Count)
         );
@@ -41,11 +42,16 @@ internal static class RetentionPanel
     private static string? Choice(int strings) =>
         strings <= Rows
             ? null
-            : Invariant($"These are the first {HalfOfRows} of {strings:N0} strings, heaviest first, and the {HalfOfRows} weakest of the rest. Get-PauliRetention gives them all.");
+            : Invariant(
+                $"These are the first {HalfOfRows} of {strings:N0} strings, heaviest first, and the {HalfOfRows} "
+                    + $"weakest of the rest. Get-PauliRetention gives them all."
+            );
 
     private static ChartRow Row(PauliRetention row, Pvm target, Work work)
     {
-        ChartBar? bar = row is { Retention: double value, StandardError: double error } ? new(value - error, value + error) : null;
+        ChartBar? bar = row is { Retention: double value, StandardError: double error }
+            ? new(value - error, value + error)
+            : null;
         string label = $"{Name(row.Pauli)} ({Weight(row.Pauli, target, work)})";
         return new ChartRow(label, row.Retention, Recorded.WithError(row.Retention, row.StandardError), bar);
     }
@@ -61,7 +67,9 @@ internal static class RetentionPanel
         return Invariant($"{Math.Pow(10, log10 - exponent):F0}e{exponent}");
     }
 
-    /// <summary>A short string whole, and a long one by its first two letters that are not I, each with its qubit.</summary>
+    /// <summary>
+    /// A short string whole, and a long one by its first two letters that are not I, each with its qubit.
+    /// </summary>
     private static string Name(string letters)
     {
         if (letters.Length <= WholeLetters)

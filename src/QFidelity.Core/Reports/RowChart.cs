@@ -22,7 +22,7 @@ internal static class RowChart
     private const int LabelledRows = 32;
 
     private const int LabelLength = 28;
-    private const double LabelWidth = 170;
+    private const double LabelWidth = 180;
 
     /// <param name="rows">At least one has a value.</param>
     /// <param name="title">The axis's title.</param>
@@ -82,8 +82,9 @@ internal static class RowChart
         letter switch
         {
             'W' or 'M' or 'w' or 'm' or '@' or > '\u2000' => 13,
-            ' ' or '.' or ',' => 4,
-            _ => char.IsUpper(letter) ? 9.5 : 7.3,
+            ' ' or '.' or ',' => 4.2,
+            '±' => 11,
+            _ => char.IsUpper(letter) ? 10 : 8.3,
         };
 
     private static void AddLabels(Chart chart, AxisPosition side, string[] labels) =>

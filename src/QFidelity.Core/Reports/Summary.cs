@@ -27,20 +27,27 @@ internal static class Summary
         XElement interval = Tag("span", $"{estimate.Range(estimate.Interval)} at {estimate.Percent()} confidence");
         return
         [
-            Tag("dl", Entry("Device", Tag("bdi", Shortened(Device(estimate), DeviceLength))), Entry("Time", estimate.When())),
+            Tag(
+                "dl",
+                Entry("Device", Tag("bdi", Shortened(Device(estimate), DeviceLength))),
+                Entry("Time", estimate.When())
+            ),
             Tag("p", Class("result"), fidelity, " ", interval),
             Tag("dl", Facts.Select(fact => Entry(fact.Name, fact.Text(estimate)))),
         ];
     }
 
-    private static XElement[] Entry(string name, object? text) => text is null ? [] : [Tag("dt", name), Tag("dd", text)];
+    private static XElement[] Entry(string name, object? text) =>
+        text is null ? [] : [Tag("dt", name), Tag("dd", text)];
 
     private static string Device(FidelityEstimate estimate)
     {
         string? simulation = estimate.Evidence.Origin.Simulation;
         if (estimate.Device is not string name)
             return "Not recorded";
-        return simulation is null || name.Contains(simulation, StringComparison.Ordinal) ? name : $"{name}: {simulation}";
+        return simulation is null || name.Contains(simulation, StringComparison.Ordinal)
+            ? name
+            : $"{name}: {simulation}";
     }
 
     private static string? Acceptance(FidelityEstimate estimate)
@@ -50,8 +57,12 @@ internal static class Summary
 
         return Verdict.Objection(estimate, threshold) switch
         {
-            null => Invariant($"Passed: the whole interval is at or above {threshold}. The run went on only until that was decided."),
-            _ when estimate.Upper < threshold => Invariant($"Failed: the whole interval is below {threshold}. The run went on only until that was decided."),
+            null => Invariant(
+                $"Passed: the whole interval is at or above {threshold}. The run went on only until that was decided."
+            ),
+            _ when estimate.Upper < threshold => Invariant(
+                $"Failed: the whole interval is below {threshold}. The run went on only until that was decided."
+            ),
             _ when estimate.Lower < threshold => Invariant($"Inconclusive: the interval contains {threshold}."),
             var objection => $"Not passed. {objection.Message}",
         };
@@ -61,15 +72,21 @@ internal static class Summary
         estimate.Evidence.Target switch
         {
             { Qubits: 1 } => null,
-            { IsRankOne: false } => "Not certified: there is a separable bound only where each outcome stands for one state.",
+            { IsRankOne: false } =>
+                "Not certified: there is a separable bound only where each outcome stands for one state.",
             { SeparableBound: null } => "Not certified: the separable bound of so large a target is out of reach.",
             { SeparableBound: > 1 - 1e-9 } =>
-                "Cannot be certified: the separable bound is 1, since a state of the target is a product across some cut.",
+                "Cannot be certified: the separable bound is 1, since a state of the target is a product across "
+                    + "some cut.",
             { SeparableBound: var bound } when estimate.CertifiesEntanglement => Invariant(
-                $"Certified: the whole interval is above the separable bound of {bound:0.####}, the most that a device separable across some cut can reach."
+                $"Certified: the whole interval is above the separable bound of {bound:0.####}, the most that a "
+                    + $"device separable across some cut can reach."
             ),
-            { SeparableBound: var bound } when estimate.Lower > bound => "Not certified, because of the warnings above.",
-            { SeparableBound: var bound } => Invariant($"Not certified: the interval is not wholly above the separable bound of {bound:0.####}."),
+            { SeparableBound: var bound } when estimate.Lower > bound =>
+                "Not certified, because of the warnings above.",
+            { SeparableBound: var bound } => Invariant(
+                $"Not certified: the interval is not wholly above the separable bound of {bound:0.####}."
+            ),
         };
 
     private static string? Clipping(FidelityEstimate estimate) =>
@@ -81,7 +98,9 @@ internal static class Summary
     {
         Pvm target = estimate.Evidence.Target;
         string size = $"{Counted(target.Qubits, "qubit")}, {Counted(target.OutcomeBits, "outcome bit")}.";
-        return target.IsRankOne ? size : $"{size} An outcome stands for a subspace. F judges the outcomes, not the state left behind.";
+        return target.IsRankOne
+            ? size
+            : $"{size} An outcome stands for a subspace. F judges the outcomes, not the state left behind.";
     }
 
     private static string Preparation(FidelityEstimate estimate)
@@ -93,8 +112,13 @@ internal static class Summary
         double least = error.Chances.Min();
         double most = error.Chances.Max();
         return least == most
-            ? Invariant($"Corrected for a flip chance of {least} on every qubit. The interval takes that chance as exact.")
-            : Invariant($"Corrected for flip chances from {least} to {most}, one for each qubit. The interval takes them as exact.");
+            ? Invariant(
+                $"Corrected for a flip chance of {least} on every qubit. The interval takes that chance as exact."
+            )
+            : Invariant(
+                $"Corrected for flip chances from {least} to {most}, one for each qubit. "
+                    + $"The interval takes them as exact."
+            );
     }
 
     private static string Drift(FidelityEstimate estimate) =>

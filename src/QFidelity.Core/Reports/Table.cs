@@ -39,7 +39,10 @@ internal static class Table
     public static XElement Matrix(IReadOnlyList<string> headings, IEnumerable<object[]> rows)
     {
         XElement table = Build(headings, rows);
-        table.Add(Class("matrix"), Attribute("style", Invariant($"font-size: min({FontSize}rem, {100 / Width(table, padding: 0.7):F2}cqw)")));
+        table.Add(
+            Class("matrix"),
+            Attribute("style", Invariant($"font-size: min({FontSize}rem, {100 / Width(table, padding: 0.7):F2}cqw)"))
+        );
         return table;
     }
 

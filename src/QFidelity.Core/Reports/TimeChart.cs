@@ -14,14 +14,35 @@ internal static class TimeChart
     private const int Day = 24 * Hour;
     private const int Year = 365 * Day;
 
-    /// <summary>The labels that fit side by side on the time axis.</summary>
-    private const int MostTicks = 4;
+    /// <summary>About how many labels fit side by side on the time axis.</summary>
+    private const int MostTicks = 5;
 
     private const int NameLength = 60;
 
     private static readonly double[] Steps =
     [
-        1, 2, 5, 15, 30, Minute, 2 * Minute, 5 * Minute, 15 * Minute, 30 * Minute, Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 4 * Day, 7 * Day, 14 * Day, 28 * Day, 91 * Day, 182 * Day,
+        1,
+        2,
+        5,
+        15,
+        30,
+        Minute,
+        2 * Minute,
+        5 * Minute,
+        15 * Minute,
+        30 * Minute,
+        Hour,
+        3 * Hour,
+        6 * Hour,
+        12 * Hour,
+        Day,
+        2 * Day,
+        4 * Day,
+        7 * Day,
+        14 * Day,
+        28 * Day,
+        91 * Day,
+        182 * Day,
     ];
 
     /// <summary>Colours of the Okabe-Ito palette, each with a shape of its own.</summary>
@@ -48,7 +69,11 @@ internal static class TimeChart
     {
         var chart = new Chart(right: 40);
         Axis time = AddTimeAxis(chart, [.. estimates.Select(Seconds)]);
-        double?[] heights = [threshold, .. estimates.SelectMany(estimate => new double?[] { estimate.Lower, estimate.Upper })];
+        double?[] heights =
+        [
+            threshold,
+            .. estimates.SelectMany(estimate => new double?[] { estimate.Lower, estimate.Upper }),
+        ];
         chart.AddAxis(AxisPosition.Left, "Fidelity", [.. heights.OfType<double>()]);
         if (threshold is double least)
             chart.AddReference(new DataPoint(time.Minimum, least), new DataPoint(time.Maximum, least));
@@ -68,7 +93,9 @@ internal static class TimeChart
             yield return Tag("p", Class("note"), series.Zip(Styles, (runs, style) => Key(runs.Key, style)));
     }
 
-    /// <summary>The runs of each device if there are styles enough, else those of each target, else all as one.</summary>
+    /// <summary>
+    /// The runs of each device if there are styles enough, else those of each target, else all as one.
+    /// </summary>
     private static List<IGrouping<string, FidelityEstimate>> Series(IReadOnlyList<FidelityEstimate> estimates)
     {
         Func<FidelityEstimate, string>[] names = [TargetOnDevice, estimate => estimate.Target, _ => ""];
@@ -88,10 +115,10 @@ internal static class TimeChart
         string format = step switch
         {
             < Minute => "HH:mm:ss",
-            < 6 * Hour => "HH:mm",
-            < Day => "d MMM HH:mm",
+            < 12 * Hour => "HH:mm",
+            < Day => "ddd HH:mm",
             < 91 * Day => "d MMM",
-            _ => "d MMM yyyy",
+            _ => "MMM yyyy",
         };
 
         Axis axis = chart.AddAxis(AxisPosition.Bottom, $"Time (UTC), from {Text(times.Min(), "d MMM yyyy")}", times);
@@ -112,7 +139,8 @@ internal static class TimeChart
     private static string TargetOnDevice(FidelityEstimate estimate) =>
         estimate.Device is null ? estimate.Target : $"{estimate.Target} on {estimate.Device}";
 
-    private static double Seconds(FidelityEstimate estimate) => estimate.Evidence.Time.ToUnixTimeMilliseconds() / 1000.0;
+    private static double Seconds(FidelityEstimate estimate) =>
+        estimate.Evidence.Time.ToUnixTimeMilliseconds() / 1000.0;
 
     private static DataPoint Point(FidelityEstimate estimate) => new(Seconds(estimate), estimate.Fidelity);
 

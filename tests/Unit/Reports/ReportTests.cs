@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace QFidelity.Tests.Reports;
@@ -61,8 +62,20 @@ public sealed class ReportTests
     public void Cautions_come_first_then_the_device_then_the_physics_and_the_cost_last()
     {
         var origin = new Origin("night 3", "model B", "simulated Bell (noise: none)", IsSimulated: true);
-        string text = Page(Run(Catalogue.Bell(), Light, precision: 0.001, maxShots: 2000).From(origin)).Element("body")!.Value;
-        string[] parts = ["Bell: night 3", "Simulation.", "Warning.", "model B: simulated Bell", "F = ", "Confusion", "To repeat it", "Cost beside"];
+        string text = Page(Run(Catalogue.Bell(), Light, precision: 0.001, maxShots: 2000).From(origin))
+            .Element("body")!
+            .Value;
+        string[] parts =
+        [
+            "Bell: night 3",
+            "Simulation.",
+            "Warning.",
+            "model B: simulated Bell",
+            "F = ",
+            "Confusion",
+            "To repeat it",
+            "Cost beside",
+        ];
         int[] places = Array.ConvertAll(parts, part => text.IndexOf(part, StringComparison.Ordinal));
         Assert.DoesNotContain(-1, places);
         Assert.Equal(places.Order(), places);
@@ -72,14 +85,20 @@ public sealed class ReportTests
     public void A_clean_run_on_hardware_has_no_caution()
     {
         var origin = new Origin(Label: null, "bench A", Simulation: null, IsSimulated: false);
-        Assert.DoesNotMatch("Simulation|Warning", Page(Run(Catalogue.Bell(), Light).From(origin)).Element("body")!.Value);
+        Assert.DoesNotMatch(
+            "Simulation|Warning",
+            Page(Run(Catalogue.Bell(), Light).From(origin)).Element("body")!.Value
+        );
     }
 
     [Fact]
     public void A_panel_with_nothing_to_show_is_left_out_and_a_line_says_why()
     {
         XElement page = Page(Run(Catalogue.Ejm(1), Light, Protocol.Global));
-        Assert.Equal(["Confusion", "To repeat it", "Cost beside the other protocols"], page.Descendants("h3").Select(heading => heading.Value));
+        Assert.Equal(
+            ["Confusion", "To repeat it", "Cost beside the other protocols"],
+            page.Descendants("h3").Select(heading => heading.Value)
+        );
         Assert.Contains("Pauli weights and retention: not shown. The counts cannot give", page.Value);
     }
 
@@ -89,13 +108,17 @@ public sealed class ReportTests
         FidelityEstimate run = Run(Catalogue.Bell(), Light);
         var start = new DateTimeOffset(2026, 3, 1, 0, 0, 0, TimeSpan.Zero);
         int[] days = [0, 10, 1, 4];
-        XElement chart = Page(null, [.. days.Select(day => run.From(Origin.Unknown, start.AddDays(day)))]).Descendants(Svg + "svg").First();
+        XElement chart = Page(null, [.. days.Select(day => run.From(Origin.Unknown, start.AddDays(day)))])
+            .Descendants(Svg + "svg")
+            .First();
 
         double[] marks = [.. chart.Descendants(Svg + "ellipse").Select(mark => Number(mark.Attribute("cx")!.Value))];
         double perDay = (marks[1] - marks[0]) / 10;
-        Assert.Equal(days.Select(day => (double)day), marks.Select(mark => (mark - marks[0]) / perDay), (a, b) => Math.Abs(a - b) < 0.01);
+        Assert.Equal(days.Select(day => (double)day), marks.Select(mark => (mark - marks[0]) / perDay), (a, b) =>
+            Math.Abs(a - b) < 0.01
+        );
         Assert.Contains("Time (UTC), from 1 Mar 2026", Texts(chart));
-        Assert.InRange(Texts(chart).Count(text => text.EndsWith(" Mar", StringComparison.Ordinal)), 2, 5);
+        Assert.InRange(Texts(chart).Count(text => text.EndsWith(" Mar", StringComparison.Ordinal)), 2, 6);
     }
 
     [Theory]
@@ -106,11 +129,12 @@ public sealed class ReportTests
     public void A_time_axis_of_any_length_has_a_few_labels(string end)
     {
         FidelityEstimate run = Run(Catalogue.Bell(), Light);
-        FidelityEstimate At(string time) => run.From(Origin.Unknown, DateTimeOffset.Parse(time, CultureInfo.InvariantCulture));
+        FidelityEstimate At(string time) =>
+            run.From(Origin.Unknown, DateTimeOffset.Parse(time, CultureInfo.InvariantCulture));
         XElement chart = Page(null, At("2026-03-01T00:00:00Z"), At(end)).Descendants(Svg + "svg").First();
 
-        string[] ticks = [.. Texts(chart).Where(text => char.IsDigit(text[0]) && !text.Contains('.', StringComparison.Ordinal) && text != "1")];
-        Assert.InRange(ticks.Length, 2, 5);
+        string[] ticks = [.. Texts(chart).Where(text => Regex.IsMatch(text, @"^(\d\d:\d\d|[A-Z][a-z]{2} \d)"))];
+        Assert.InRange(ticks.Length, 2, 6);
         Assert.Distinct(ticks);
     }
 
