@@ -48,7 +48,7 @@ $check = $estimate | Test-Fidelity -AtLeast $AtLeast -PassThru
 $change = if ($earlier) { Compare-Fidelity $earlier[-1] $estimate }
 
 $columns = @{ Name = 'Time'; Expression = { $_.Time.ToUniversalTime().ToString('u') } },
-    'Result', 'Threshold', 'Fidelity', 'Lower', 'Upper', 'Shots', 'Device', 'Simulated',
+    'Result', 'Threshold', 'Fidelity', 'Lower', 'Upper', 'Shots', 'Device', 'Simulated', 'Warnings',
     @{ Name = 'Change'; Expression = { $change.Result } }
 $check | Select-Object $columns | Export-Csv -LiteralPath (Join-Path $Folder 'history.csv') -Append
 $earlier + $estimate | Export-FidelityReport (Join-Path $Folder 'report.html') -Title 'Nightly check' -Force

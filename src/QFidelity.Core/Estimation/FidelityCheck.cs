@@ -57,6 +57,9 @@ public sealed class FidelityCheck
     /// <inheritdoc cref="FidelityEstimate.Simulated"/>
     public bool Simulated => Estimate.Simulated;
 
+    /// <inheritdoc cref="FidelityEstimate.Warnings"/>
+    public IReadOnlyList<string> Warnings => Estimate.Warnings;
+
     /// <summary>Why it did not pass, in the words of Assert-Fidelity. Null if it passed.</summary>
     public string? Reason { get; }
 

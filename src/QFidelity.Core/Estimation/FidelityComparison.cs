@@ -16,12 +16,13 @@ public sealed class FidelityComparison
     }
 
     /// <summary>
-    /// Better if the interval lies above 0, Worse if it lies below, and otherwise Undecided. It is text, because
-    /// ConvertTo-Json would write an enum as a number.
+    /// Better if the interval lies above 0, Worse if it lies below, and otherwise Undecided. Inconsistent counts decide
+    /// nothing. It is text, because ConvertTo-Json would write an enum as a number.
     /// </summary>
     public string Result =>
         this switch
         {
+            { Before.Consistent: false } or { After.Consistent: false } => "Undecided",
             { Lower: > 0 } => "Better",
             { Upper: < 0 } => "Worse",
             _ => "Undecided",

@@ -27,13 +27,19 @@ internal static class Cautions
 
     private static IEnumerable<string> Warnings(FidelityEstimate estimate)
     {
+        foreach (string warning in estimate.Warnings.Count > 0 ? estimate.Warnings : Unrecorded(estimate))
+            yield return warning;
+        if (estimate.Upper - estimate.Lower > WidestUseful)
+            yield return "The interval is too wide to say much. Go by its ends, not by F.";
+    }
+
+    /// <summary>What the figures show by themselves, for an estimate that was stored without its warnings.</summary>
+    private static IEnumerable<string> Unrecorded(FidelityEstimate estimate)
+    {
         if (estimate.Drifted)
             yield return "The device drifted: its batches disagree by more than chance allows. "
                 + "F is the mean over the run, and the interval assumes a steady device.";
-
-        if (estimate.Upper - estimate.Lower > WidestUseful)
-            yield return "The interval is too wide to say much. Go by its ends, not by F.";
-        else if (estimate.AskedPrecision() is double asked && !estimate.Reached(asked))
+        if (estimate.AskedPrecision() is double asked && !estimate.Reached(asked))
             yield return Invariant(
                 $"The run did not reach the ±{asked} that was asked for. Its interval is valid all the same."
             );

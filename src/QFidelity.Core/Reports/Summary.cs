@@ -17,6 +17,7 @@ internal static class Summary
         new("Clipping", Clipping),
         new("Target", Target),
         new("Preparation", Preparation),
+        new("Consistency", Consistency),
         new("Drift", Drift),
         new("Run", Run),
     ];
@@ -60,6 +61,7 @@ internal static class Summary
             null => Invariant(
                 $"Passed: the whole interval is at or above {threshold}. The run went on only until that was decided."
             ),
+            _ when estimate.Consistent == false => "Inconclusive, because the counts are inconsistent.",
             _ when estimate.Upper < threshold => Invariant(
                 $"Failed: the whole interval is below {threshold}. The run went on only until that was decided."
             ),
@@ -120,6 +122,14 @@ internal static class Summary
                     + $"The interval takes them as exact."
             );
     }
+
+    private static string? Consistency(FidelityEstimate estimate) =>
+        estimate.Consistent switch
+        {
+            true => "One steady measurement could have given these counts.",
+            false => "No steady measurement could have given these counts, so the interval may miss the true fidelity.",
+            null => null,
+        };
 
     private static string Drift(FidelityEstimate estimate) =>
         estimate switch

@@ -72,7 +72,13 @@ internal static class Comparability
 
     private static void WarnOfDoubts(FidelityEstimate estimate, string which, Work work)
     {
-        if (estimate.Drifted)
+        if (estimate.Consistent == false)
+            work.Warn(
+                $"The counts {which} are inconsistent, so the comparison decides nothing. {estimate.Warnings}".TrimEnd()
+            );
+        else if (estimate.Warnings.Count > 0)
+            work.Warn($"The run {which} warned: {estimate.Warnings}");
+        else if (estimate.Drifted)
             work.Warn($"The device drifted during the run {which}, so its fidelity is a mean over that run.");
     }
 }

@@ -82,6 +82,25 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void Inconsistent_counts_lead_with_their_own_warning_and_certify_nothing()
+    {
+        FidelityEstimate good = Run(Catalogue.Bell(), Light);
+        FidelityEstimate bad = good.With(
+            good.Evidence with
+            {
+                Consistent = false,
+                Warnings = new WarningLog(["Row <3> fits worst."]),
+            }
+        );
+        XElement page = Page(null, good, bad);
+
+        Assert.Contains("Read the warnings of run 2.", page.Descendants("section").First().Value);
+        XElement article = page.Descendants("article").Last();
+        Assert.Equal("Warning. Row <3> fits worst.", article.Elements("p").First().Value);
+        Assert.Contains("Not certified, because of the warnings", article.Value);
+    }
+
+    [Fact]
     public void A_clean_run_on_hardware_has_no_caution()
     {
         var origin = new Origin(Label: null, "bench A", Simulation: null, IsSimulated: false);
