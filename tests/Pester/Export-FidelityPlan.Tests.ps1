@@ -50,3 +50,25 @@ Describe 'Export-FidelityPlan' {
         (Get-ChildItem TestDrive:/vectors).Name | Should -Be 'plan.json', 'settings.csv'
     }
 }
+
+Describe 'An exported circuit' {
+    It 'carries the name that settings.csv gives it' {
+        $plan | Export-FidelityPlan TestDrive:/named
+        $row = (Import-Csv TestDrive:/named/settings.csv)[6]
+        $row.Name | Should -Match '^qfplan-[0-9a-f]{8}-setting-007$'
+        Get-Content "TestDrive:/named/$($row.File)" | Should -Contain "// $($row.Name)"
+    }
+
+    It 'loses its barrier, and nothing else, with -NoBarrier' {
+        $plan | Export-FidelityPlan TestDrive:/open -NoBarrier
+        $whole = $plan.Settings[0].ToQasm().TrimEnd() -split "`n"
+        $whole | Should -Contain 'barrier q[0], q[1];'
+        Get-Content TestDrive:/open/circuits/setting-001.qasm | Should -Be ($whole -notlike 'barrier*')
+    }
+
+    It 'is the same measurement with -NamedRegister' {
+        New-FidelityPlan $bell -Shots 120 -ShotsPerSetting 10 | Export-FidelityPlan TestDrive:/register -Template -NamedRegister
+        Get-Content TestDrive:/register/measurement.qasm -Raw | Should -Match 'bit\[2\] qfplan_[0-9a-f]{8};'
+        (New-SimulatedDevice $bell | Invoke-FidelityEstimate (Import-Pvm TestDrive:/register/measurement.qasm)).RawFidelity | Should -BeGreaterThan 0.999999
+    }
+}

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace QFidelity.Circuits;
 
@@ -7,7 +8,7 @@ namespace QFidelity.Circuits;
 /// Writes one setting as OpenQASM: the preparation, a barrier, and the target's circuit with outcome bit i in c[i].
 /// Where the state that is left matters, a second barrier follows, and output i is read into final[i].
 /// </summary>
-internal sealed class QasmWriter
+internal sealed partial class QasmWriter
 {
     // A plan writes thousands of settings around one circuit, so the circuit's own text is made once.
     private static readonly ConditionalWeakTable<Circuit, DynamicCircuit> PlainCircuits = [];
@@ -53,12 +54,60 @@ internal sealed class QasmWriter
         int version,
         IReadOnlyList<Operation> preparation,
         IReadOnlyList<FinalReadout>? final = null
-    )
+    ) => For(circuit, version).Setting(preparation, final ?? []);
+
+    /// <summary>The target's circuit with nothing before or after it.</summary>
+    public static string WriteAlone(DynamicCircuit circuit, int version)
     {
-        var writers = version == 2 ? Version2 : Version3;
-        QasmWriter writer = writers.GetValue(circuit, key => new QasmWriter(key, version));
-        return writer.Setting(preparation, final ?? []);
+        QasmWriter writer = For(circuit, version);
+        return writer._heading + writer._registers + writer._circuit;
     }
+
+    /// <summary>Any setting, in OpenQASM 3, with an input for each of the <see cref="TemplateAngles"/>.</summary>
+    /// <param name="circuit">The target's circuit.</param>
+    /// <param name="inputs">The qubits to prepare, among the circuit's qubits 0 and up.</param>
+    /// <param name="outputs">The qubits to read into the register final.</param>
+    public static string WriteTemplate(DynamicCircuit circuit, int[] inputs, int[] outputs) =>
+        For(circuit, 3).Template(new TemplateAngles(circuit, inputs, outputs).Names, inputs, outputs);
+
+    /// <summary>Adds a comment below the version line.</summary>
+    public static string Named(string qasm, string name) => qasm.Insert(qasm.IndexOf('\n') + 1, $"// {name}\n");
+
+    private static QasmWriter For(DynamicCircuit circuit, int version) =>
+        (version == 2 ? Version2 : Version3).GetValue(circuit, key => new QasmWriter(key, version));
+
+    private string Template(IReadOnlyList<string> angles, int[] inputs, int[] outputs)
+    {
+        var text = new StringBuilder(WithoutAngleNames(_heading));
+        text.AppendJoin("", angles.Select(angle => $"input float[64] {angle};\n"));
+        text.Append(_registers).Append(BitRegister("final", outputs.Length));
+
+        var unused = new Queue<string>(angles);
+        foreach (string qubit in inputs.Select(QubitName))
+            text.Append(
+                Invariant(
+                    $"sx {qubit};\nrz({unused.Dequeue()}) {qubit};\nsx {qubit};\nrz({unused.Dequeue()}) {qubit};\n"
+                )
+            );
+        text.Append(_barrier).Append(WithoutAngleNames(_circuit));
+
+        if (outputs.Length > 0)
+            text.Append(_barrier);
+        foreach (string qubit in outputs.Select(QubitName))
+            text.Append(
+                Invariant(
+                    $"rz({unused.Dequeue()}) {qubit};\nsx {qubit};\nrz({unused.Dequeue()}) {qubit};\nsx {qubit};\n"
+                )
+            );
+        text.AppendJoin("", outputs.Select((qubit, bit) => Measurement(qubit, "final", bit)));
+        return text.ToString();
+    }
+
+    /// <summary>Renames any gate of the user's that is called as an angle is, such as g0.</summary>
+    private static string WithoutAngleNames(string qasm) => AngleName().Replace(qasm, "${0}_gate");
+
+    [GeneratedRegex(@"\b[abfg][0-9]+(?:_gate)*\b")]
+    private static partial Regex AngleName();
 
     private string Setting(IReadOnlyList<Operation> preparation, IReadOnlyList<FinalReadout> final)
     {

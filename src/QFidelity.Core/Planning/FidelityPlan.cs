@@ -22,6 +22,8 @@ public sealed class FidelityPlan
         Seed = seed;
         Scoring = scoring;
         Settings = Setting.Numbered(target, settings, firstId: 1).AsReadOnly();
+        foreach (Setting setting in Settings)
+            setting.Plan = this;
         Shots = Settings.Aggregate(0L, (total, setting) => CountValue.Add(total, setting.Shots));
     }
 
@@ -53,6 +55,9 @@ public sealed class FidelityPlan
 
     /// <summary>The format version that it was made in, and that it keeps wherever it is stored.</summary>
     internal int Version { get; init; } = CurrentVersion;
+
+    /// <summary>What the names of its circuits start with.</summary>
+    internal string Name => field ??= CircuitName.OfPlan(this);
 
     internal Pvm Pvm { get; }
 

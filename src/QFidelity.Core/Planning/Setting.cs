@@ -28,6 +28,12 @@ public sealed class Setting
 
     internal SettingKey Key { get; }
 
+    /// <summary>The plan that it belongs to, which sets this once; null in a live run.</summary>
+    internal FidelityPlan? Plan { get; set; }
+
+    /// <summary>The name of its circuit, if it belongs to a plan.</summary>
+    internal string? Name => Plan is null ? null : $"{Plan.Name}-{CircuitName.OfSetting(Id, Plan.SettingCount)}";
+
     /// <summary>The target that is being estimated.</summary>
     internal Pvm Target { get; }
 
@@ -36,7 +42,9 @@ public sealed class Setting
 
     /// <summary>The preparation, a barrier, the target's circuit and its readout.</summary>
     /// <param name="version">The OpenQASM version, 2 or 3.</param>
-    public string ToQasm(int version)
+    public string ToQasm(int version) => Name is { } name ? QasmWriter.Named(Qasm(version), name) : Qasm(version);
+
+    private string Qasm(int version)
     {
         if (version is not (2 or 3))
             throw new QFidelityException(

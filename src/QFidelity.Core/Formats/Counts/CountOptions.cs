@@ -28,7 +28,7 @@ internal sealed record CountOptions
     public int? CircuitQubits { get; init; }
 
     /// <summary>What the names of the plan's circuits call it.</summary>
-    public string? PlanTag { get; init; }
+    public string? PlanName { get; init; }
 
     /// <summary>The angles of the plan's template, if it can have one.</summary>
     public TemplateAngles? Angles { get; init; }
@@ -54,7 +54,7 @@ internal sealed record CountOptions
             OutcomeBits = plan.Pvm.OutcomeBits,
             MeasuredQubits = circuit?.Measured.Select(wire => circuit.QubitNumbers[wire]).ToList(),
             CircuitQubits = circuit?.QubitNumbers[^1] + 1,
-            PlanTag = CircuitName.TagOf(plan),
+            PlanName = plan.Name,
             Angles = realization is null
                 ? null
                 : new TemplateAngles([.. realization.Inputs.Select(wire => circuit!.QubitNumbers[wire])], []),

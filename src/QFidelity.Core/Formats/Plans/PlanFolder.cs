@@ -1,17 +1,12 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace QFidelity.Formats.Plans;
 
 /// <summary>
-/// An exported plan: plan.json, settings.csv and a circuit for each setting. Other files in the folder are never
-/// touched.
+/// An exported plan: plan.json, settings.csv, and either a circuit for each setting or a template. Other files in the
+/// folder are never touched.
 /// </summary>
-internal static partial class PlanFolder
+internal static class PlanFolder
 {
     public const string PlanFile = "plan.json";
-    private const string SettingsFile = "settings.csv";
-    private const string Circuits = "circuits";
 
     /// <summary>Reads the plan in a folder, or a plan.json by itself.</summary>
     public static FidelityPlan Read(string path, Work work)
@@ -29,68 +24,69 @@ internal static partial class PlanFolder
     /// <summary>
     /// Writes the folder whole or not at all: everything is drafted first, and then moved into place.
     /// </summary>
-    public static void Write(FidelityPlan plan, string folder, int qasmVersion, bool overwrite, Work work) =>
-        WholeFile.Guard(folder, () =>
+    public static void Write(FidelityPlan plan, string folder, ExportOptions options, Work work) =>
+        WholeFile.Guard(folder, () => WriteWhole(plan, Path.TrimEndingDirectorySeparator(folder), options, work));
+
+    private static void WriteWhole(FidelityPlan plan, string folder, ExportOptions options, Work work)
+    {
+        string[] earlier = OurFiles(folder);
+        CheckRoom(folder, earlier, options);
+
+        string? noCircuit = plan.Settings[0].WhyNoCircuit(work);
+        if (options.Template)
+            PlanTemplate.Check(plan, work);
+        else if (noCircuit is null)
+            PlanCircuits.CheckSize(plan, options);
+
+        bool exists = Directory.Exists(folder);
+        string scratch = Path.Combine(
+            exists ? folder : Path.GetDirectoryName(folder)!,
+            $".{Path.GetRandomFileName()}.tmp"
+        );
+        string draft = Directory.CreateDirectory(Path.Combine(scratch, "new")).FullName;
+        try
         {
-            folder = Path.TrimEndingDirectorySeparator(folder);
-            if (File.Exists(folder))
-                throw new QFidelityException(ErrorId.WriteFailed, $"{folder} is a file. Give the path of a folder.");
-            string[] earlier = OurFiles(folder);
-            if (earlier.Length > 0 && !overwrite)
-                throw new QFidelityException(
-                    ErrorId.WriteFailed,
-                    $"{Path.Combine(folder, earlier[0])} already exists, and results may depend on it. "
-                        + $"Give -Force to replace that plan, or choose another folder."
-                );
+            Fill(draft, plan, options, hasCircuits: noCircuit is null && !options.Template, work);
+            if (exists)
+                Replace(earlier, folder, draft, attic: Path.Combine(scratch, "old"));
+            else
+                Directory.Move(draft, folder);
+        }
+        finally
+        {
+            Directory.Delete(scratch, recursive: true);
+        }
 
-            string? noCircuit = plan.Settings[0].WhyNoCircuit(work);
-            if (noCircuit is null)
-            {
-                Limits.Check(
-                    (double)plan.Settings[0].ToQasm(qasmVersion).Length * plan.SettingCount,
-                    Limits.ExportedBytes,
-                    "The bytes of the plan's circuits",
-                    "Make a plan with -MaxSettings or a wider -Precision."
-                );
-            }
-
-            bool exists = Directory.Exists(folder);
-            string scratch = Path.Combine(
-                exists ? folder : Path.GetDirectoryName(folder)!,
-                $".{Path.GetRandomFileName()}.tmp"
+        if (noCircuit is not null)
+            work.Warn(
+                $"{noCircuit} The folder has no {PlanCircuits.Folder}/; "
+                    + $"run the preparations in {PlanCircuits.SettingsFile} your own way."
             );
-            string draft = Directory.CreateDirectory(Path.Combine(scratch, "new")).FullName;
-            try
-            {
-                Fill(draft, plan, noCircuit is null ? qasmVersion : null, work);
-                if (exists)
-                    Swap([
-                        .. Moves(earlier, folder, Path.Combine(scratch, "old")),
-                        .. Moves(OurFiles(draft).AsEnumerable().Reverse(), draft, folder),
-                    ]);
-                else
-                    Directory.Move(draft, folder);
-            }
-            finally
-            {
-                Directory.Delete(scratch, recursive: true);
-            }
+    }
 
-            if (
-                Path.Combine(folder, Circuits) is var circuits
-                && Directory.Exists(circuits)
-                && earlier.Length > 0
-                && !Directory.EnumerateFileSystemEntries(circuits).Any()
-            )
-                Directory.Delete(circuits);
-            if (noCircuit is not null)
-                work.Warn(
-                    $"{noCircuit} The folder has no {Circuits}/; run the preparations in {SettingsFile} your own way."
-                );
-        });
+    private static void CheckRoom(string folder, string[] earlier, ExportOptions options)
+    {
+        if (File.Exists(folder))
+            throw new QFidelityException(ErrorId.WriteFailed, $"{folder} is a file. Give the path of a folder.");
+        if (earlier.Length > 0 && !options.Overwrite)
+        {
+            throw new QFidelityException(
+                ErrorId.WriteFailed,
+                $"{Path.Combine(folder, earlier[0])} already exists, and results may depend on it. "
+                    + $"Give -Force to replace that plan, or choose another folder."
+            );
+        }
 
-    [GeneratedRegex(@"^setting-\d+\.qasm$")]
-    private static partial Regex CircuitFileName();
+        IEnumerable<string> needed = options.Template ? PlanTemplate.Files.Except(earlier) : [];
+        if (needed.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is { } own)
+        {
+            throw new QFidelityException(
+                ErrorId.WriteFailed,
+                $"{own} is not from an exported plan, and a template needs that name. "
+                    + $"Rename it, or choose another folder."
+            );
+        }
+    }
 
     /// <summary>
     /// The files of a plan in a folder, relative to it. plan.json is first: it leaves first and arrives last, so it
@@ -98,18 +94,16 @@ internal static partial class PlanFolder
     /// </summary>
     private static string[] OurFiles(string folder)
     {
-        string circuits = Path.Combine(folder, Circuits);
-        IEnumerable<string> names = Directory.Exists(circuits)
-            ? Directory.EnumerateFiles(circuits).Select(file => Path.GetFileName(file))
-            : [];
+        string[] always = [PlanFile, PlanCircuits.SettingsFile];
         return
         [
-            .. ((string[])[PlanFile, SettingsFile]).Where(name => File.Exists(Path.Combine(folder, name))),
-            .. names.Where(name => CircuitFileName().IsMatch(name)).Select(name => Path.Combine(Circuits, name)),
+            .. always.Where(name => File.Exists(Path.Combine(folder, name))),
+            .. PlanCircuits.FilesIn(folder),
+            .. PlanTemplate.FilesIn(folder),
         ];
     }
 
-    private static void Fill(string folder, FidelityPlan plan, int? qasmVersion, Work work)
+    private static void Fill(string folder, FidelityPlan plan, ExportOptions options, bool hasCircuits, Work work)
     {
         using (var stream = File.Create(Path.Combine(folder, PlanFile)))
         {
@@ -122,46 +116,54 @@ internal static partial class PlanFolder
             );
         }
 
-        if (qasmVersion is not null)
-            Directory.CreateDirectory(Path.Combine(folder, Circuits));
-
-        // No cell holds a user's text, or anything that needs quoting. Equal widths make names sort as ids do.
-        using var table = new StreamWriter(Path.Combine(folder, SettingsFile));
-        table.Write("Id,Preparation,Shots,File\n");
-        string digits = "D" + Math.Max(3, plan.SettingCount.ToString(CultureInfo.InvariantCulture).Length);
-        foreach (Setting setting in plan.Settings)
-        {
-            work.Check();
-            work.Progress("Writing the settings", (double)setting.Id / plan.SettingCount);
-            string file = qasmVersion is null
-                ? ""
-                : $"{Circuits}/setting-{setting.Id.ToString(digits, CultureInfo.InvariantCulture)}.qasm";
-            if (qasmVersion is int version)
-                File.WriteAllText(Path.Combine(folder, file), setting.ToQasm(version));
-            table.Write(Invariant($"{setting.Id},{setting.Preparation},{setting.Shots},{file}\n"));
-        }
+        PlanCircuits.WriteSettings(folder, plan, hasCircuits, work);
+        if (hasCircuits)
+            PlanCircuits.WriteCircuits(folder, plan, options, work);
+        if (options.Template)
+            PlanTemplate.Write(folder, plan, options, work);
     }
 
-    private static IEnumerable<(string From, string To)> Moves(IEnumerable<string> names, string from, string to) =>
-        names.Select(name => (Path.Combine(from, name), Path.Combine(to, name)));
+    /// <summary>Moves the earlier plan's files to the attic, and the draft's into their place.</summary>
+    private static void Replace(string[] earlier, string folder, string draft, string attic)
+    {
+        IEnumerable<Move> outward = earlier.Select(name => new Move(name, folder, attic));
+        IEnumerable<Move> inward = OurFiles(draft)
+            .AsEnumerable()
+            .Reverse()
+            .Select(name => new Move(name, draft, folder));
+        MakeAllOrNone([.. outward, .. inward]);
 
-    /// <summary>Makes every move, or undoes those that it made.</summary>
-    private static void Swap((string From, string To)[] moves)
+        string circuits = Path.Combine(folder, PlanCircuits.Folder);
+        if (earlier.Length > 0 && Directory.Exists(circuits) && !Directory.EnumerateFileSystemEntries(circuits).Any())
+            Directory.Delete(circuits);
+    }
+
+    private static void MakeAllOrNone(Move[] moves)
     {
         int done = 0;
         try
         {
             for (; done < moves.Length; done++)
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(moves[done].To)!);
-                File.Move(moves[done].From, moves[done].To);
-            }
+                moves[done].Make();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             while (done-- > 0)
-                File.Move(moves[done].To, moves[done].From);
+                moves[done].Undo();
             throw;
         }
+    }
+
+    /// <summary>A file that goes from one folder to another.</summary>
+    private sealed record Move(string Name, string From, string To)
+    {
+        public void Make()
+        {
+            string target = Path.Combine(To, Name);
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.Move(Path.Combine(From, Name), target);
+        }
+
+        public void Undo() => File.Move(Path.Combine(To, Name), Path.Combine(From, Name));
     }
 }

@@ -70,7 +70,7 @@ internal sealed partial class BraketProgram
             int.Parse(line.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
     }
 
-    [GeneratedRegex(@"^// plan-[-a-z0-9]+", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^// qfplan-[-a-z0-9]+", RegexOptions.Multiline)]
     private static partial Regex NameComment();
 
     [GeneratedRegex(@"//.*|/\*[\s\S]*?(?:\*/|\z)")]

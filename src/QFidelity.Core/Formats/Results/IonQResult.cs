@@ -153,6 +153,7 @@ internal static class IonQResult
             string ordered = OutcomeText.Ordered(bits, order);
             return name == AllQubits ? FromAllQubits(ordered, result, reading.Options) : ordered;
         };
+        result.Label = result.Label.And(ResultLabel.OfRegister(name), result.Where);
         return registers[name];
     }
 

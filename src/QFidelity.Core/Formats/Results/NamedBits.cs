@@ -28,23 +28,24 @@ internal static class NamedBits
     public static int[] ByName(IReadOnlyList<string> names) =>
         [.. Enumerable.Range(0, names.Count).OrderBy(index => names[index], NaturalOrder.Instance)];
 
-    /// <summary>Joins neighbours that belong to one register, such as c_0 and c_1.</summary>
+    /// <summary>
+    /// Joins neighbours that belong to one register, such as c_0 and c_1, under the name of the first.
+    /// </summary>
     public static List<ClassicalRegister> Registers(IEnumerable<ClassicalRegister> parts)
     {
         List<ClassicalRegister> registers = [];
         foreach (ClassicalRegister part in parts)
         {
-            string name = RegisterOf(part.Name!);
-            if (registers is [.., var last] && last.Name == name)
+            if (registers is [.., var last] && RegisterOf(last.Name) == RegisterOf(part.Name))
                 registers[^1] = last with { Width = last.Width + part.Width };
             else
-                registers.Add(part with { Name = name });
+                registers.Add(part);
         }
 
         return registers;
     }
 
     /// <summary>A name without its numbers: c for c_2 and for c[2].</summary>
-    private static string RegisterOf(string name) =>
-        string.Concat(name.Where(letter => !char.IsAsciiDigit(letter))).TrimEnd('_', '[', ']');
+    public static string RegisterOf(string? name) =>
+        string.Concat((name ?? "").Where(letter => !char.IsAsciiDigit(letter))).TrimEnd('_', '[', ']');
 }

@@ -22,7 +22,8 @@ internal sealed class RegisterChoice
     }
 
     /// <summary>The same for results that have the same layout.</summary>
-    public static string KeyOf(IReadOnlyList<ClassicalRegister> registers) => string.Join('\n', registers);
+    public static string KeyOf(IReadOnlyList<ClassicalRegister> registers) =>
+        string.Join('\n', registers.Select(register => register with { Name = NamedBits.RegisterOf(register.Name) }));
 
     /// <summary>Takes note of the bits that an outcome shows to be written.</summary>
     public void See(string bits)
@@ -48,14 +49,14 @@ internal sealed class RegisterChoice
         );
         bool areOthersSpare = options.OutcomeBits is { } planned
             ? written.Sum(stretch => stretch.Register.Width) == planned + options.FinalBits
-            : written is [{ Register.Name: MeasureAllName }];
+            : written is [var only] && IsNamed(only, MeasureAllName);
         IEnumerable<Stretch> kept = (areOthersSpare ? written : all).OrderBy(IsFinal);
         return [.. kept.SelectMany(stretch => Enumerable.Range(stretch.Start, stretch.Register.Width))];
 
         bool IsFinal(Stretch stretch) => keepsState && IsNamed(stretch, FinalName);
     }
 
-    private static bool IsNamed(Stretch stretch, string name) => stretch.Register.Name == name;
+    private static bool IsNamed(Stretch stretch, string name) => NamedBits.RegisterOf(stretch.Register.Name) == name;
 
     private sealed record Stretch(ClassicalRegister Register, int Start, bool IsWritten);
 }

@@ -58,6 +58,12 @@ internal static class ResultFile
         reading.Document = document;
         List<CircuitResult> results = reading.Labelled(ResultLabel.None, () => Read(document.Root, reading));
 
+        foreach (CircuitResult result in results)
+        {
+            foreach (ClassicalRegister register in result.Registers)
+                result.Label = result.Label.And(ResultLabel.OfRegister(register.Name), result.Where);
+        }
+
         // A file may be named after its circuit's file.
         if (results is [{ IsPooled: false } only] && ResultLabel.OfName(Path.GetFileName(path)) is var name)
             only.Label = only.Label.And(name, path);

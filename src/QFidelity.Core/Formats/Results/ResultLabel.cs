@@ -9,7 +9,7 @@ internal sealed partial record ResultLabel
 {
     public static ResultLabel None { get; } = new();
 
-    /// <summary>The tag of the plan: see <see cref="CircuitName"/>.</summary>
+    /// <summary>The name of the plan: see <see cref="CircuitName"/>.</summary>
     public string? Plan { get; init; }
 
     /// <summary>The setting's Id, from a name that an export gave the circuit or its file.</summary>
@@ -23,14 +23,14 @@ internal sealed partial record ResultLabel
 
     public string? Readout { get; init; }
 
-    /// <summary>From a name such as plan-3fa9c1d2-setting-007, circuits/setting-007.qasm or X+Z-.</summary>
+    /// <summary>From a name such as qfplan-3fa9c1d2-setting-007, circuits/setting-007.qasm or X+Z-.</summary>
     public static ResultLabel OfName(string name)
     {
         Match plan = PlanInName().Match(name);
         Match id = IdInName().Match(name);
         return new ResultLabel
         {
-            Plan = plan.Success ? plan.Groups[1].Value : null,
+            Plan = plan.Success ? CircuitName.PlanPrefix + plan.Groups[1].Value : null,
             Id = id.Success ? WholeNumber(id.Groups[1].Value) : null,
             Number = WholeNumber(NumberedName().Match(name).Groups[1].Value),
 
@@ -38,6 +38,10 @@ internal sealed partial record ResultLabel
             Preparation = AxesAndSigns().IsMatch(name) ? PreparationText.Normalize(name) : null,
         };
     }
+
+    /// <summary>From a register, or a bit of one, that -NamedRegister named.</summary>
+    public static ResultLabel OfRegister(string? name) =>
+        name is not null && PlanInName().IsMatch(name) ? OfName(name) : None;
 
     /// <summary>From an object's own members, such as a row of settings.csv, and from the metadata inside it.</summary>
     public static ResultLabel Of(JsonItem? item)
@@ -117,10 +121,11 @@ internal sealed partial record ResultLabel
             ? number
             : null;
 
-    [GeneratedRegex(@"\bplan-([0-9a-f]{8})\b")]
+    // A register's name has underscores in place of hyphens.
+    [GeneratedRegex("qfplan[-_]([0-9a-f]{8})")]
     private static partial Regex PlanInName();
 
-    [GeneratedRegex(@"(?<![A-Za-z])setting-([0-9]{3,9})(?![0-9A-Za-z])")]
+    [GeneratedRegex(@"(?:(?<![A-Za-z])setting-|qfplan_[0-9a-f]{8}_setting_)([0-9]{3,9})(?![0-9A-Za-z])")]
     private static partial Regex IdInName();
 
     [GeneratedRegex(@"^setting[-_ ]?([0-9]+)(?:\.\w+)?$", RegexOptions.IgnoreCase)]

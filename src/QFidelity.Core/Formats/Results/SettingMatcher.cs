@@ -61,14 +61,14 @@ internal sealed class SettingMatcher(IReadOnlyList<CircuitResult> results, Count
 
     private void CheckPlans()
     {
-        string? expected = reading.Options.PlanTag;
+        string? expected = reading.Options.PlanName;
         foreach (CircuitResult result in results)
         {
-            if (expected is not null && result.Label.Plan is { } tag && tag != expected)
+            if (expected is not null && result.Label.Plan is { } name && name != expected)
             {
                 throw result.Invalid(
-                    $"this is a result of another plan: its circuit came from plan-{tag}, and -Plan is "
-                        + $"plan-{expected}. Use Import-FidelityPlan on the folder whose circuits ran.",
+                    $"this is a result of another plan: its circuit came from {name}, and -Plan is "
+                        + $"{expected}. Use Import-FidelityPlan on the folder whose circuits ran.",
                     ErrorId.InvalidCounts
                 );
             }

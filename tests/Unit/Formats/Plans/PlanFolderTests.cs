@@ -29,8 +29,7 @@ public sealed class PlanFolderTests : IDisposable
         PlanFolder.Write(
             Planner.Plan(Catalogue.Random(1, 1, Work.Silent), new(), Work.Silent),
             Run,
-            3,
-            overwrite: true,
+            new() { Overwrite = true },
             Work.Silent
         );
         Assert.Equal(["plan.json", "settings.csv"], Names(Run));
@@ -54,7 +53,7 @@ public sealed class PlanFolderTests : IDisposable
         var work = new Work(_ => { }, (_, _) => stop.Cancel(), stop.Token);
         AssertUnchanged(() =>
             Assert.Throws<OperationCanceledException>(() =>
-                PlanFolder.Write(SamplePlans.Of("table"), Run, 3, overwrite: true, work)
+                PlanFolder.Write(SamplePlans.Of("table"), Run, new() { Overwrite = true }, work)
             )
         );
     }
@@ -85,7 +84,7 @@ public sealed class PlanFolderTests : IDisposable
     private FidelityPlan Write(string kind, bool overwrite = false)
     {
         FidelityPlan plan = SamplePlans.Of(kind);
-        PlanFolder.Write(plan, Run, 3, overwrite, Work.Silent);
+        PlanFolder.Write(plan, Run, new() { Overwrite = overwrite }, Work.Silent);
         return plan;
     }
 

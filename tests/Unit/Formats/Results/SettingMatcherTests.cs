@@ -12,7 +12,7 @@ public class SettingMatcherTests : CountReaderTest
         Settings = [new("Z+", 1), new("X+", 2), new("Y-", 3)],
         OutcomeBits = 1,
         MeasuredQubits = [0],
-        PlanTag = "0123abcd",
+        PlanName = "qfplan-0123abcd",
         Angles = new TemplateAngles([0], []),
     };
 
@@ -21,7 +21,11 @@ public class SettingMatcherTests : CountReaderTest
     [InlineData(
         """{"results": [{"header": {"metadata": {"File": "circuits/setting-00#.qasm"}}, "data": {"counts": {"0x0": #}}}]}"""
     )]
-    [InlineData("""{"plan-0123abcd-setting-00#": {"0": #}}""")]
+    [InlineData("""{"qfplan-0123abcd-setting-00#": {"0": #}}""")]
+    [InlineData("""{"data": {"qfplan_0123abcd_setting_00#": {"samples": [SHOTS], "num_bits": 1}}}""")]
+    [InlineData(
+        """{"bits": [["qfplan_0123abcd_setting_00#", [0]]], "counts": [{"outcome": {"width": 1, "array": [[0]]}, "count": #}]}"""
+    )]
     [InlineData("""{"Id": "#", "counts": {"0": #}}""")]
     [InlineData("""{"setting": @, "counts": {"0": #}}""")]
     [InlineData("""{"name": "setting-00@", "counts": {"0": #}}""")]
@@ -30,7 +34,7 @@ public class SettingMatcherTests : CountReaderTest
     [InlineData("""{"quasi_dists": [{"0": 1}], "metadata": [{"shots": #, "circuit_metadata": {"Id": #}}]}""")]
     [InlineData("""{"inputsIndex": @, "measuredQubits": [0], "measurementProbabilities": {"0": 1}}""")]
     [InlineData(
-        """{"measuredQubits": [0], "measurementProbabilities": {"0": 1}, "additionalMetadata": {"action": {"source": "OPENQASM 3.0;\n// plan-0123abcd-setting-00#\n"}}}"""
+        """{"measuredQubits": [0], "measurementProbabilities": {"0": 1}, "additionalMetadata": {"action": {"source": "OPENQASM 3.0;\n// qfplan-0123abcd-setting-00#\n"}}}"""
     )]
     [InlineData(
         """{"measuredQubits": [0], "measurementProbabilities": {"0": 1}, "additionalMetadata": {"action": {"inputs": {"a0": FIRST, "b0": SECOND}}}}"""
@@ -86,7 +90,7 @@ public class SettingMatcherTests : CountReaderTest
         );
 
     [Theory]
-    [InlineData("""{"plan-ffffffff": [{"0": 1}, {"0": 2}, {"0": 3}]}""", "another plan")]
+    [InlineData("""{"qfplan-ffffffff": [{"0": 1}, {"0": 2}, {"0": 3}]}""", "another plan")]
     [InlineData("""{"setting-001": {"0": 1}, "setting-004": {"0": 2}}""", "the plan has 3 settings")]
     [InlineData("""[{"setting-001": {"0": 1}}, {"setting-001": {"0": 1}}]""", "second result for setting 1")]
     [InlineData("""[{"setting-002": {"0": 1}}, {"0": 2}, {"0": 3}]""", "named after setting 2")]
@@ -148,6 +152,7 @@ public class SettingMatcherTests : CountReaderTest
             .Replace("#", $"{id}")
             .Replace("@", $"{id - 1}")
             .Replace("PREPARATION", Plan.Settings![id - 1].Preparation)
+            .Replace("SHOTS", string.Join(",", Enumerable.Repeat("\"0x0\"", id)))
             .Replace("FIRST", first[id - 1])
             .Replace("SECOND", second[id - 1]);
     }

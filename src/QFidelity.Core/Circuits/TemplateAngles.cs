@@ -1,4 +1,4 @@
-namespace QFidelity.Formats.Plans;
+namespace QFidelity.Circuits;
 
 /// <summary>
 /// The parameters of a plan's template. Input qubit q is prepared by sx, rz(aq), sx, rz(bq). An output qubit q is read
@@ -30,6 +30,10 @@ internal sealed class TemplateAngles(IReadOnlyList<int> inputs, IReadOnlyList<in
         ["Y"] = new(Quarter, -Quarter),
     };
 
+    /// <summary>For inputs and outputs that are given as the circuit's qubits 0 and up.</summary>
+    public TemplateAngles(DynamicCircuit circuit, int[] inputWires, int[] outputWires)
+        : this(NumbersOf(circuit, inputWires), NumbersOf(circuit, outputWires)) { }
+
     /// <summary>a0, b0, a1, b1 and so on; then f and g of each output, in the order of the bits of final.</summary>
     public IReadOnlyList<string> Names { get; } =
     [
@@ -51,6 +55,9 @@ internal sealed class TemplateAngles(IReadOnlyList<int> inputs, IReadOnlyList<in
     /// <summary>The axes that these values read; null unless they are a template's.</summary>
     public string? ReadoutOf(IReadOnlyDictionary<string, double> angles) =>
         Decode(angles, Axes, inputs.Count, outputs.Count);
+
+    private static int[] NumbersOf(DynamicCircuit circuit, int[] wires) =>
+        Array.ConvertAll(wires, wire => circuit.Layout.QubitNumbers[wire]);
 
     private string? Decode(
         IReadOnlyDictionary<string, double> angles,
