@@ -29,3 +29,52 @@ Describe 'Warnings' {
         $estimate | Out-String | Should -Not -BeLike '*Warnings*'
     }
 }
+
+Describe 'Consistent' {
+    BeforeAll {
+        $states = 'X+', 'X-', 'Y+', 'Y-', 'Z+', 'Z-'
+        $honest = foreach ($first in $states) {
+            foreach ($second in $states) {
+                # A perfect Bell measurement: bit 0 is the XX parity, bit 1 the ZZ parity, and YY is minus their product.
+                $odd = [int]($first[1] -ne $second[1])
+                $outcomes = switch ("$($first[0])$($second[0])") {
+                    'XX' { "${odd}0", "${odd}1" }
+                    'ZZ' { "0$odd", "1$odd" }
+                    'YY' { "0$(1 - $odd)", "1$odd" }
+                    default { '00', '01', '10', '11' }
+                }
+                $outcomes | ForEach-Object { [pscustomobject]@{ Preparation = "$first$second"; Outcome = $_; Shots = 1000 / $outcomes.Count } }
+            }
+        }
+        $labels = @{ 'Z+Z+' = 'Z+Z-'; 'Z+Z-' = 'Z+Z+' }
+        $swapped = $honest | Select-Object @{ Name = 'Preparation'; Expression = { $labels[$_.Preparation] ?? $_.Preparation } }, Outcome, Shots
+        $wrong = $swapped | Measure-Fidelity -Pvm $bell -WarningAction SilentlyContinue
+    }
+
+    It 'is true for counts that a device can give' {
+        $estimate = $honest | Measure-Fidelity -Pvm $bell
+        $estimate.Consistent | Should -BeTrue
+        $estimate.CertifiesEntanglement | Should -BeTrue
+    }
+
+    It 'is null for a table with no spare row' {
+        ($honest | Where-Object Preparation -NotMatch '[XY]-' | Measure-Fidelity -Pvm $bell).Consistent | Should -Be $null
+    }
+
+    It 'is false for swapped rows, which are named, also after Import-Clixml' {
+        $wrong | Export-Clixml TestDrive:/wrong.xml
+        foreach ($estimate in $wrong, (Import-Clixml TestDrive:/wrong.xml)) {
+            $estimate.Consistent | Should -BeExactly $false
+            $estimate.Warnings | Should -BeLike '*Z+Z+ and Z+Z- are swapped*'
+            $estimate | Out-String | Should -BeLike '*(inconsistent)*'
+        }
+    }
+
+    It 'lets inconsistent counts certify nothing and pass no check' {
+        $wrong.Lower | Should -BeGreaterThan 0.6
+        $wrong.CertifiesEntanglement | Should -BeFalse
+        { $wrong | Assert-Fidelity -AtLeast 0.6 } | Should -Throw '*inconsistent*swapped*' -ErrorId 'FidelityInconclusive,*'
+        $wrong | Test-Fidelity -AtLeast 0.6 -WarningVariable said -WarningAction SilentlyContinue | Should -BeFalse
+        "$said" | Should -BeLike '*inconsistent*'
+    }
+}

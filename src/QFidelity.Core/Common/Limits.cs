@@ -113,6 +113,9 @@ internal static class Limits
     /// <summary>Inputs plus outputs of such a target that keeps its state.</summary>
     public const int UnplannedKeptQubits = 8;
 
+    /// <summary>Qubits of a target whose preparations are tested against each other.</summary>
+    public const int CheckedQubits = 8;
+
     /// <summary>Estimates in one report.</summary>
     public const int ReportedEstimates = 1000;
 

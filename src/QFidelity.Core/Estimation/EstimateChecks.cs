@@ -21,27 +21,4 @@ internal static class EstimateChecks
             );
         }
     }
-
-    /// <summary>Warns when the counts fit far better with every outcome read from its other end.</summary>
-    /// <param name="interval">From the counts as they were given.</param>
-    /// <param name="reversed">Computes the estimate from the reversed outcomes.</param>
-    /// <param name="work">Takes the warning.</param>
-    public static void CheckBitOrder(this Interval interval, Func<double> reversed, Work work)
-    {
-        double needed = interval.Upper + interval.HalfWidth + 0.05;
-        if (interval.Upper >= 1 || needed >= 1.1)
-            return;
-
-        double other = reversed();
-        if (other > needed)
-        {
-            work.Warn(
-                Invariant(
-                    $"The other bit order fits far better: the fidelity is {interval.Fidelity:F3}, and would be "
-                        + $"{Math.Min(1, other):F3} with every outcome reversed. Qubit 0 must be leftmost; "
-                        + $"check -BitOrder."
-                )
-            );
-        }
-    }
 }

@@ -14,8 +14,11 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         Interval interval = rules.Interval(counts, confidence);
 
         interval.CheckCorrection(error, work);
-        if (_target.HasBitOrder)
-            interval.CheckBitOrder(() => rules.Mean(counts.Reversed()), work);
+        var check = new CountCheck(_target, counts, interval)
+        {
+            Planned = plan.Settings,
+            ReversedFidelity = () => rules.Mean(counts.Reversed()),
+        };
 
         var evidence = new Evidence(
             _target,
@@ -27,6 +30,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         )
         {
             Outcomes = OutcomeInterval(counts),
+            Consistent = check.Run(work),
         };
         return new FidelityEstimate(evidence, plan.Protocol, confidence, plan.Seed);
     }

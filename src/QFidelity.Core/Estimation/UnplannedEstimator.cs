@@ -7,21 +7,23 @@ internal static class UnplannedEstimator
 
     public static FidelityEstimate Estimate(
         Pvm target,
-        CountSet counts,
+        CountSet given,
         double confidence,
         PreparationError error,
         Work work
     )
     {
-        counts = counts.ConformedTo(target, work);
+        CountSet counts = given.ConformedTo(target, work);
         Limits.Check(counts.Shots, Limits.BettingShots, "The shots of counts taken without a plan", "Score fewer.");
         TableScores scores = target.KeepsState
             ? Joint(target, counts, error, work)
             : Choose(target, counts, error, work);
         Interval interval = FixedBets.From(scores.Tally(scores.Counts), scores.Forecast, confidence, work);
         interval.CheckCorrection(error, work);
-        if (target.HasBitOrder)
-            interval.CheckBitOrder(() => scores.Tally(scores.Counts.Reversed()).Mean, work);
+        var check = new CountCheck(target, HasSpareReadouts(given, target) ? given : scores.Counts, interval)
+        {
+            ReversedFidelity = () => scores.Tally(scores.Counts.Reversed()).Mean,
+        };
         var evidence = new Evidence(
             target,
             scores.Counts,
@@ -32,9 +34,16 @@ internal static class UnplannedEstimator
         )
         {
             Outcomes = OutcomeInterval(target, counts, confidence, error, work),
+            Consistent = check.Run(work),
         };
         return new FidelityEstimate(evidence, FidelityEstimate.Unplanned, confidence, seed: null);
     }
+
+    /// <summary>Final bits that the estimate does not need still test the counts.</summary>
+    private static bool HasSpareReadouts(CountSet given, Pvm target) =>
+        !target.KeepsState
+        && given.Keys.All(key => key.Readout is not null && !key.Preparation.IsOwnState)
+        && given.Keys.All(key => given[key].Keys.All(outcome => outcome.Bits.Length == target.OutcomeBits));
 
     private static TableScores Joint(Pvm target, CountSet counts, PreparationError error, Work work)
     {

@@ -28,10 +28,9 @@ internal static class Verdict
         );
         if (estimate.Consistent == false)
         {
-            return new QFidelityException(
-                ErrorId.FidelityInconclusive,
-                $"{expected} the counts are inconsistent, so they show nothing either way. They give {found} {estimate.Warnings}".TrimEnd()
-            );
+            string problem = $"{expected} the counts are inconsistent, so they show nothing either way.";
+            string message = $"{problem} They give {found} {estimate.Warnings}";
+            return new QFidelityException(ErrorId.FidelityInconclusive, message.TrimEnd());
         }
 
         return estimate.Upper < threshold

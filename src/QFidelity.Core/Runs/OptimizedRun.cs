@@ -146,11 +146,16 @@ internal sealed class OptimizedRun
             _work.Warn(drift);
 
         Interval.CheckCorrection(_request.Error, _work);
-        if (_rounds.Count > 0 && Target.HasBitOrder)
-            Interval.CheckBitOrder(ReversedMean, _work);
+        var check = new CountCheck(Target, _counts, Interval)
+        {
+            IsLive = true,
+            IsSimulated = _request.Device.SimulatedTarget is not null,
+            ReversedFidelity = ReversedMean,
+        };
 
         var evidence = new Evidence(Target, _counts, _request.Error, _history, _request.Describe(), DateTimeOffset.Now)
         {
+            Consistent = check.Run(_work),
             Outcomes = _outcomes?.Interval,
         };
         return new FidelityEstimate(

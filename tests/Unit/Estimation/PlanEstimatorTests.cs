@@ -97,7 +97,9 @@ public class PlanEstimatorTests
     public void No_bit_order_fits_better_than_one_that_may_be_perfect()
     {
         List<string> warnings = [];
-        new Interval(1.1, 0.99, 1).CheckBitOrder(() => 1.2, Trials.Noting(warnings));
+        CountSet counts = Simulated.Device(Bell, new()).Take(CountTables.Tomography(2), 100);
+        var check = new CountCheck(Bell, counts, new Interval(1.1, 0.99, 1)) { ReversedFidelity = () => 1.2 };
+        check.Run(Trials.Noting(warnings));
         Assert.Empty(warnings);
     }
 
