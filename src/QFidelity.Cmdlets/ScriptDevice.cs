@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Management.Automation.Runspaces;
 using System.Runtime.ExceptionServices;
 
@@ -27,14 +26,6 @@ public sealed class ScriptDevice : Device
         }
         catch { $_ }
         """;
-
-    private static readonly string[] RemotingProperties =
-    [
-        "PSComputerName",
-        "PSShowComputerName",
-        "PSSourceJobInstanceId",
-        "RunspaceId",
-    ];
 
     private readonly Guid? _home = Runspace.DefaultRunspace?.InstanceId;
 
@@ -79,112 +70,54 @@ public sealed class ScriptDevice : Device
         {
             work.Check();
             List<object?> output = [];
-            ExceptionDispatchInfo? failure = null;
-            try
-            {
-                if (
-                    collector.Invoke(ScriptBlock, Batch ? asked.Clone() : asked[0], output)
-                    is [{ BaseObject: ErrorRecord error }]
-                )
-                    failure = ExceptionDispatchInfo.Capture(
-                        new RuntimeException(error.Exception.Message, error.Exception, error)
-                    );
-            }
-            catch (PipelineStoppedException stopped)
-            {
-                failure = ExceptionDispatchInfo.Capture(stopped);
-            }
+            ExceptionDispatchInfo? failure = Call(collector, asked, output);
 
-            // Too few answers are a start that was cut short only if the block failed. Otherwise nobody knows which is
-            // whose.
-            var answers = Answers(output);
-            if (answers.Count > asked.Length || (answers.Count < asked.Length && failure is null))
-            {
-                failure?.Throw();
-                throw Miscounted(asked, answers.Count, output);
-            }
+            var matcher = new AnswerMatcher(asked, BitOrder);
+            string nothing = output is [{ } first, ..] ? Excerpt.Of(first.ToString()) : "nothing";
+            matcher.Match(ScriptOutput.Answers(output), wasCutShort: failure is not null, nothing);
 
-            foreach (var (setting, answer) in asked.Zip(answers))
-            {
-                List<OutcomeCount> counts;
-                try
-                {
-                    counts = CountRows.Answer(setting, answer, BitOrder, Work.Silent);
-                }
-                catch (QFidelityException bad)
-                {
-                    failure ??= ExceptionDispatchInfo.Capture(
-                        answer.Any(entry => entry.Item2 is null)
-                            ? new QFidelityException(
-                                bad.Id,
-                                $"{bad.Message} The block's one argument is the setting: "
-                                    + $"start it with param($Setting), and read $Setting.Shots.",
-                                bad
-                            )
-                            : bad
-                    );
-                    continue;
-                }
+            ExceptionDispatchInfo? stop = HandOver(matcher.Kept, answered);
+            if (matcher.IsOrderInDoubt && failure?.SourceException is RuntimeException and not PipelineStoppedException)
+                work.Warn(matcher.Problem!.Message);
 
-                // After Ctrl-C, showing progress throws. The rest of the batch must still reach the checkpoint.
-                try
-                {
-                    answered(setting, counts);
-                }
-                catch (PipelineStoppedException stopped)
-                {
-                    failure ??= ExceptionDispatchInfo.Capture(stopped);
-                }
-            }
-
-            failure?.Throw();
+            (failure ?? stop)?.Throw();
+            if (matcher.Problem is { } problem)
+                throw problem;
         }
     }
 
-    /// <summary>
-    /// The hashtables among the output or, if there are none, the objects such as ConvertFrom-Json makes. Stray output
-    /// is no answer.
-    /// </summary>
-    private static List<IEnumerable<(object?, object?)>> Answers(List<object?> output)
+    /// <summary>After Ctrl-C, showing progress throws. The rest of the batch must still reach the checkpoint.</summary>
+    private static ExceptionDispatchInfo? HandOver(IEnumerable<MatchedAnswer> answers, AnswerHandler answered)
     {
-        object?[] items = [.. output.SelectMany(item => Values.AsList(item) ?? [Values.Unwrap(item)])];
-        return items.OfType<IDictionary>().Any()
-            ?
-            [
-                .. items
-                    .OfType<IDictionary>()
-                    .Select(table =>
-                        table
-                            .Keys.Cast<object>()
-                            .Zip(table.Values.Cast<object?>(), (key, value) =>
-                                (Values.Unwrap(key), Values.Unwrap(value))
-                            )
-                    ),
-            ]
-            :
-            [
-                .. items
-                    .OfType<PSObject>()
-                    .Select(custom =>
-                        custom
-                            .Properties.ExceptBy(RemotingProperties, property => property.Name)
-                            .Select(property => ((object?)property.Name, Values.Unwrap(property.Value)))
-                    ),
-            ];
+        ExceptionDispatchInfo? stop = null;
+        foreach (MatchedAnswer answer in answers)
+        {
+            try
+            {
+                answered(answer.Setting, answer.Counts);
+            }
+            catch (PipelineStoppedException stopped)
+            {
+                stop ??= ExceptionDispatchInfo.Capture(stopped);
+            }
+        }
+
+        return stop;
     }
 
-    private static QFidelityException Miscounted(Setting[] asked, int answers, List<object?> output)
+    /// <summary>Runs the block, and returns what ended it early, if anything did.</summary>
+    private ExceptionDispatchInfo? Call(ScriptBlock collector, Setting[] asked, List<object?> output)
     {
-        string subject =
-            asked.Length == 1 ? asked[0].ToString() : Invariant($"the {asked.Length} settings from {asked[0]} on");
-        string found =
-            answers > 0 ? Invariant($"{answers} hashtable(s)")
-            : output is [{ } first, ..] ? Excerpt.Of(first.ToString())
-            : "nothing";
-        return new QFidelityException(
-            answers < asked.Length ? ErrorId.IncompleteCounts : ErrorId.InvalidCounts,
-            $"The script block returned {found} for {subject}. Return one hashtable from outcome to count for each "
-                + $"setting, such as @{{ '00' = 48; '11' = 52 }}."
-        );
+        try
+        {
+            var caught = collector.Invoke(ScriptBlock, Batch ? asked.Clone() : asked[0], output);
+            return caught is [{ BaseObject: ErrorRecord error }]
+                ? ExceptionDispatchInfo.Capture(new RuntimeException(error.Exception.Message, error.Exception, error))
+                : null;
+        }
+        catch (PipelineStoppedException stopped)
+        {
+            return ExceptionDispatchInfo.Capture(stopped);
+        }
     }
 }

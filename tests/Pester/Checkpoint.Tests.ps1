@@ -60,6 +60,41 @@ Describe '-Checkpoint' {
         $lab.Answered | Should -Be (6..12)
     }
 
+    It 'resumes <Name> on a processor without vector instructions' -Tag OneHost -ForEach @{ Name = 'Mub' }, @{ Name = 'Random' } {
+        $script = {
+            param([string] $Module, [string] $Support, [string] $Path, [string] $Name, [int] $FailAt)
+            Import-Module $Module
+            . "$Support/Bench.ps1"
+            . "$Support/StoredRuns.ps1"
+            $asked = [Collections.Generic.List[int]]::new()
+            $bench = New-ScriptDevice -Qubits ($Name -eq 'mub' ? 3 : 2) { if ($args[0].Id -eq $FailAt) { throw 'Stop' }; $asked.Add($args[0].Id); Get-StoredAnswer $args[0] }
+            try { $null = & (Get-StoredRun "estimate-$Name") $bench $Path 3>$null } catch { if ("$_" -ne 'Stop') { throw } }
+            $asked[0]
+        }
+        $arguments, $plain = ($ModulePath, "$PSScriptRoot/Support", $path, $Name), @{ DOTNET_EnableHWIntrinsic = '0' }
+        Invoke-ChildPowerShell $script ($arguments + 70) | Should -Be 1
+        Invoke-ChildPowerShell $script ($arguments + 0) $plain | Should -Be 70
+
+        Copy-Item "$RepositoryRoot/tests/Stored/checkpoint-estimate-$($Name.ToLower()).v1.jsonl" $path -Force
+        $next = (Get-Content $path).Count
+        Invoke-ChildPowerShell $script ($arguments + 0) $plain | Should -Be $next
+    }
+
+    It 'takes its decisions from the file, and refuses one that was edited' {
+        $lab.FailAt = 30
+        { Invoke-FidelityEstimate $bell $bench -Precision 0.02 -Seed 1 -Checkpoint $path } | Should -Throw 'The laser*'
+        $text = Get-Content $path -Raw
+
+        # Under another seed a replay would draw other settings.
+        Set-Content $path ($text -replace '"seed":1,', '"seed":2,') -NoNewline
+        $lab.Answered.Clear()
+        $null = Invoke-FidelityEstimate $bell $bench -Precision 0.02 -Checkpoint $path
+        $lab.Answered[0] | Should -Be 30
+
+        Set-Content $path ($text -replace '"draws":\[', '"draws":[1') -NoNewline
+        { Invoke-FidelityEstimate $bell $bench -Precision 0.02 -Checkpoint $path } | Should -Throw '*damaged*' -ErrorId 'InvalidFile,*'
+    }
+
     It 'warns that a finished run took no new shot' {
         $first = Invoke-FidelityPlan $plan $bench -Checkpoint $path -WarningAction Stop
         Invoke-FidelityPlan $plan $bench -Checkpoint $path -WarningVariable warnings -WarningAction SilentlyContinue | Should -Be $first

@@ -60,3 +60,18 @@ Describe 'The table views' {
         }
     }
 }
+
+Describe 'A parameter that takes one choice' {
+    It 'refuses a list, in every cmdlet' {
+        $choices = (Get-Command -Module QFidelity).Parameters.Values.Where({
+                $type = [Nullable]::GetUnderlyingType($_.ParameterType) ?? $_.ParameterType
+                $type.IsEnum -and $type.Namespace -like 'QFidelity*'
+            })
+        $choices.Count | Should -BeGreaterThan 4
+        $choices.Where({ -not $_.Attributes.Where({ $_.GetType().Name -eq 'ChoiceAttribute' }) }).Name | Should -BeNullOrEmpty
+
+        { New-Pvm Bell | New-FidelityPlan -Protocol Efficient, Direct } | Should -Throw '*one choice*'
+        { New-Pvm Bell | New-FidelityPlan -Protocol 'Efficient,Direct' } | Should -Throw '*one choice*'
+        (New-Pvm Bell | Get-FidelityCost -Protocol 'Efficient,Direct').Protocol | Should -Be 'Efficient', 'Direct'
+    }
+}

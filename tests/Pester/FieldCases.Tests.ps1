@@ -2,7 +2,7 @@ BeforeAll {
     . "$PSScriptRoot/Support/Support.ps1"
     . "$PSScriptRoot/Support/Bench.ps1"
     $bell = New-Pvm Bell
-    $plan = New-FidelityPlan $bell -Shots 12000 -Seed 1
+    $plan = New-FidelityPlan $bell -Shots 12000 -Passes 1 -Seed 1
     $answers = @($plan.Settings.ForEach({ Get-BellAnswer $_ 0.1 }))
     $PSDefaultParameterValues = @{ 'Measure-Fidelity:WarningAction' = 'SilentlyContinue' }
 
@@ -55,7 +55,7 @@ Describe 'Cases from the field' {
     }
 
     It 'drops bits that were never written only when the circuit shows which they are' {
-        $spare = Import-Pvm (Save-Text 'qreg q[2]; creg unused[2]; creg c[2]; cx q[0], q[1]; h q[0]; measure q -> c;' qasm) | New-FidelityPlan -Shots 12000 -Seed 1
+        $spare = Import-Pvm (Save-Text 'qreg q[2]; creg unused[2]; creg c[2]; cx q[0], q[1]; h q[0]; measure q -> c;' qasm) | New-FidelityPlan -Shots 12000 -Passes 1 -Seed 1
         $wide = $spare.Settings.ForEach({ $answer = Get-BellAnswer $_ 0.1; $keys = @{}; $answer.Keys.ForEach({ $keys["00$_"] = $answer[$_] }); $keys })
         [Math]::Round((Measure-Answers $wide -Against $spare).Estimate.Fidelity, 9) | Should -Be 0.925
         { Measure-Answers (Convert-Answers { "00$args" }) } | Should -Throw -ErrorId 'QubitMismatch,*'

@@ -6,6 +6,14 @@ BeforeAll {
 }
 
 Describe 'Invoke-FidelityEstimate' {
+    It 'spends exactly a budget of -Shots, in one round trip' {
+        $device = New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.1
+        $estimate = $device | Invoke-FidelityEstimate -Shots 5000 -Confidence 0.999 -Seed 1
+        $estimate.Shots, $estimate.Batches | Should -Be 5000, 1
+        Assert-Covers $estimate 0.925
+        { $device | Invoke-FidelityEstimate -Shots 5000 -Precision 0.1 } | Should -Throw '*either -Shots or -Precision*'
+    }
+
     It 'estimates with Optimized to 0.01 at 95% by default, without a warning' {
         $estimate = $noisy | Invoke-FidelityEstimate -Seed 1 -WarningAction Stop
         "$($estimate.Target) $($estimate.Protocol) $($estimate.Confidence) $($estimate.Seed)" | Should -Be 'Bell Optimized 0.95 1'

@@ -2,7 +2,7 @@ BeforeAll {
     . "$PSScriptRoot/Support/Support.ps1"
     . "$PSScriptRoot/Support/Bench.ps1"
     $bell = New-Pvm Bell
-    $plan = New-FidelityPlan $bell -Shots 2400 -Seed 1
+    $plan = New-FidelityPlan $bell -Shots 2400 -Passes 1 -Seed 1
     $counts = Invoke-FidelityPlan $plan (New-ScriptDevice -Qubits 2 { Get-BellAnswer $args[0] 0.1 })
 }
 

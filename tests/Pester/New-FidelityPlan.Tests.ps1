@@ -5,10 +5,11 @@ BeforeAll {
 }
 
 Describe 'New-FidelityPlan' {
-    It 'plans Bell to 0.01 at 95% in 12 circuits and at most 14,000 shots' {
+    It 'plans Bell to 0.01 at 95% in four passes through 12 preparations, and at most 14,000 shots' {
         $plan = New-FidelityPlan $bell -WarningAction Stop
         "$($plan.Target) $($plan.Protocol)" | Should -Be 'Bell Optimized'
-        $plan.Settings.Id | Should -Be (1..12)
+        $plan.Settings.Id | Should -Be (1..48)
+        $plan.Passes, @($plan.Settings.Preparation | Select-Object -Unique).Count | Should -Be 4, 12
         $plan.Shots | Should -BeLessOrEqual 14000
         ($plan.Settings | Measure-Object Shots -Sum).Sum | Should -Be $plan.Shots
     }
@@ -51,7 +52,7 @@ Describe 'New-FidelityPlan' {
         $plan = New-Pvm Ghz -Qubits 1000 | New-FidelityPlan -Shots 3
         Get-View $plan Confidence | Should -Match 'Ghz\(1000\) +Optimized +3 '
         (Get-View $plan.Settings Preparation) -replace '\s' | Should -BeLike "*$($plan.Settings[2].Preparation)"
-        ($plan.Settings | ConvertTo-Csv)[0] | Should -Be '"Id","Preparation","Shots"'
+        ($plan.Settings | ConvertTo-Csv)[0] | Should -Be '"Id","Preparation","Shots","Pass"'
     }
 
     It 'stops on Ctrl-C' {

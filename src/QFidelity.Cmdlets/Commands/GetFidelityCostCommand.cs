@@ -18,6 +18,7 @@ public sealed class GetFidelityCostCommand : AccuracyCommand
 
     /// <summary>The protocols to cost. The default is all that apply: the paper's need a target of rank one.</summary>
     [Parameter]
+    [Choice(Several = true)]
     public Protocol[]? Protocol { get; set; }
 
     private protected override void Process()

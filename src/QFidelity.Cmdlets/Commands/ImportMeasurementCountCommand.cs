@@ -36,10 +36,12 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
     /// Which end of an outcome is qubit 0. A bare dictionary needs it; a table is Qubit0First unless it says otherwise.
     /// </summary>
     [Parameter]
+    [Choice]
     public BitOrder? BitOrder { get; set; }
 
     /// <summary>The format, where its shape does not show it, as for bare IonQ probabilities.</summary>
     [Parameter]
+    [Choice]
     public CountFormat? Format { get; set; }
 
     /// <summary>The shots behind each set of probabilities, for a file that gives no count.</summary>

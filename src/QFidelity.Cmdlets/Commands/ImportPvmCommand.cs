@@ -28,6 +28,7 @@ public sealed class ImportPvmCommand : ImportCommand
     /// read.
     /// </summary>
     [Parameter]
+    [Choice]
     public MatrixLayout? Layout { get; set; }
 
     /// <summary>
@@ -35,6 +36,7 @@ public sealed class ImportPvmCommand : ImportCommand
     /// Qubit0Last.
     /// </summary>
     [Parameter]
+    [Choice]
     public BitOrder? BitOrder { get; set; }
 
     /// <summary>

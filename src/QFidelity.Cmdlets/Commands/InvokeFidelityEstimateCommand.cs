@@ -56,6 +56,7 @@ public sealed class InvokeFidelityEstimateCommand : PlanningCommand
             Protocol = Protocol,
             Accuracy = Accuracy,
             MaxSettings = MaxSettings,
+            Shots = Shots,
         };
         WriteObject(run.Estimate(options, threshold: null, Work));
     }

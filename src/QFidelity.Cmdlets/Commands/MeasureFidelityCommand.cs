@@ -85,7 +85,10 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
             string where = Invariant($"Row {++_rows} of the counts");
             _counts.Add([
                 row.BaseObject is CountRow known
-                    ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where)
+                    ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where) with
+                    {
+                        Pass = known.Pass,
+                    }
                     : CountRows.Checked(
                         Field(row, nameof(CountRow.Preparation), where),
                         Field(row, nameof(CountRow.Outcome), where),

@@ -6,7 +6,7 @@ namespace QFidelity.Cmdlets;
 /// is valid for any device. Export-FidelityPlan writes its circuits, and Measure-Fidelity scores the counts that come
 /// back.
 /// </remarks>
-/// <example><code>New-Pvm Bell | New-FidelityPlan</code>Twelve circuits for plus or minus 0.01 at 95%.</example>
+/// <example><code>New-Pvm Bell | New-FidelityPlan</code>Twelve preparations in four passes, for plus or minus 0.01 at 95%.</example>
 /// <example><code>(New-Pvm Bell | New-FidelityPlan -Shots 12000 -ShotsPerSetting 500).Settings</code>Equal shots a circuit, as a Braket program set needs.</example>
 [Cmdlet(VerbsCommon.New, "FidelityPlan")]
 [OutputType(typeof(FidelityPlan))]
@@ -16,10 +16,13 @@ public sealed class NewFidelityPlanCommand : PlanningCommand
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public Pvm Pvm { get; set; } = null!;
 
-    /// <summary>The shots to spend, in place of a precision.</summary>
+    /// <summary>
+    /// How many times to go through the preparations, so that a drift falls on all alike and shows. Each pass costs
+    /// circuits. The default is 4, or fewer where -MaxSettings says so or a setting would get under 100 shots.
+    /// </summary>
     [Parameter]
     [InvariantNumber]
-    public long? Shots { get; set; }
+    public int? Passes { get; set; }
 
     /// <summary>
     /// Gives every setting exactly this many shots. A preparation that needs more appears as several settings.
@@ -38,11 +41,7 @@ public sealed class NewFidelityPlanCommand : PlanningCommand
 
     private protected override void Begin()
     {
-        if (Shots is not null && (Precision ?? Epsilon) is not null)
-            throw new QFidelityException(
-                ErrorId.InvalidArgument,
-                "The shots decide the precision, so give either -Shots or -Precision (or -Epsilon), not both."
-            );
+        base.Begin();
         if (ExpectedFidelity is not null && Protocol != Protocol.Optimized)
             throw new QFidelityException(
                 ErrorId.InvalidArgument,
@@ -63,6 +62,7 @@ public sealed class NewFidelityPlanCommand : PlanningCommand
                     MaxShots = MaxShots ?? PlanOptions.DefaultMaxShots,
                     MaxSettings = MaxSettings,
                     Shots = Shots,
+                    Passes = Passes,
                     ShotsPerSetting = ShotsPerSetting,
                     ExpectedFidelity = ExpectedFidelity ?? PlanOptions.DefaultExpectedFidelity,
                 },

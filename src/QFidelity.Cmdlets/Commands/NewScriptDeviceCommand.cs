@@ -31,7 +31,11 @@ public sealed class NewScriptDeviceCommand : QFidelityCommand
     [Parameter(Mandatory = true, Position = 0)]
     public ScriptBlock ScriptBlock { get; set; } = null!;
 
-    /// <summary>Hands the block a round's settings at once. It returns one hashtable for each, in order.</summary>
+    /// <summary>
+    /// Hands the block a round's settings at once. It returns one hashtable for each, in order; or in any order if each
+    /// names its setting, as @{ Setting = $setting; Counts = $counts } does. Naming is safer: it is the only way to be
+    /// sure whose answers were kept when a batch fails.
+    /// </summary>
     [Parameter]
     public SwitchParameter Batch { get; set; }
 
@@ -39,6 +43,7 @@ public sealed class NewScriptDeviceCommand : QFidelityCommand
     /// Which end of the block's outcomes is qubit 0. The default is Qubit0First; Qiskit's counts are Qubit0Last.
     /// </summary>
     [Parameter]
+    [Choice]
     public BitOrder BitOrder { get; set; }
 
     /// <summary>

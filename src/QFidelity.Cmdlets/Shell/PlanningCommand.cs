@@ -7,6 +7,7 @@ public abstract class PlanningCommand : AccuracyCommand
 
     /// <summary>Optimized (the default), or the paper's Efficient, Direct or Global.</summary>
     [Parameter]
+    [Choice]
     public Protocol Protocol { get; set; }
 
     /// <summary>
@@ -31,4 +32,23 @@ public abstract class PlanningCommand : AccuracyCommand
     [Parameter]
     [InvariantNumber]
     public int? MaxSettings { get; set; }
+
+    /// <summary>
+    /// The shots to spend, in place of a precision. They go into one fixed plan, which gives the narrowest interval for
+    /// them.
+    /// </summary>
+    [Parameter]
+    [InvariantNumber]
+    public long? Shots { get; set; }
+
+    private protected override void Begin()
+    {
+        if (Shots is not null && (Precision ?? Epsilon) is not null)
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                "The shots decide the precision, so give either -Shots or -Precision (or -Epsilon), not both."
+            );
+        }
+    }
 }

@@ -72,7 +72,7 @@ public sealed class FidelityEstimate
     public double? FinalReadoutError =>
         Evidence.Target.KeepsState ? Math.Round(Evidence.Error.Final?.Chances.Average() ?? 0, 15) : null;
 
-    /// <summary>Whether batches disagreed by more than chance allows.</summary>
+    /// <summary>Whether batches, or the passes of a plan, disagreed by more than chance allows.</summary>
     public bool Drifted { get; }
 
     /// <summary>

@@ -13,6 +13,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         var rules = new Version1Rules(plan, error, work);
         Interval interval = rules.Interval(counts, confidence);
 
+        bool drifted = WarnOfDrift(counts);
         interval.CheckCorrection(error, work);
         var check = new CountCheck(_target, counts, interval)
         {
@@ -32,7 +33,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
             Outcomes = OutcomeInterval(counts),
             Consistent = check.Run(work),
         };
-        return new FidelityEstimate(evidence, plan.Protocol, confidence, plan.Seed);
+        return new FidelityEstimate(evidence, plan.Protocol, confidence, plan.Seed, drifted);
     }
 
     /// <summary>Refuses, before any shot, a correction that the protocol cannot make.</summary>
@@ -66,6 +67,15 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
             counts,
             confidence
         );
+    }
+
+    private bool WarnOfDrift(CountSet counts)
+    {
+        var random = new SeededRandom(plan.Seed, RandomStream.Model);
+        string? drift = PassDrift.Find(counts, plan.Scoring.Ranking(_target, random, work), work);
+        if (drift is not null)
+            work.Warn(drift);
+        return drift is not null;
     }
 
     /// <summary>The counts of the plan's settings, all of which must have some.</summary>

@@ -8,6 +8,7 @@ internal sealed class CountSet
     private static readonly Dictionary<Outcome, long> None = [];
 
     private readonly Dictionary<SettingKey, Dictionary<Outcome, long>> _counts = [];
+    private readonly SortedDictionary<int, CountSet> _passes = [];
     private int _rows;
 
     public long Shots { get; private set; }
@@ -15,7 +16,14 @@ internal sealed class CountSet
     /// <summary>The settings with at least one shot, in the order they came.</summary>
     public IReadOnlyCollection<SettingKey> Keys => _counts.Keys;
 
-    public IEnumerable<CountRow> Rows => Keys.SelectMany(key => Of(key).Select(count => CountRow.Of(key, count)));
+    /// <summary>For counts that say which pass of a plan gave them, the same counts pass by pass.</summary>
+    public IReadOnlyDictionary<int, CountSet> Passes => _passes;
+
+    /// <summary>A row for each setting and outcome, and for each pass if every shot has one.</summary>
+    public IEnumerable<CountRow> Rows =>
+        _passes.Count > 0 && _passes.Values.Sum(pass => pass.Shots) == Shots
+            ? _passes.SelectMany(pass => pass.Value.Rows.Select(row => row with { Pass = pass.Key }))
+            : Keys.SelectMany(key => Of(key).Select(count => CountRow.Of(key, count)));
 
     /// <summary>A setting's shots by outcome; empty if it has none.</summary>
     public IReadOnlyDictionary<Outcome, long> this[SettingKey key] => _counts.GetValueOrDefault(key) ?? None;
@@ -31,10 +39,12 @@ internal sealed class CountSet
 
     public long ShotsOf(SettingKey key) => this[key].Values.Sum();
 
-    public void Add(SettingKey key, Outcome outcome, long shots)
+    public void Add(SettingKey key, Outcome outcome, long shots, int? pass = null)
     {
         if (shots == 0)
             return;
+        if (pass is int number)
+            Pass(number).Add(key, outcome, shots);
 
         Shots = CountValue.Add(Shots, shots);
         var outcomes = CollectionsMarshal.GetValueRefOrAddDefault(_counts, key, out _) ??= [];
@@ -43,10 +53,10 @@ internal sealed class CountSet
             Limits.Check(++_rows, Limits.CountRows, "The distinct rows of counts", "Estimate from fewer.");
     }
 
-    public void Add(SettingKey key, IEnumerable<OutcomeCount> counts)
+    public void Add(SettingKey key, IEnumerable<OutcomeCount> counts, int? pass = null)
     {
         foreach (OutcomeCount count in counts)
-            Add(key, count.Outcome, count.Shots);
+            Add(key, count.Outcome, count.Shots, pass);
     }
 
     public void Add(CountSet other)
@@ -59,7 +69,7 @@ internal sealed class CountSet
     public void Add(IEnumerable<CountRow> rows)
     {
         foreach (CountRow row in rows)
-            Add(row.ParseKey(), row.ParseOutcome(), row.Shots);
+            Add(row.ParseKey(), row.ParseOutcome(), row.Shots, row.Pass);
     }
 
     /// <summary>The counts of some of the settings. If that is all of them, this very set.</summary>
@@ -71,6 +81,8 @@ internal sealed class CountSet
         var kept = new CountSet();
         foreach (SettingKey key in Keys.Where(isKept))
             kept.Add(key, Of(key));
+        foreach (var (number, pass) in _passes)
+            kept._passes[number] = pass.Where(isKept);
         return kept;
     }
 
@@ -100,6 +112,10 @@ internal sealed class CountSet
         var mapped = new CountSet();
         foreach (SettingKey key in Keys)
             mapped.Add(key, Of(key).Select(count => count with { Outcome = outcomeFor(key, count.Outcome) }));
+        foreach (var (number, pass) in _passes)
+            mapped._passes[number] = pass.Mapped(outcomeFor);
         return mapped;
     }
+
+    private CountSet Pass(int number) => _passes.GetValueOrDefault(number) ?? (_passes[number] = new CountSet());
 }

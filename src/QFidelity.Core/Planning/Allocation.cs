@@ -5,5 +5,5 @@ namespace QFidelity.Planning;
 /// </summary>
 internal sealed record Allocation(IReadOnlyList<Allotment> Shots, Scoring Scoring, double Precision);
 
-/// <summary>The shots that are given to one setting.</summary>
-internal readonly record struct Allotment(SettingKey Key, long Shots);
+/// <summary>The shots that are given to one setting, and the pass that they run in.</summary>
+internal readonly record struct Allotment(SettingKey Key, long Shots, int Pass = 1);

@@ -43,6 +43,14 @@ public sealed class FidelityPlan
     public double Precision { get; }
 
     /// <summary>
+    /// The half-width to expect, once every limit on shots and settings is allowed for. The same figure as Precision.
+    /// </summary>
+    public double ExpectedPrecision => Precision;
+
+    /// <summary>How many times it goes through its preparations.</summary>
+    public int Passes => Settings[^1].Pass;
+
+    /// <summary>
     /// The confidence that it was made for, and that its counts are scored at unless another is asked for.
     /// </summary>
     public double Confidence { get; }
@@ -58,6 +66,9 @@ public sealed class FidelityPlan
 
     /// <summary>What the names of its circuits start with.</summary>
     internal string Name => field ??= CircuitName.OfPlan(this);
+
+    /// <summary>What was asked for. Null for a plan that was stored.</summary>
+    internal PlanOptions? Options { get; init; }
 
     internal Pvm Pvm { get; }
 

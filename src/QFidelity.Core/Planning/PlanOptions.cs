@@ -37,6 +37,20 @@ internal sealed record PlanOptions
         init => field = Positive(value, "-ShotsPerSetting");
     }
 
+    /// <summary>
+    /// How many times a plan goes through its preparations. Null leaves that to <see cref="RunningOrder"/>.
+    /// </summary>
+    public int? Passes
+    {
+        get;
+        init => field = (int?)Positive(value, "-Passes");
+    }
+
+    /// <summary>
+    /// The format version of the plan to make. A checkpoint of version 1 needs the plan that its run had.
+    /// </summary>
+    public int Version { get; init; } = FidelityPlan.CurrentVersion;
+
     /// <summary>The fidelity of the device that an Optimized plan is sized for.</summary>
     public double ExpectedFidelity
     {

@@ -1,18 +1,33 @@
 namespace QFidelity.Planning;
 
 /// <summary>How a fixed plan's counts become an estimate.</summary>
-internal abstract record Scoring;
+internal abstract record Scoring
+{
+    /// <summary>
+    /// Scores that rank the answers to one setting, uncorrected and in no particular unit. They serve to compare its
+    /// passes.
+    /// </summary>
+    public abstract Func<SettingKey, Scorer> Ranking(Pvm target, SeededRandom random, Work work);
+}
 
 /// <summary>Every preparation of a table is run, so the shots are the independent units.</summary>
 /// <param name="Design">The table.</param>
 /// <param name="Noise">The noise of the model device that the stakes are set for.</param>
-internal sealed record TableScoring(TableDesign Design, double Noise) : Scoring;
+internal sealed record TableScoring(TableDesign Design, double Noise) : Scoring
+{
+    public override Func<SettingKey, Scorer> Ranking(Pvm target, SeededRandom random, Work work) =>
+        key => Design.ScorerFor(key, random, work);
+}
 
 /// <summary>Preparations are drawn from a design, so the draws are the independent units.</summary>
 /// <param name="Design">The design.</param>
 /// <param name="Noise">The noise of the model device that the stakes are set for.</param>
 /// <param name="Draws">Each preparation once, and how often it was drawn.</param>
-internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<Draw> Draws) : Scoring;
+internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<Draw> Draws) : Scoring
+{
+    public override Func<SettingKey, Scorer> Ranking(Pvm target, SeededRandom random, Work work) =>
+        key => Design.ScorerFor(key, random, work);
+}
 
 /// <summary>A paper protocol's draws, merged by preparation.</summary>
 /// <param name="Protocol">The protocol.</param>
@@ -23,6 +38,16 @@ internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<Dr
 /// <param name="Shares">What each term takes from each preparation.</param>
 internal sealed record PaperScoring(PaperProtocol Protocol, Accuracy? Accuracy, IReadOnlyList<Share> Shares) : Scoring
 {
+    public override Func<SettingKey, Scorer> Ranking(Pvm target, SeededRandom random, Work work) =>
+        key =>
+            count =>
+                [
+                    new ScoreCount(
+                        IdealAnswers.LogOdds(target, key.Preparation, [count with { Shots = 1 }], work),
+                        count.Shots
+                    ),
+                ];
+
     /// <summary>
     /// Each preparation once, with the shots that all its terms count on. Each of those shots drew it.
     /// </summary>

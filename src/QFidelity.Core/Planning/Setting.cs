@@ -26,6 +26,9 @@ public sealed class Setting
     /// <summary>How many times to run it.</summary>
     public long Shots { get; }
 
+    /// <summary>Which of its plan's passes through the preparations it belongs to, from 1.</summary>
+    public int Pass { get; private init; } = 1;
+
     internal SettingKey Key { get; }
 
     /// <summary>The plan that it belongs to, which sets this once; null in a live run.</summary>
@@ -71,7 +74,12 @@ public sealed class Setting
 
     /// <summary>Settings in this order, with consecutive ids.</summary>
     internal static Setting[] Numbered(Pvm target, IEnumerable<Allotment> order, int firstId) =>
-        [.. order.Select((allotment, at) => new Setting(target, firstId + at, allotment.Key, allotment.Shots))];
+        [
+            .. order.Select(
+                (allotment, at) =>
+                    new Setting(target, firstId + at, allotment.Key, allotment.Shots) { Pass = allotment.Pass }
+            ),
+        ];
 
     /// <summary>A sentence on why this setting has no circuit, or null if it has one.</summary>
     internal string? WhyNoCircuit(Work work)

@@ -15,11 +15,12 @@ internal static class Estimator
             ? new Journal(seed)
             : new CheckpointJournal(checkpoint, RunIdentity.Of(request), seed, work);
         request = request with { Options = request.Options with { Seed = journal.Seed } };
+        if (journal.IsVersion1)
+            request = request with { Options = request.Options with { Version = 1 } };
 
-        FidelityEstimate estimate =
-            request.Options.Protocol == Protocol.Optimized
-                ? new OptimizedRun(request, journal, work).Run()
-                : RunFixedPlan(request, journal, work);
+        FidelityEstimate estimate = request.Options is { Protocol: Protocol.Optimized, Shots: null }
+            ? new OptimizedRun(request, journal, work).Run()
+            : RunFixedPlan(request, journal, work);
 
         journal.Finish(work);
         return estimate;
@@ -31,16 +32,52 @@ internal static class Estimator
         device.CheckFits(plan.Pvm);
         using Journal journal = checkpoint is null
             ? new Journal(seed)
-            : new CheckpointJournal(checkpoint, RunIdentity.Of(plan, device), seed, work);
+            : OpenCheckpoint(checkpoint, ref plan, device, seed, work);
 
         CountSet counts = journal.Ask(device, plan.Settings, work);
         journal.Finish(work);
         return counts;
     }
 
+    /// <summary>
+    /// A script may make its plan anew from a seed. If its checkpoint is of version 1, that seed gave a plan of version
+    /// 1.
+    /// </summary>
+    private static CheckpointJournal OpenCheckpoint(
+        string path,
+        ref FidelityPlan plan,
+        Device device,
+        long? seed,
+        Work work
+    )
+    {
+        try
+        {
+            return new CheckpointJournal(path, RunIdentity.Of(plan, device), seed, work);
+        }
+        catch (QFidelityException other)
+            when (other.Id == ErrorId.CheckpointMismatch && plan.Options is { Passes: null } options)
+        {
+            plan = Planner.Plan(plan.Pvm, options with { Version = 1 }, work.Quiet);
+            var journal = new CheckpointJournal(path, RunIdentity.Of(plan, device), seed, work);
+            work.Warn(
+                $"The checkpoint {path} holds the plan that an earlier release made from the same options and "
+                    + $"seed. Its settings are the ones that are run."
+            );
+            return journal;
+        }
+    }
+
     private static FidelityEstimate RunFixedPlan(RunRequest request, Journal journal, Work work)
     {
-        FidelityPlan plan = journal.Plan(() => Planner.Plan(request.Target, request.Options, work), work);
+        // A simulator cannot drift.
+        PlanOptions options = request.Device.SimulatedTarget is null
+            ? request.Options
+            : request.Options with
+            {
+                Passes = 1,
+            };
+        FidelityPlan plan = journal.Plan(() => Planner.Plan(request.Target, options, work), work);
         CountSet counts = journal.Ask(request.Device, plan.Settings, work);
         return new PlanEstimator(plan, request.Options.Accuracy.Confidence, request.Error, work).Estimate(
             counts,

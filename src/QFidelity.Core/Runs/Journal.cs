@@ -26,6 +26,7 @@ internal class Journal(long? seed) : IDisposable
     public CountSet Ask(Device device, IReadOnlyList<Setting> settings, Work work)
     {
         var counts = new CountSet();
+        bool hasPasses = settings[^1].Pass > 1;
         int answered = 0;
         Run(device, settings, Add, work);
         return counts;
@@ -33,7 +34,7 @@ internal class Journal(long? seed) : IDisposable
         void Add(Setting setting, IReadOnlyList<OutcomeCount> answer)
         {
             work.Progress("Running the settings", (double)++answered / settings.Count);
-            counts.Add(setting.Key, answer);
+            counts.Add(setting.Key, answer, hasPasses ? setting.Pass : null);
         }
     }
 

@@ -30,7 +30,9 @@ internal sealed record RunRequest(
     public List<RunOption> Describe()
     {
         List<RunOption> parameters = [];
-        if (Threshold is null)
+        if (Options.Shots is not null)
+            parameters.Add(new("Shots", Invariant($"{Options.Shots}")));
+        else if (Threshold is null)
             parameters.Add(new("Precision", Invariant($"{Options.Accuracy.Precision}")));
         else
             parameters.Add(new("AtLeast", Invariant($"{Threshold}")));

@@ -44,10 +44,10 @@ public class PlannerTests
     }
 
     [Fact]
-    public void The_default_Bell_plan_has_twelve_circuits_and_under_14000_shots()
+    public void The_default_Bell_plan_has_twelve_preparations_and_under_14000_shots()
     {
         FidelityPlan plan = Planner.Plan(Catalogue.Bell(), new(), Work.Silent);
-        Assert.Equal(12, plan.SettingCount);
+        Assert.Equal(12, plan.Settings.DistinctBy(setting => setting.Key).Count());
         Assert.InRange(plan.Shots, 1, 14_000);
         Assert.All(plan.Settings, setting => Assert.Equal(setting.Preparation[0], setting.Preparation[2]));
     }

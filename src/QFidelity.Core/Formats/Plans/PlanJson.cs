@@ -24,6 +24,9 @@ internal static class PlanJson
             ["preparation"] = JsonList.Of(plan.Settings.Select(setting => setting.Key.ToString())),
             ["shots"] = JsonList.Of(plan.Settings.Select(setting => setting.Shots)),
         };
+        if (plan.Passes > 1)
+            json["settings"]!["pass"] = JsonList.Of(plan.Settings.Select(setting => (long)setting.Pass));
+
         var firstIds = plan
             .Settings.DistinctBy(setting => setting.Key)
             .ToDictionary(setting => setting.Key, setting => (long)setting.Id);
@@ -47,7 +50,11 @@ internal static class PlanJson
         Pvm target = TargetJson.Read(json["target"], work);
         var protocol = Enum.Parse<Protocol>(json["protocol"].Text());
         SettingKey[] keys = [.. json["settings"]["preparation"].Items().Select(item => SettingKey.Parse(item.Text()))];
-        var settings = keys.Zip(json["settings"]["shots"].Items(), (key, shots) => new Allotment(key, shots.Count()));
+        int[]? passes = json["settings"].Find("pass")?.Items().Select(pass => pass.Integer(least: 1)).ToArray();
+        var settings = json["settings"]
+            ["shots"]
+            .Items()
+            .Select((shots, at) => new Allotment(keys[at], shots.Count(), passes?[at] ?? 1));
 
         double confidence = json["confidence"].Number();
         if (confidence is not (> 0 and < 1))
