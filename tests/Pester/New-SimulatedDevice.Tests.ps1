@@ -17,6 +17,9 @@ Describe 'New-SimulatedDevice' {
         @{ Name = 'GateError'; Value = 0.2; Expected = 0.85 }
         @{ Name = 'SingleQubitGateError'; Value = 0.1; Expected = 0.95 }
         @{ Name = 'ReadoutError'; Value = 0.01, 0.03; Expected = 0.9604 }
+        @{ Name = 'ReadoutErrorPerBit'; Value = 0.01, ('0.02', 0.04); Expected = 0.9603 }
+        @{ Name = 'CorrelatedReadoutError'; Value = 0.1; Expected = 0.9 }
+        @{ Name = 'StrayZZ'; Value = 'pi/4'; Expected = 0.8535533906 }
     ) {
         $noise = @{ $Name = $Value }
         $device = $bell | New-SimulatedDevice @noise
@@ -27,7 +30,7 @@ Describe 'New-SimulatedDevice' {
     It 'makes one device for each target, with flat properties' {
         $rows = $bell, (New-Pvm Ghz -Qubits 30) | New-SimulatedDevice -GateError 0.2 | ConvertTo-Csv | ConvertFrom-Csv
         $rows.Target | Should -Be 'Bell', 'Ghz(30)'
-        $rows[1].PSObject.Properties.Name | Should -Be 'Target', 'Noise', 'ExactFidelity', 'Qubits', 'Label'
+        $rows[1].PSObject.Properties.Name | Should -Be 'Target', 'Noise', 'ExactFidelity', 'ExactSuccessProbability', 'Qubits', 'Label'
         $rows[1].ExactFidelity | Should -BeNullOrEmpty
     }
 
@@ -44,6 +47,28 @@ Describe 'New-SimulatedDevice' {
     It 'takes effects as matrices' {
         $device = New-Pvm -Stabilizer Z | New-SimulatedDevice -Povm ((0.9, 0), (0, 0.2)), ((0.1, 0), (0, 0.8))
         [math]::Round($device.ExactFidelity, 10) | Should -Be 0.85
+    }
+
+    It 'runs a circuit from a file, which it does not need again' {
+        Set-Content kicked.qasm 'OPENQASM 3; qubit[2] q; bit[2] c; rz(0.3) q[0]; cx q[0], q[1]; h q[0]; c = measure q;'
+        $bell | New-SimulatedDevice -Circuit ./kicked.qasm | Export-Clixml kicked.xml
+        { New-Pvm Ghz -Qubits 3 | New-SimulatedDevice -Circuit ./kicked.qasm -ErrorAction Stop } | Should -Throw -ErrorId 'QubitMismatch,*'
+        Remove-Item kicked.qasm
+        $estimate = Import-Clixml kicked.xml | Invoke-FidelityEstimate -Seed 1 -Confidence 0.9999
+        $estimate.Device | Should -BeLike '*Circuit kicked.qasm*'
+        $estimate.Lower | Should -BeLessThan 0.97767
+        $estimate.Upper | Should -BeGreaterThan 0.97767
+    }
+
+    It 'obeys the noise of a Stim file, and knows one circuit from another in a checkpoint' {
+        Set-Content noisy.stim 'CX 0 1', 'H 0', 'X_ERROR(0.1) 0', 'M(0.2) 0 1'
+        $device = $bell | New-SimulatedDevice -Circuit ./noisy.stim
+        [math]::Round($device.ExactFidelity, 10) | Should -Be 0.592
+        $null = $device | Invoke-FidelityEstimate -Precision 0.1 -Checkpoint ./noisy.jsonl
+
+        Set-Content noisy.stim 'CX 0 1', 'H 0', 'X_ERROR(0.1) 1', 'M(0.2) 0 1'
+        $other = $bell | New-SimulatedDevice -Circuit ./noisy.stim
+        { $other | Invoke-FidelityEstimate -Precision 0.1 -Checkpoint ./noisy.jsonl -ErrorAction Stop } | Should -Throw -ErrorId 'CheckpointMismatch,*'
     }
 
     It 'takes a calibration from the current location' {

@@ -10,7 +10,10 @@ internal sealed record AxisChecks(ParityCheck? First, IReadOnlyList<ParityCheck>
 {
     public static AxisChecks Find(Echelon group, PauliString axes)
     {
-        var wanted = axes.Clone();
+        if (Bits.IsZero(axes.X))
+            return new AxisChecks(group.Identity(), group.ZOnly);
+
+        PauliString wanted = axes.Clone();
         for (int word = 0; word < wanted.Z.Length; word++)
             wanted.Z[word] &= wanted.X[word];
         ParityCheck first = group.Match(wanted);
@@ -18,23 +21,18 @@ internal sealed record AxisChecks(ParityCheck? First, IReadOnlyList<ParityCheck>
         // Rows with a pivot under an X or Y axis are settled. The others are reduced on those qubits; any that vanish
         // there are free.
         List<ParityCheck> free = [.. group.Dependencies];
-        List<(int Pivot, ParityCheck Check)> reduced = [];
+        List<Echelon.Row> reduced = [];
         foreach (var (pivot, row) in group.ZRows)
         {
             if (Bits.Get(axes.X, pivot))
                 continue;
-            ParityCheck rest = row;
-            foreach (var (column, earlier) in reduced)
-            {
-                if (Bits.Get(rest.Pauli.Z, column))
-                    (rest = rest == row ? row.Clone() : rest).MultiplyBy(earlier);
-            }
 
+            ParityCheck rest = Reduced(row, reduced);
             int clash = Bits.FirstShared(rest.Pauli.Z, axes.X);
             if (clash < 0)
                 free.Add(rest);
             else
-                reduced.Add((clash, rest));
+                reduced.Add(new Echelon.Row(clash, rest));
         }
 
         foreach (var (column, row) in reduced)
@@ -44,9 +42,25 @@ internal sealed record AxisChecks(ParityCheck? First, IReadOnlyList<ParityCheck>
         }
 
         Bits.Xor(wanted.Z, first.Pauli.Z);
-        return new(
-            first.Pauli.X.AsSpan().SequenceEqual(axes.X) && Bits.FirstShared(wanted.Z, axes.X) < 0 ? first : null,
-            free
-        );
+        bool matches = first.Pauli.X.AsSpan().SequenceEqual(axes.X) && Bits.FirstShared(wanted.Z, axes.X) < 0;
+        return new AxisChecks(matches ? first : null, free);
+    }
+
+    /// <summary>
+    /// A row times those earlier ones that clear its Z in their columns. It is copied only if there are any.
+    /// </summary>
+    private static ParityCheck Reduced(ParityCheck row, List<Echelon.Row> earlierRows)
+    {
+        ParityCheck rest = row;
+        foreach (var (column, earlier) in earlierRows)
+        {
+            if (!Bits.Get(rest.Pauli.Z, column))
+                continue;
+            if (rest == row)
+                rest = row.Clone();
+            rest.MultiplyBy(earlier);
+        }
+
+        return rest;
     }
 }

@@ -1,17 +1,20 @@
 namespace QFidelity.Algebra;
 
-/// <summary>Commuting generators in reduced row echelon form: no row but its own has a one in a row's pivot column.</summary>
+/// <summary>
+/// Commuting generators in reduced row echelon form: no row but its own has a one in a row's pivot column.
+/// </summary>
 internal sealed class Echelon
 {
-    private readonly List<(int Pivot, ParityCheck Check)> _xRows = [];
-    private readonly List<(int Pivot, ParityCheck Check)> _zRows = [];
+    private readonly List<Row> _xRows = [];
+    private readonly List<Row> _zRows = [];
     private readonly List<ParityCheck> _dependencies = [];
     private readonly int _qubits;
     private readonly int _bits;
 
     public Echelon(int qubits, IReadOnlyList<PauliString> generators, Work work)
     {
-        (_qubits, _bits) = (qubits, generators.Count);
+        _qubits = qubits;
+        _bits = generators.Count;
 
         // Pivots in the emptiest columns keep a sparse code sparse: a GHZ group reduces with no row operation.
         int[] uses = new int[qubits];
@@ -21,47 +24,69 @@ internal sealed class Echelon
         for (int bit = 0; bit < _bits; bit++)
         {
             work.Check();
-            var row = new ParityCheck(generators[bit].Clone(), Bits.Zeros(_bits));
-            Bits.Flip(row.OutcomeBits, bit);
-            MultiplyByPivotRows(row, generators[bit]);
-            if (row.Pauli.IsIdentity)
-            {
-                _dependencies.Add(row);
-                continue;
-            }
-
-            bool hasX = !Bits.IsZero(row.Pauli.X);
-            int pivot = Bits.Ones(hasX ? row.Pauli.X : row.Pauli.Z).MinBy(qubit => uses[qubit]);
-            foreach (var (_, other) in hasX ? _xRows : _xRows.Concat(_zRows))
-            {
-                if (Bits.Get(hasX ? other.Pauli.X : other.Pauli.Z, pivot))
-                    other.MultiplyBy(row);
-            }
-
-            (hasX ? _xRows : _zRows).Add((pivot, row));
+            var check = new ParityCheck(generators[bit].Clone(), Bits.Zeros(_bits));
+            Bits.Flip(check.OutcomeBits, bit);
+            MultiplyByPivotRows(check, generators[bit]);
+            if (check.Pauli.IsIdentity)
+                _dependencies.Add(check);
+            else
+                AddRow(check, uses);
         }
+
+        foreach (ParityCheck check in Rows.Concat(_dependencies))
+            check.Settle();
+        ZOnly = [.. _dependencies, .. _zRows.Select(row => row.Check)];
     }
 
     /// <summary>The rows that hold X or Y somewhere, each with a pivot among the X bits.</summary>
-    public IReadOnlyList<(int Pivot, ParityCheck Check)> XRows => _xRows;
+    public IReadOnlyList<Row> XRows => _xRows;
 
     /// <summary>Generators of the elements that hold only I and Z, each with a pivot among the Z bits.</summary>
-    public IReadOnlyList<(int Pivot, ParityCheck Check)> ZRows => _zRows;
+    public IReadOnlyList<Row> ZRows => _zRows;
 
     /// <summary>Products of generators that are ±I. An outcome that does not read them as +I never occurs.</summary>
     public IReadOnlyList<ParityCheck> Dependencies => _dependencies;
+
+    /// <summary>The dependencies, and then the rows that hold only I and Z.</summary>
+    public IReadOnlyList<ParityCheck> ZOnly { get; }
 
     public int Rank => _xRows.Count + _zRows.Count;
 
     /// <summary>Independent generators of the group.</summary>
     public IEnumerable<ParityCheck> Rows => _xRows.Concat(_zRows).Select(row => row.Check);
 
-    /// <summary>The only element that agrees with this string in every pivot column. It is the string itself if that is in the group.</summary>
+    /// <summary>The empty product.</summary>
+    public ParityCheck Identity() => ParityCheck.Identity(_qubits, _bits);
+
+    /// <summary>
+    /// The only element that agrees with this string in every pivot column. It is the string itself if that is in the
+    /// group.
+    /// </summary>
     public ParityCheck Match(PauliString pauli)
     {
-        var product = ParityCheck.Identity(_qubits, _bits);
+        ParityCheck product = Identity();
         MultiplyByPivotRows(product, pauli);
         return product;
+    }
+
+    /// <summary>Chooses a new row's pivot, and clears that column in the other rows.</summary>
+    private void AddRow(ParityCheck check, int[] uses)
+    {
+        bool hasX = !Bits.IsZero(check.Pauli.X);
+        int pivot = Bits.Ones(hasX ? check.Pauli.X : check.Pauli.Z).MinBy(qubit => uses[qubit]);
+        ClearColumn(_xRows);
+        if (!hasX)
+            ClearColumn(_zRows);
+        (hasX ? _xRows : _zRows).Add(new Row(pivot, check));
+
+        void ClearColumn(List<Row> rows)
+        {
+            foreach (var (_, other) in rows)
+            {
+                if (Bits.Get(hasX ? other.Pauli.X : other.Pauli.Z, pivot))
+                    other.MultiplyBy(check);
+            }
+        }
     }
 
     private void MultiplyByPivotRows(ParityCheck product, PauliString pauli)
@@ -78,4 +103,7 @@ internal sealed class Echelon
                 product.MultiplyBy(row);
         }
     }
+
+    /// <summary>A generator, and the qubit whose column is its own.</summary>
+    internal readonly record struct Row(int Pivot, ParityCheck Check);
 }

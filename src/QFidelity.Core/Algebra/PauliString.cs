@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace QFidelity.Algebra;
 
@@ -129,7 +130,7 @@ internal sealed class PauliString(int qubits)
         return inX < 0 || inZ < 0 ? Math.Max(inX, inZ) : Math.Min(inX, inZ);
     }
 
-    /// <summary>Multiplies in place by a string that commutes with this one.</summary>
+    /// <summary>Multiplies in place. If the two anticommute, their product is divided by i.</summary>
     public void MultiplyBy(PauliString other)
     {
         // Row reduction spends most of its time on strings of I and Z, which multiply with no phase.
@@ -140,23 +141,32 @@ internal sealed class PauliString(int qubits)
             return;
         }
 
-        // A string is i^|x∧z| X^x Z^z, and moving Z^z past X^x' costs (−1)^(z·x').
-        ulong[] x = X,
-            z = Z,
-            otherX = other.X,
-            otherZ = other.Z;
         int quarterTurns = 0;
-        for (int word = 0; word < x.Length; word++)
-        {
-            quarterTurns +=
-                BitOperations.PopCount(x[word] & z[word])
-                + BitOperations.PopCount(otherX[word] & otherZ[word])
-                + 2 * BitOperations.PopCount(z[word] & otherX[word]);
-            x[word] ^= otherX[word];
-            z[word] ^= otherZ[word];
-            quarterTurns -= BitOperations.PopCount(x[word] & z[word]);
-        }
-
+        for (int word = 0; word < X.Length; word++)
+            quarterTurns += MultiplyWord(ref X[word], ref Z[word], other.X[word], other.Z[word]);
         Negative ^= other.Negative ^ ((quarterTurns & 2) != 0);
+    }
+
+    /// <inheritdoc cref="MultiplyBy(PauliString)"/>
+    public void MultiplyBy(SparsePauli other)
+    {
+        int quarterTurns = 0;
+        foreach (var (word, x, z) in other.Words)
+            quarterTurns += MultiplyWord(ref X[word], ref Z[word], x, z);
+        Negative ^= other.Negative ^ ((quarterTurns & 2) != 0);
+    }
+
+    /// <summary>
+    /// Multiplies the letters of one word, and gives the power of i that this costs. A string is i^|x∧z| X^x Z^z, and
+    /// moving Z^z past X^x' costs (−1)^(z·x').
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MultiplyWord(ref ulong x, ref ulong z, ulong otherX, ulong otherZ)
+    {
+        int before = BitOperations.PopCount(x & z) + BitOperations.PopCount(otherX & otherZ);
+        int crossings = BitOperations.PopCount(z & otherX);
+        x ^= otherX;
+        z ^= otherZ;
+        return before + 2 * crossings - BitOperations.PopCount(x & z);
     }
 }

@@ -73,9 +73,9 @@ internal sealed class Gate
 
     public Gate Inverse => _inverse ??= Raised(-1);
 
-    /// <summary>A library gate on one qubit or none, given by its matrix.</summary>
+    /// <summary>A library gate given by its matrix.</summary>
     public static Gate Elementary(string name, IReadOnlyList<double> parameters, Complex[] matrix) =>
-        new(GateKind.Library, name, parameters, matrix.Length / 4) { _matrix = matrix };
+        new(GateKind.Library, name, parameters, int.Log2(matrix.Length) / 2) { _matrix = matrix };
 
     /// <summary>A library gate given by simpler ones, global phase included.</summary>
     public static Gate Composite(

@@ -63,21 +63,21 @@ internal sealed class Tableau
     }
 
     /// <summary>Every row, in time that follows the letters other than I.</summary>
-    public PauliString[] Rows(Work work)
+    public PauliString[] Rows(Work work) => Rows([.. Enumerable.Range(0, _x.Length)], work);
+
+    /// <summary>The same with the letters on these qubits alone, in that order.</summary>
+    public PauliString[] Rows(int[] qubits, Work work)
     {
-        PauliString[] rows =
-        [
-            .. Enumerable
-                .Range(0, _rows)
-                .Select(row => new PauliString(_x.Length) { Negative = Bits.Get(_negative, row) }),
-        ];
-        for (int qubit = 0; qubit < _x.Length; qubit++)
+        var rows = new PauliString[_rows];
+        for (int row = 0; row < _rows; row++)
+            rows[row] = new PauliString(qubits.Length) { Negative = Bits.Get(_negative, row) };
+        for (int place = 0; place < qubits.Length; place++)
         {
             work.Check();
-            foreach (int row in Bits.Ones(_x[qubit]))
-                Bits.Flip(rows[row].X, qubit);
-            foreach (int row in Bits.Ones(_z[qubit]))
-                Bits.Flip(rows[row].Z, qubit);
+            foreach (int row in Bits.Ones(_x[qubits[place]]))
+                Bits.Flip(rows[row].X, place);
+            foreach (int row in Bits.Ones(_z[qubits[place]]))
+                Bits.Flip(rows[row].Z, place);
         }
 
         return rows;

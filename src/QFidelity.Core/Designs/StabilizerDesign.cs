@@ -115,15 +115,14 @@ internal sealed class StabilizerDesign(StabilizerBlock block, PreparationError e
     /// </summary>
     private Scorer Uncorrected(Preparation state, ParityCheck first, IReadOnlyList<ParityCheck> further)
     {
-        int firstEigenvalue = state.Eigenvalue(first.Pauli);
-        int[] eigenvalues = [.. further.Select(check => state.Eigenvalue(check.Pauli))];
+        ulong[] signs = state.Signs.Words;
         double empty = IsAllZ(state) && further.Count > 0 ? Math.ScaleB(1, -further.Count) : 0;
 
         return ByOutcome(outcome =>
         {
             ulong[] bits = outcome.Bits.Words;
-            bool allPass = further.Select(check => check.Reading(bits)).SequenceEqual(eigenvalues);
-            double mean = allPass ? firstEigenvalue * first.Reading(bits) : 0;
+            int parity = first.Passes(signs, bits) ? 1 : -1;
+            double mean = further.All(check => check.Passes(signs, bits)) ? parity : 0;
             return Score((mean - empty) / (1 - empty));
         });
     }

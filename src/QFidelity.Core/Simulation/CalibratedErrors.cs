@@ -1,48 +1,39 @@
+using static QFidelity.Circuits.Instruction;
+
 namespace QFidelity.Simulation;
 
 /// <summary>What a calibration says about one circuit on chosen qubits.</summary>
 /// <param name="Name">The calibration's file name.</param>
 /// <param name="PhysicalQubits">Its qubit for each wire.</param>
-/// <param name="Steps">The depolarizing strength after each of the circuit's steps.</param>
-/// <param name="Readouts">For each outcome bit, the chances of reading 1 for 0, and 0 for 1.</param>
-internal sealed record CalibratedErrors(
-    string Name,
-    int[] PhysicalQubits,
-    double[] Steps,
-    (double ZeroToOne, double OneToZero)[] Readouts
-)
+/// <param name="Steps">The depolarizing strength after each gate among the circuit's steps.</param>
+/// <param name="Readouts">The errors of each outcome bit.</param>
+internal sealed record CalibratedErrors(string Name, int[] PhysicalQubits, double[] Steps, Misreading[] Readouts)
 {
-    public static CalibratedErrors From(Calibration calibration, int[]? physicalQubits, Circuit circuit, Work work)
+    public static CalibratedErrors From(
+        Calibration calibration,
+        int[]? physicalQubits,
+        DynamicCircuit circuit,
+        Work work
+    )
     {
-        int[] physical = [.. physicalQubits ?? circuit.QubitNumbers];
-        if (physical.Length != circuit.Qubits)
+        int[] physical = [.. physicalQubits ?? circuit.Layout.QubitNumbers];
+        Check(physical, circuit.Qubits);
+        Misreading[] readouts = [.. circuit.Measured.Select(Readout)];
+        double[] strengths = [.. circuit.Steps.OfType<Apply>().Select(Strength)];
+        return new CalibratedErrors(Path.GetFileName(calibration.Name), physical, strengths, readouts);
+
+        Misreading Readout(int wire)
         {
-            throw new QFidelityException(
-                ErrorId.QubitMismatch,
-                Invariant(
-                    $"-PhysicalQubit lists {physical.Length} qubits and the target's circuit uses "
-                        + $"{circuit.Qubits}, ancillas included. Give one for each, in order."
-                )
-            );
+            var (zeroToOne, oneToZero) = calibration.Readout(physical[wire]);
+            return new Misreading(zeroToOne, oneToZero);
         }
 
-        foreach (var repeated in physical.GroupBy(qubit => qubit).Where(same => same.Count() > 1))
-            throw new QFidelityException(
-                ErrorId.InvalidArgument,
-                Invariant(
-                    $"-PhysicalQubit lists qubit {repeated.Key} more than once. "
-                        + $"Give each of the circuit's qubits its own."
-                )
-            );
-
-        var readouts = circuit.Measured.Select(wire => calibration.Readout(physical[wire])).ToArray();
-        return new(Path.GetFileName(calibration.Name), physical, [.. circuit.Steps.Select(Strength)], readouts);
-
-        double Strength(Operation step)
+        double Strength(Apply step)
         {
             work.Check();
             return step.Qubits switch
             {
+                _ when step.IsImplied => 0,
                 [int wire] => step.Gate.IsDiagonal ? 0 : calibration.SingleQubitError(physical[wire]),
                 [int first, int second] => calibration.PairError(step.Gate.Name, physical[first], physical[second]),
                 _ => throw new QFidelityException(
@@ -54,6 +45,31 @@ internal sealed record CalibratedErrors(
                     )
                 ),
             };
+        }
+    }
+
+    private static void Check(int[] physical, int wires)
+    {
+        if (physical.Length != wires)
+        {
+            throw new QFidelityException(
+                ErrorId.QubitMismatch,
+                Invariant(
+                    $"-PhysicalQubit lists {physical.Length} qubits and the target's circuit uses {wires}, "
+                        + $"ancillas included. Give one for each, in order."
+                )
+            );
+        }
+
+        if (physical.GroupBy(qubit => qubit).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                Invariant(
+                    $"-PhysicalQubit lists qubit {repeated.Key} more than once. "
+                        + $"Give each of the circuit's qubits its own."
+                )
+            );
         }
     }
 }

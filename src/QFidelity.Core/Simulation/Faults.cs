@@ -2,109 +2,104 @@ using System.Numerics;
 
 namespace QFidelity.Simulation;
 
-/// <summary>
-/// The Pauli noise of a Clifford piece as flips of outcome bits: an error flips the checks that it anticommutes with.
-/// </summary>
-internal sealed class Faults
+/// <summary>The Pauli noise of a Clifford piece as flips of the rows of its <see cref="Frame"/>.</summary>
+/// <param name="sites">In order of time.</param>
+internal sealed class Faults(IReadOnlyList<FaultSite> sites)
 {
     /// <summary>Stands for an eigenvalue of 0, which has no logarithm.</summary>
     private const double Vanishing = 1e-20;
 
-    /// <summary>Each place where an error can occur, with the flips of each bit of the error's index.</summary>
-    private readonly List<(PauliNoise Noise, ulong[][] Flips)> _sites = [];
+    private readonly RareEvents _errors = new(sites.Select(site => site.Noise.ErrorChance));
 
-    private readonly RareEvents _errors;
+    public IReadOnlyList<FaultSite> Sites => sites;
 
-    public Faults(Piece piece, Tableau generators, Work work)
+    /// <summary>The rows that some error flips, ascending.</summary>
+    public int[] Reached()
     {
-        foreach (var (channel, qubit) in piece.Channels)
-            Add(channel.AsPauli!, generators, [qubit]);
-
-        if (piece.Gates is { } gates)
-        {
-            var checks = Tableau.Readout(gates.Circuit);
-            Dictionary<(double, int), PauliNoise> kinds = [];
-            foreach (var ((gate, wires, _), strength) in gates.Backwards())
-            {
-                work.Check();
-                if (!kinds.TryGetValue((strength, wires.Length), out var noise))
-                    kinds[(strength, wires.Length)] = noise = PauliNoise.Depolarizing(strength, wires.Length);
-                Add(noise, checks, wires);
-                checks.PullBack(gate, wires);
-            }
-        }
-
-        _errors = new RareEvents(_sites.Select(site => site.Noise.ErrorChance));
-        ulong[] reached = Bits.Zeros(piece.Bits.Length);
-        foreach (ulong[] flips in _sites.SelectMany(site => site.Flips))
+        ulong[] reached = sites.Count == 0 ? [] : new ulong[sites[0].Flips[0].Length];
+        foreach (ulong[] flips in sites.SelectMany(site => site.Flips))
             Bits.Or(reached, flips);
-
-        Reached = [.. Bits.Ones(reached)];
+        return [.. Bits.Ones(reached)];
     }
 
-    /// <summary>The outcome bits that some error flips.</summary>
-    public int[] Reached { get; }
-
-    /// <summary>The memory that a piece's gates take, at 32 bytes for an array and its reference.</summary>
-    public static double Bytes(Piece piece) =>
-        (piece.Gates?.Backwards() ?? []).Where(gate => gate.Strength > 0).Sum(gate => 2.0 * gate.Step.Qubits.Length)
-        * (8 * Bits.Zeros(piece.Bits.Length).Length + 32);
+    /// <summary>All of a piece's noise but each outcome bit's own readout errors.</summary>
+    public static Faults Of(Piece piece, Observables observables)
+    {
+        IEnumerable<FaultSite?> onInputs = piece.Channels.Select(use =>
+            FaultSite.At(use.Channel.AsPauli!, [observables.Inputs[use.Qubit]], observables.Start)
+        );
+        IEnumerable<int[]> neighbours = Enumerable
+            .Range(0, piece.OutcomeBits)
+            .Skip(1)
+            .Select(bit => new[] { bit - 1, bit });
+        IEnumerable<FaultSite> onPairs = FaultSite.Flipping(
+            neighbours,
+            piece.Readout.PairChance,
+            observables.Frame.Rows
+        );
+        return new Faults([.. onInputs.OfType<FaultSite>(), .. observables.Sites, .. onPairs]);
+    }
 
     /// <summary>Gives one shot its errors.</summary>
-    public void Apply(ulong[] outcome, SeededRandom random)
+    public void Apply(ulong[] rows, SeededRandom random)
     {
-        for (int site = _errors.Next(0, random); site >= 0; site = _errors.Next(site + 1, random))
+        for (int index = _errors.Next(0, random); index >= 0; index = _errors.Next(index + 1, random))
         {
-            var (noise, flips) = _sites[site];
-            for (int error = noise.DrawError(random); error != 0; error &= error - 1)
-                Bits.Xor(outcome, flips[BitOperations.TrailingZeroCount(error)]);
+            FaultSite site = sites[index];
+            if (site.Share is not null && random.NextDouble() >= site.Share(rows))
+                continue;
+
+            for (int error = site.Noise.DrawError(random); error != 0; error &= error - 1)
+                Bits.Xor(rows, site.Flips[BitOperations.TrailingZeroCount(error)]);
         }
     }
 
     /// <summary>
-    /// The chance of each pattern of flips on a few bits. Its Walsh-Hadamard transform is the product of the sites'
-    /// own. The logarithm of that is a sum whose every term has a sparse transform, so the cost is the sites plus the
-    /// patterns, not their product.
+    /// The chance of each pattern of flips on a few rows, where no error depends on the outcome. Its Walsh-Hadamard
+    /// transform is the product of the sites' own. The logarithm of that is a sum whose every term has a sparse
+    /// transform, so the cost is the sites plus the patterns, not their product.
     /// </summary>
-    public double[] Chances(int[] bits, Work work)
+    public double[] Chances(int[] rows, Work work)
     {
-        double[] values = Sum(bits, eigenvalue => Math.Log(Math.Max(Vanishing, Math.Abs(eigenvalue))), work);
-        double[]? negatives = _sites.Any(site => site.Noise.ErrorChance > 0.5)
-            ? Sum(bits, eigenvalue => eigenvalue < 0 ? 1 : 0, work)
-            : null;
-        for (int pattern = 0; pattern < values.Length; pattern++)
-            values[pattern] =
-                Math.Exp(values[pattern])
-                / (
-                    negatives is not null && double.IsOddInteger(Math.Round(negatives[pattern]))
-                        ? -values.Length
-                        : values.Length
-                );
+        double[] values = Sum(rows, eigenvalue => Math.Log(Math.Max(Vanishing, Math.Abs(eigenvalue))), work);
+        bool canBeNegative = sites.Any(site => site.Noise.ErrorChance > 0.5);
+        double[]? negatives = canBeNegative ? Sum(rows, eigenvalue => eigenvalue < 0 ? 1 : 0, work) : null;
+        for (int parity = 0; parity < values.Length; parity++)
+        {
+            bool isNegative = negatives is not null && double.IsOddInteger(Math.Round(negatives[parity]));
+            values[parity] = (isNegative ? -1 : 1) * Math.Exp(values[parity]) / values.Length;
+        }
+
         work.Check();
         WalshHadamard.Transform(values);
         return values;
     }
 
+    /// <summary>The number that these rows of a vector spell, the first of them highest.</summary>
+    public static int Pattern(ulong[] vector, int[] rows) =>
+        new BitString(Bits.Select(vector, rows), rows.Length).Number;
+
     /// <summary>
-    /// For each parity of these bits, the sum over sites of a function of the factor by which the site shrinks it.
+    /// For each parity of these rows, the sum over sites of a function of the factor by which the site shrinks it.
     /// </summary>
-    private double[] Sum(int[] bits, Func<double, double> function, Work work)
+    private double[] Sum(int[] rows, Func<double, double> function, Work work)
     {
-        double[] sum = new double[1 << bits.Length];
-        foreach (var sites in _sites.GroupBy(site => site.Noise, site => site.Flips))
+        double[] sum = new double[1 << rows.Length];
+        foreach (IGrouping<PauliNoise, FaultSite> alike in sites.GroupBy(site => site.Noise))
         {
-            double[] terms = [.. sites.Key.Chances];
+            double[] eigenvalues = [.. alike.Key.Chances];
+            WalshHadamard.Transform(eigenvalues);
+            double[] terms = Array.ConvertAll(eigenvalues, eigenvalue => function(eigenvalue) / eigenvalues.Length);
             WalshHadamard.Transform(terms);
-            terms = Array.ConvertAll(terms, eigenvalue => function(eigenvalue) / terms.Length);
-            WalshHadamard.Transform(terms);
+
             int[] patterns = new int[terms.Length];
-            foreach (ulong[][] flips in sites)
+            foreach (FaultSite site in alike)
             {
                 work.Check();
                 for (int error = 0; error < terms.Length; error++)
                 {
                     patterns[error] = BitOperations.IsPow2(error)
-                        ? Bits.Number(flips[BitOperations.Log2((uint)error)], bits)
+                        ? Pattern(site.Flips[BitOperations.Log2((uint)error)], rows)
                         : patterns[error & -error] ^ patterns[error & (error - 1)];
                     sum[patterns[error]] += terms[error];
                 }
@@ -114,28 +109,5 @@ internal sealed class Faults
         WalshHadamard.Transform(sum);
         work.Check();
         return sum;
-    }
-
-    private void Add(PauliNoise noise, Tableau checks, int[] wires)
-    {
-        if (noise.ErrorChance == 0)
-            return;
-
-        // From its lowest bit up, an index holds Z and then X, each from the last wire to the first. A letter that
-        // never occurs flips nothing.
-        int occurring = Enumerable
-            .Range(0, noise.Chances.Length)
-            .Where(error => noise.Chances[error] > 0)
-            .Aggregate((a, b) => a | b);
-        IEnumerable<int> backwards = wires.AsEnumerable().Reverse();
-        ulong[][] flips =
-        [
-            .. backwards
-                .Select(checks.XColumn)
-                .Concat(backwards.Select(checks.ZColumn))
-                .Select((column, bit) => (occurring >> bit & 1) != 0 ? [.. column] : new ulong[column.Length]),
-        ];
-        if (!flips.All(Bits.IsZero))
-            _sites.Add((noise, flips));
     }
 }

@@ -3,61 +3,93 @@ using System.Numerics;
 namespace QFidelity.Simulation;
 
 /// <summary>
-/// A kind of noise that one number sets. Range checks, summaries, the stored form and the simulators all read
-/// <see cref="All"/>.
+/// A kind of noise that one number sets, and that 0 turns off. Range checks, summaries, the stored form and the
+/// simulators all read <see cref="All"/>.
 /// </summary>
 /// <param name="Name">Its parameter.</param>
 /// <param name="Get">Reads its value.</param>
 /// <param name="With">Sets its value.</param>
-/// <param name="Kraus">For a channel on each input qubit, its Kraus operators at a value, row-major.</param>
-/// <param name="IsAngle">Whether the value is an angle and not a chance.</param>
-internal sealed record NoiseTerm(
-    string Name,
-    Func<Noise, double> Get,
-    Func<Noise, double, Noise> With,
-    Func<double, Complex[][]>? Kraus = null,
-    bool IsAngle = false
-)
+internal sealed record NoiseTerm(string Name, Func<Noise, double> Get, Func<Noise, double, Noise> With)
 {
+    private const string Angle = "angle in radians";
+
     /// <summary>In the order in which they act.</summary>
     public static IReadOnlyList<NoiseTerm> All { get; } =
     [
         new(
             nameof(Noise.Misalignment),
             noise => noise.Misalignment,
-            (noise, value) => noise with { Misalignment = value },
-            Rotation,
-            IsAngle: true
-        ),
+            (noise, value) => noise with { Misalignment = value }
+        )
+        {
+            Kraus = Rotation,
+            Quantity = Angle,
+        },
         new(
             nameof(Noise.AmplitudeDamping),
             noise => noise.AmplitudeDamping,
-            (noise, value) => noise with { AmplitudeDamping = value },
-            Decay
-        ),
-        new(
-            nameof(Noise.Dephasing),
-            noise => noise.Dephasing,
-            (noise, value) => noise with { Dephasing = value },
-            chance => Paulis(0, 0, chance)
-        ),
+            (noise, value) => noise with { AmplitudeDamping = value }
+        )
+        {
+            Kraus = Decay,
+        },
+        new(nameof(Noise.Dephasing), noise => noise.Dephasing, (noise, value) => noise with { Dephasing = value })
+        {
+            Kraus = chance => Paulis(0, 0, chance),
+        },
         new(
             nameof(Noise.Depolarizing),
             noise => noise.Depolarizing,
             (noise, value) => noise with { Depolarizing = value }
         ),
-        new(nameof(Noise.GateError), noise => noise.GateError, (noise, value) => noise with { GateError = value }),
+        new(
+            nameof(Noise.OverRotation),
+            noise => noise.OverRotation,
+            (noise, value) => noise with { OverRotation = value }
+        )
+        {
+            NeedsGates = true,
+            Quantity = "fraction of each gate's angle",
+        },
+        new(nameof(Noise.StrayZZ), noise => noise.StrayZZ, (noise, value) => noise with { StrayZZ = value })
+        {
+            NeedsGates = true,
+            Quantity = Angle,
+        },
+        new(nameof(Noise.GateError), noise => noise.GateError, (noise, value) => noise with { GateError = value })
+        {
+            NeedsGates = true,
+        },
         new(
             nameof(Noise.SingleQubitGateError),
             noise => noise.SingleQubitGateError,
             (noise, value) => noise with { SingleQubitGateError = value }
+        )
+        {
+            NeedsGates = true,
+        },
+        new(
+            nameof(Noise.CorrelatedReadoutError),
+            noise => noise.CorrelatedReadoutError,
+            (noise, value) => noise with { CorrelatedReadoutError = value }
         ),
     ];
 
+    /// <summary>For a channel on each input qubit, its Kraus operators at a value, row-major.</summary>
+    public Func<double, Complex[][]>? Kraus { get; private init; }
+
+    /// <summary>What the value is, if it may be any finite number. Null for a chance.</summary>
+    public string? Quantity { get; private init; }
+
+    public bool NeedsGates { get; private init; }
+
     /// <summary>The Kraus operators of X, Y or Z with these chances.</summary>
-    public static Complex[][] Paulis(double x, double y, double z)
+    public static Complex[][] Paulis(double ofX, double ofY, double ofZ)
     {
-        (double i, x, y, z) = (Math.Sqrt(1 - x - y - z), Math.Sqrt(x), Math.Sqrt(y), Math.Sqrt(z));
+        double i = Math.Sqrt(1 - ofX - ofY - ofZ);
+        double x = Math.Sqrt(ofX);
+        double y = Math.Sqrt(ofY);
+        double z = Math.Sqrt(ofZ);
         return
         [
             [i, 0, 0, i],
@@ -67,10 +99,7 @@ internal sealed record NoiseTerm(
         ];
     }
 
-    private static Complex[][] Rotation(double angle) =>
-        [
-            [Math.Cos(angle / 2), -Math.Sin(angle / 2), Math.Sin(angle / 2), Math.Cos(angle / 2)],
-        ];
+    private static Complex[][] Rotation(double angle) => [Gates.Ry(angle).Matrix];
 
     private static Complex[][] Decay(double chance) =>
         [

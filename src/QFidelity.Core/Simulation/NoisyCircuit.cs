@@ -1,86 +1,125 @@
+using static QFidelity.Circuits.Instruction;
+
 namespace QFidelity.Simulation;
 
-/// <summary>Some of a target's circuit, with depolarizing noise on each gate's own wires.</summary>
-/// <param name="Circuit">The gates and the readout.</param>
+/// <summary>A circuit with its noise, as a device runs it. Its qubits are called wires.</summary>
+/// <param name="Wires">The number of wires.</param>
+/// <param name="Steps">What happens, in order.</param>
 /// <param name="Inputs">For each input, its wire. The other wires start in |0⟩.</param>
-/// <param name="Strengths">The noise after each step.</param>
-/// <param name="Qubits">For each input, the target's qubit. Ascending.</param>
-/// <param name="Bits">For each outcome bit, the target's. Ascending.</param>
-internal sealed record NoisyCircuit(Circuit Circuit, int[] Inputs, double[] Strengths, int[] Qubits, int[] Bits)
+/// <param name="Outputs">For each output, its wire. Empty unless the state is kept.</param>
+/// <param name="Misreadings">For each outcome bit, what happens to it after the last step.</param>
+internal sealed record NoisyCircuit(int Wires, NoisyStep[] Steps, int[] Inputs, int[] Outputs, Misreading[] Misreadings)
 {
-    /// <summary>
-    /// The independent circuits of a target. One that is never read keeps no gates, since they change nothing.
-    /// </summary>
-    public static List<NoisyCircuit> Split(Pvm target, Noise noise, Work work)
+    public int OutcomeBits => Misreadings.Length;
+
+    public int GateCount => Steps.Count(step => step.Action is not Measure);
+
+    public bool HasAncillas => Wires > Inputs.Length;
+
+    public bool IsClifford => Array.TrueForAll(Steps, step => step.IsClifford);
+
+    /// <summary>A circuit with the noise of its own instructions, and then that of the parameters.</summary>
+    public static NoisyCircuit Of(Wiring wiring, Noise noise, Work work)
     {
-        List<NoisyCircuit> circuits = [];
-        (int firstQubit, int firstBit, int firstStep) = (0, 0, 0);
-        foreach (Realization whole in target.Sources.Select(source => source.Realization(work)!))
+        DynamicCircuit circuit = wiring.Circuit;
+        HashSet<int> fedForward = [.. circuit.Steps.OfType<Apply>().SelectMany(gate => gate.Condition?.BitsRead ?? [])];
+        var coherent = new CoherentErrors(noise.OverRotation, noise.StrayZZ);
+        var misreadings = new Misreading[circuit.OutcomeBits];
+        List<NoisyStep> steps = [];
+        int gates = 0;
+        foreach (Instruction instruction in circuit.Steps)
         {
             work.Check();
-            var components = whole.Split();
-            var owners = components
-                .SelectMany((component, index) => component.Wires.Select(wire => (wire, index)))
-                .ToDictionary();
-            var strengths = whole
-                .Circuit.Steps.Select(
-                    (step, index) =>
-                        (
-                            Owner: owners[step.Qubits[0]],
-                            Strength: noise.Calibrated?.Steps[firstStep + index]
-                                ?? (step.Qubits.Length > 1 ? noise.GateError : noise.SingleQubitGateError)
-                        )
-                )
-                .ToLookup(step => step.Owner, step => step.Strength);
-            circuits.AddRange(
-                components.Select(
-                    (component, index) =>
-                    {
-                        var (circuit, inputs) =
-                            component.Bits.Length > 0
-                                ? component.Realization
-                                : Realization.Plain(new Circuit(component.Qubits.Length, [], []));
-                        return new NoisyCircuit(
-                            circuit,
-                            inputs,
-                            [.. strengths[index].Take(circuit.Steps.Count)],
-                            Array.ConvertAll(component.Qubits, qubit => firstQubit + qubit),
-                            Array.ConvertAll(component.Bits, bit => firstBit + bit)
-                        );
-                    }
-                )
-            );
-            (firstQubit, firstBit, firstStep) = (
-                firstQubit + whole.Inputs.Length,
-                firstBit + whole.Circuit.Measured.Count,
-                firstStep + whole.Circuit.Steps.Count
-            );
+            var step = new NoisyStep(instruction);
+            if (instruction is Apply apply)
+            {
+                double strength = noise.GateStrength(gates++, apply.Qubits.Length);
+                if (!apply.IsImplied)
+                    step = step with { Depolarizing = strength, Miscalibrated = coherent.MatrixOf(apply.Gate) };
+            }
+            else if (instruction is Measure { Bit: int bit } measure)
+            {
+                Misreading misreading = noise.Readout(bit).AfterFlip(measure.FlipChance);
+                if (fedForward.Contains(bit))
+                    step = step with { Misreading = misreading };
+                else
+                    misreadings[bit] = misreading;
+            }
+
+            steps.Add(step);
         }
 
-        return circuits;
+        for (int output = 0; output < wiring.Outputs.Length; output++)
+        {
+            if (noise.FinalFlip(output) is > 0 and double chance)
+                steps.Add(new NoisyStep(new Instruction.Noise(FlipOnAnyAxis(chance), [wiring.Outputs[output]])));
+        }
+
+        return new NoisyCircuit(circuit.Qubits, ThatMatter(steps, wiring), wiring.Inputs, wiring.Outputs, misreadings);
     }
 
-    /// <summary>The circuits side by side, with inputs and outcome bits back in the target's order.</summary>
-    public static NoisyCircuit Merge(NoisyCircuit[] parts)
+    /// <summary>An independent part of this circuit, with its wires and bits numbered from 0.</summary>
+    /// <param name="steps">The part's steps, in order.</param>
+    /// <param name="place">The inputs, outcome bits and outputs that belong to it.</param>
+    public NoisyCircuit Within(IEnumerable<NoisyStep> steps, Placement place)
     {
-        if (parts.Length == 1)
-            return parts[0];
+        int[] inputs = Array.ConvertAll(place.Inputs, qubit => Inputs[qubit]);
+        int[] outputs = Array.ConvertAll(place.Outputs, output => Outputs[output]);
+        int[] wires = [.. steps.SelectMany(step => step.Action.Touched).Union(inputs).Union(outputs).Order()];
+        if (wires.Length == Wires && place.Bits.Length == OutcomeBits)
+            return this;
 
-        var (joined, inputs) = Realization.Join([.. parts.Select(part => new Realization(part.Circuit, part.Inputs))]);
-        int[] qubits = [.. parts.SelectMany(part => part.Qubits)],
-            bits = [.. parts.SelectMany(part => part.Bits)],
-            measured = [.. joined.Measured];
-        Array.Sort(qubits, inputs);
-        Array.Sort(bits, measured);
-        return new(
-            new Circuit(joined.Qubits, joined.Operations, measured),
-            inputs,
-            [.. parts.SelectMany(part => part.Strengths)],
-            qubits,
-            bits
+        int LocalWire(int wire) => Array.BinarySearch(wires, wire);
+        int LocalBit(int bit) => Array.BinarySearch(place.Bits, bit);
+        return new NoisyCircuit(
+            wires.Length,
+            [.. steps.Select(step => step with { Action = step.Action.Renumbered(LocalWire, LocalBit) })],
+            Array.ConvertAll(inputs, LocalWire),
+            Array.ConvertAll(outputs, LocalWire),
+            Array.ConvertAll(place.Bits, bit => Misreadings[bit])
         );
     }
 
-    /// <summary>The steps from last to first, each with the noise that follows it.</summary>
-    public IEnumerable<(Operation Step, double Strength)> Backwards() => Circuit.Steps.Zip(Strengths).Reverse();
+    /// <summary>For each step, whether what it leaves on its first wire is ever used again.</summary>
+    public bool[] IsUsedAfter()
+    {
+        bool[] isUsed = new bool[Steps.Length];
+        HashSet<int> live = [.. Outputs];
+        for (int index = Steps.Length - 1; index >= 0; index--)
+        {
+            Instruction action = Steps[index].Action;
+            isUsed[index] = live.Contains(action.Touched[0]);
+            if (action is Reset reset)
+                live.Remove(reset.Qubit);
+            else
+                live.UnionWith(action.Touched);
+        }
+
+        return isUsed;
+    }
+
+    /// <summary>Two of X, Y and Z flip an eigenstate on any axis, so each takes half the chance.</summary>
+    private static PauliChannel FlipOnAnyAxis(double chance) =>
+        new([new("X", chance / 2), new("Y", chance / 2), new("Z", chance / 2)]);
+
+    /// <summary>The steps that can reach an outcome bit or an output.</summary>
+    private static NoisyStep[] ThatMatter(List<NoisyStep> steps, Wiring wiring)
+    {
+        HashSet<int> live = [.. wiring.Outputs];
+        Stack<NoisyStep> kept = [];
+        for (int index = steps.Count - 1; index >= 0; index--)
+        {
+            Instruction action = steps[index].Action;
+            if (action is not Measure { Bit: not null } && !live.Overlaps(action.Touched))
+                continue;
+
+            kept.Push(steps[index]);
+            if (action is Reset reset)
+                live.Remove(reset.Qubit);
+            else
+                live.UnionWith(action.Touched);
+        }
+
+        return [.. kept];
+    }
 }

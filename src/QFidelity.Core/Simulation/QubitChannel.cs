@@ -2,24 +2,26 @@ using System.Numerics;
 
 namespace QFidelity.Simulation;
 
+/// <summary>A channel, and the input of a piece that it acts on.</summary>
+internal readonly record struct InputChannel(QubitChannel Channel, int Qubit);
+
 /// <summary>Noise on one qubit, in the form that each engine needs. All follow from its Kraus operators.</summary>
 internal sealed class QubitChannel
 {
     private QubitChannel(string parameter, Complex[][] kraus)
     {
-        (Parameter, Kraus) = (parameter, [.. kraus.Where(matrix => StateVector.SquaredNorm(matrix) > 0)]);
-        Transfer = new PauliTransfer(Kraus, 1);
+        Parameter = parameter;
+        Kraus = [.. kraus.Where(matrix => StateVector.SquaredNorm(matrix) > 0)];
+        Transfer = PauliTransfer.Of(Kraus, 1);
         if (Transfer.IsDiagonal)
         {
-            // The chance of σ is Σ |tr(σK) / 2|².
-            AsPauli = new PauliNoise([
-                Chance(k => k[0] + k[3]),
-                Chance(k => k[0] - k[3]),
-                Chance(k => k[1] + k[2]),
-                Chance(k => k[1] - k[2]),
-            ]);
+            PauliError x = new("X", Chance(k => k[1] + k[2]));
+            PauliError y = new("Y", Chance(k => k[1] - k[2]));
+            PauliError z = new("Z", Chance(k => k[0] - k[3]));
+            AsPauli = PauliNoise.Of(new PauliChannel([x, y, z]));
         }
 
+        // The chance of σ is Σ |tr(σK) / 2|².
         double Chance(Func<Complex[], Complex> trace) => Kraus.Sum(matrix => StateVector.Chance(trace(matrix) / 2));
     }
 
@@ -43,24 +45,19 @@ internal sealed class QubitChannel
                 .Select(term => new QubitChannel(term.Name, term.Kraus!(term.Get(noise)))),
         ];
 
+        IReadOnlyList<double> flips = PreparationError.From(noise.PreparationError, qubits).Chances;
+        Dictionary<double, QubitChannel[]> byFlip = flips.Distinct().ToDictionary(flip => flip, AfterFlip);
+        QubitChannel[][] channels = [.. flips.Select(flip => byFlip[flip])];
+
+        // A Z on one photon flips XX and leaves ZZ, so XX is right with chance (1 + v) / 2.
+        if (noise.Visibility is < 1 and double visibility)
+            channels[0] = [.. channels[0], new(nameof(Noise.Visibility), NoiseTerm.Paulis(0, 0, (1 - visibility) / 2))];
+        return channels;
+
         // Two of X, Y and Z flip an eigenstate on any axis, so each takes half the chance.
-        var flips = PreparationError.From(noise.PreparationError, qubits).Chances;
-        var byFlip = flips
-            .Distinct()
-            .ToDictionary(
-                flip => flip,
-                flip =>
-                    flip == 0
-                        ? common
-                        :
-                        [
-                            new QubitChannel(
-                                nameof(Noise.PreparationError),
-                                NoiseTerm.Paulis(flip / 2, flip / 2, flip / 2)
-                            ),
-                            .. common,
-                        ]
-            );
-        return [.. flips.Select(flip => byFlip[flip])];
+        QubitChannel[] AfterFlip(double flip) =>
+            flip == 0
+                ? common
+                : [new(nameof(Noise.PreparationError), NoiseTerm.Paulis(flip / 2, flip / 2, flip / 2)), .. common];
     }
 }

@@ -13,8 +13,10 @@ internal sealed class RareEvents
 
     public RareEvents(IEnumerable<double> chances)
     {
-        double length = 0;
-        _starts = [0, .. chances.Select(chance => length += chance < 1 ? -Math.Log(1 - chance) : Certain)];
+        List<double> starts = [0];
+        foreach (double chance in chances)
+            starts.Add(starts[^1] + (chance < 1 ? -Math.Log(1 - chance) : Certain));
+        _starts = [.. starts];
     }
 
     /// <summary>The first event from this one on that occurs, or −1.</summary>
@@ -26,10 +28,14 @@ internal sealed class RareEvents
         if (landing >= _starts[^1])
             return -1;
 
-        for (int end = _starts.Length - 1; end - first > 1; )
+        int end = _starts.Length - 1;
+        while (end - first > 1)
         {
             int middle = (first + end) / 2;
-            (first, end) = _starts[middle] <= landing ? (middle, end) : (first, middle);
+            if (_starts[middle] <= landing)
+                first = middle;
+            else
+                end = middle;
         }
 
         return first;

@@ -3,7 +3,10 @@ namespace QFidelity.Simulation;
 /// <summary>
 /// Simulates a round on all cores, a stretch of settings at a time, so that few answers wait in memory.
 /// </summary>
-internal static class RoundSimulator
+/// <param name="simulatorFor">The simulator of each setting.</param>
+/// <param name="seed">The run's seed.</param>
+/// <param name="work">Progress and cancellation.</param>
+internal sealed class RoundSimulator(Func<Setting, Simulator> simulatorFor, long seed, Work work)
 {
     private const double StretchSteps = 5e8;
     private const double StretchBits = 8e6;
@@ -11,85 +14,87 @@ internal static class RoundSimulator
     /// <summary>Below this, starting threads costs more than it saves.</summary>
     private const double ParallelSteps = 2e5;
 
-    public static void Run(
-        IReadOnlyList<Setting> settings,
-        Func<Setting, Simulator> simulator,
-        long seed,
-        AnswerHandler answered,
-        Work work
-    )
+    private readonly Dictionary<(Simulator Simulator, long Shots), double> _steps = [];
+
+    public void Run(IReadOnlyList<Setting> settings, AnswerHandler answered)
     {
-        Dictionary<(Simulator, long), double> known = [];
-        double[] steps =
-        [
-            .. settings.Select(setting =>
-            {
-                var key = (Simulator: simulator(setting), setting.Shots);
-                return known.TryGetValue(key, out double cost) ? cost : known[key] = Checked(key.Simulator, setting);
-            }),
-        ];
-        Limits.Check(
-            steps.Sum(),
-            Limits.SimulatorSteps,
-            "The arithmetic steps to simulate this round, whose shots cannot all be drawn at once,",
-            Invariant(
-                $"About {settings.Sum(setting => (double)setting.Shots) * Limits.SimulatorSteps / steps.Sum():G2} "
-                    + $"shots would fit. Ask for less precision."
-            )
-        );
-
-        for (int first = 0, end = 0; first < settings.Count; first = end)
+        CheckReach(settings);
+        int done = 0;
+        foreach (List<Setting> stretch in Stretches(settings))
         {
-            double stretch = 0;
-            for (
-                double bits = 0;
-                end < settings.Count
-                    && bits < StretchBits
-                    && (stretch < StretchSteps || end - first < Environment.ProcessorCount);
-                end++
-            )
-                (stretch, bits) = (
-                    stretch + steps[end],
-                    bits + simulator(settings[end]).AnswerBits(settings[end].Shots)
-                );
+            if (done > 0)
+                work.Progress("Simulating the device", (double)done / settings.Count);
 
-            if (first > 0)
-                work.Progress("Simulating the device", (double)first / settings.Count);
-            var answers = new IReadOnlyList<OutcomeCount>[end - first];
-            void Answer(int index)
-            {
-                Setting setting = settings[first + index];
-                answers[index] = simulator(setting)
-                    .Draw(
-                        setting.Key.Preparation,
-                        setting.Shots,
-                        new SeededRandom(seed, RandomStream.Device, setting.Id),
-                        work
-                    );
-            }
-
-            if (stretch >= ParallelSteps)
-                work.InParallel(answers.Length, null, Answer);
-            for (int index = 0; index < answers.Length; index++)
+            var answers = new IReadOnlyList<OutcomeCount>?[stretch.Count];
+            if (stretch.Sum(Steps) >= ParallelSteps)
+                work.InParallel(stretch.Count, null, index => answers[index] = Answer(stretch[index]));
+            foreach (var (index, setting) in stretch.Indexed())
             {
                 work.Check();
-                if (stretch < ParallelSteps)
-                    Answer(index);
-                answered(settings[first + index], answers[index]);
+                answered(setting, answers[index] ?? Answer(setting));
             }
+
+            done += stretch.Count;
         }
     }
 
-    private static double Checked(Simulator simulator, Setting setting)
+    private IReadOnlyList<OutcomeCount> Answer(Setting setting)
     {
+        var random = new SeededRandom(seed, RandomStream.Device, setting.Id);
+        return simulatorFor(setting).Draw(setting.Key, setting.Shots, random, work);
+    }
+
+    /// <summary>
+    /// A stretch ends when its answers fill their memory, or when it is long and has a setting for each core.
+    /// </summary>
+    private IEnumerable<List<Setting>> Stretches(IReadOnlyList<Setting> settings)
+    {
+        List<Setting> stretch = [];
+        double steps = 0;
+        double bits = 0;
+        foreach (Setting setting in settings)
+        {
+            if (bits >= StretchBits || (steps >= StretchSteps && stretch.Count >= Environment.ProcessorCount))
+            {
+                yield return stretch;
+                stretch = [];
+                steps = bits = 0;
+            }
+
+            stretch.Add(setting);
+            steps += Steps(setting);
+            bits += simulatorFor(setting).AnswerBits(setting.Shots);
+        }
+
+        yield return stretch;
+    }
+
+    private void CheckReach(IReadOnlyList<Setting> settings)
+    {
+        double steps = settings.Sum(Steps);
+        double shotsThatFit = settings.Sum(setting => (double)setting.Shots) * Limits.SimulatorSteps / steps;
+        Limits.Check(
+            steps,
+            Limits.SimulatorSteps,
+            "The arithmetic steps to simulate this round, whose shots cannot all be drawn at once,",
+            Invariant($"About {shotsThatFit:G2} shots would fit. Ask for less precision.")
+        );
+    }
+
+    /// <summary>Roughly the arithmetic of a setting. Refuses one whose answer could be too large.</summary>
+    private double Steps(Setting setting)
+    {
+        Simulator simulator = simulatorFor(setting);
+        if (_steps.TryGetValue((simulator, setting.Shots), out double known))
+            return known;
+
+        double shotsThatFit = Limits.SimulatedAnswerBits / simulator.AnswerBits(1) / simulator.Arrival;
         Limits.Check(
             simulator.AnswerBits(setting.Shots),
             Limits.SimulatedAnswerBits,
             $"The bits of the distinct outcomes that {setting} could give",
-            Invariant(
-                $"At most {Limits.SimulatedAnswerBits / simulator.AnswerBits(1):N0} shots of one setting would fit."
-            )
+            Invariant($"At most {shotsThatFit:N0} shots of one setting would fit.")
         );
-        return simulator.Steps(setting.Shots);
+        return _steps[(simulator, setting.Shots)] = simulator.Steps(setting.Shots);
     }
 }

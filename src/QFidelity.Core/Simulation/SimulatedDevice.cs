@@ -5,24 +5,16 @@ namespace QFidelity.Devices;
 /// <summary>A device that performs a target with known noise. Immutable, and safe to share between threads.</summary>
 public sealed class SimulatedDevice : Device
 {
-    private readonly Simulator _simulator;
     private readonly ConditionalWeakTable<Pvm, Simulator> _forOtherStates = [];
-    private readonly Once<StrongBox<double?>> _exactFidelity;
+    private readonly Once<ExactFigures> _exact;
 
     internal SimulatedDevice(Pvm target, Noise noise, Work work)
         : base(target.Qubits)
     {
-        (SimulatedTarget, Model) = (target, noise.For(target, work));
-        _simulator = new Simulator(target, Model, target, work);
-        _exactFidelity = new(later =>
-            new(
-                (
-                    Model.PreparationError is null
-                        ? _simulator
-                        : new Simulator(target, Model with { PreparationError = null }, target, later)
-                ).Fidelity(later)
-            )
-        );
+        SimulatedTarget = target;
+        Model = noise.For(target, work);
+        Simulator = new Simulator(target, Model, target, work);
+        _exact = new(FindExactFigures);
     }
 
     /// <summary>The name of the target that it performs.</summary>
@@ -32,21 +24,25 @@ public sealed class SimulatedDevice : Device
     public string Noise => Model.ToString();
 
     /// <summary>
-    /// Its true fidelity with its target, preparation error apart. Null where that is out of reach; never an
-    /// approximation.
+    /// Its true fidelity with its target, given an announcement. Errors of preparation and of the final readout are not
+    /// part of it. Null where it is out of reach; never an approximation.
     /// </summary>
-    public double? ExactFidelity => _exactFidelity.Get(Work.Silent).Value;
+    public double? ExactFidelity => _exact.Get(Work.Silent).Fidelity;
+
+    /// <summary>Its true chance of announcing an outcome, on a random input. Null where that is out of reach.</summary>
+    public double? ExactSuccessProbability =>
+        Counted() is null ? Simulator.Arrival : _exact.Get(Work.Silent).SuccessProbability;
 
     internal override Pvm SimulatedTarget { get; }
 
     /// <summary>The noise, with any calibration looked up.</summary>
     internal Noise Model { get; }
 
+    /// <summary>For product states, and for the states of its own target.</summary>
+    internal Simulator Simulator { get; }
+
     /// <inheritdoc/>
     public override string ToString() => $"simulated {Target} (noise: {Noise})";
-
-    /// <summary>The exact chance of each outcome, by outcome number, for a small device.</summary>
-    internal double[] Chances(Preparation preparation) => _simulator.Chances(preparation, Work.Silent);
 
     internal override void CheckFits(Pvm target)
     {
@@ -62,21 +58,49 @@ public sealed class SimulatedDevice : Device
                 )
             );
         }
+
+        if (target.KeepsState && target.OutputQubits != SimulatedTarget.OutputQubits)
+        {
+            throw new QFidelityException(
+                ErrorId.QubitMismatch,
+                Invariant(
+                    $"The target {target.Name} keeps its state on {target.OutputQubits} qubits and the device, "
+                        + $"which simulates {Target}, leaves {SimulatedTarget.OutputQubits}. "
+                        + $"Make the device from a target with -KeepsState and the same outputs."
+                )
+            );
+        }
     }
 
     internal override void Run(IReadOnlyList<Setting> settings, long seed, AnswerHandler answered, Work work)
     {
+        Pvm? naming = settings.FirstOrDefault(setting => setting.Key.Preparation.IsOwnState)?.Target;
         Simulator forStates =
-            settings.FirstOrDefault(setting => setting.Key.Preparation.IsOwnState)?.Target is { } asked
-            && asked != SimulatedTarget
-                ? _forOtherStates.GetValue(asked, states => new Simulator(SimulatedTarget, Model, states, work))
-                : _simulator;
-        RoundSimulator.Run(
-            settings,
-            setting => setting.Key.Preparation.IsOwnState ? forStates : _simulator,
+            naming is null || naming == SimulatedTarget
+                ? Simulator
+                : _forOtherStates.GetValue(naming, states => new Simulator(SimulatedTarget, Model, states, work));
+        var round = new RoundSimulator(
+            setting => setting.Key.Preparation.IsOwnState ? forStates : Simulator,
             seed,
-            answered,
             work
         );
+        round.Run(settings, answered);
+    }
+
+    private ExactFigures FindExactFigures(Work work)
+    {
+        Noise alone = Model.OfDeviceAlone;
+        Simulator simulator = alone == Model ? Simulator : new Simulator(SimulatedTarget, alone, SimulatedTarget, work);
+        return ExactFigures.Of(simulator, Counted(), work);
+    }
+
+    /// <summary>The outcomes that are announcements. Null where every shot that arrives gives one.</summary>
+    private IReadOnlyCollection<Outcome>? Counted()
+    {
+        int bits = SimulatedTarget.OutcomeBits;
+        if (SimulatedTarget.Announced is { } announced)
+            return announced;
+        bool canLose = Model.Povm is { } povm && povm.Effects.Count > 1 << bits;
+        return canLose ? [.. Enumerable.Range(0, 1 << bits).Select(number => Outcome.FromNumber(number, bits))] : null;
     }
 }

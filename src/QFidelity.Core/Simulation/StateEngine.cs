@@ -1,4 +1,5 @@
 using System.Numerics;
+using static QFidelity.Circuits.Instruction;
 
 namespace QFidelity.Simulation;
 
@@ -8,172 +9,169 @@ namespace QFidelity.Simulation;
 /// </summary>
 internal sealed class StateEngine : Engine
 {
-    private readonly Once<DenseBlock> _ideal;
-    private readonly int[] _inputs;
+    private static readonly double Half = Math.Sqrt(0.5);
 
-    /// <summary>
-    /// Each place where the shots can part, with the number of its errors and a bound on their chance.
-    /// </summary>
-    private readonly (double Errors, double Chance)[] _forks;
+    private readonly Once<DenseBlock> _ideal;
+    private readonly Trajectories _trajectories;
 
     public StateEngine(Piece piece)
         : base(piece)
     {
-        _ideal = new(_ => piece.Block.ToDense());
-        _inputs = piece.Gates?.Inputs ?? [.. Enumerable.Range(0, piece.Wires)];
-        _forks =
-        [
-            .. piece
-                .Channels.Select(use => use.Channel.Kraus)
-                .Where(kraus => kraus.Length > 1)
-                .Select(kraus => (kraus.Length - 1.0, 2 - StateVector.SquaredNorm(kraus[0]))),
-            .. (piece.Gates?.Backwards() ?? []).Select(gate =>
-                (Math.Pow(4, gate.Step.Qubits.Length) - 1, gate.Strength)
-            ),
-        ];
+        _ideal = new(_ => piece.Block!.ToDense());
+        _trajectories = new Trajectories(piece);
     }
 
     private int Size => 1 << Piece.Wires;
 
-    private bool HasAncillas => Piece.Wires > _inputs.Length;
+    /// <summary>
+    /// Whether I/d gives each outcome by its rank. Noisy gates leave I/d as it is, unless ancillas lie beside it.
+    /// </summary>
+    private bool KeepsMixed =>
+        Piece.Circuit is not { } circuit
+        || (
+            Piece.PerformsBlock
+            && !circuit.HasAncillas
+            && _trajectories.LastReads.Count == circuit.Steps.Count(step => step.Action is not Apply)
+        );
 
     public static bool Fits(Piece piece) =>
-        piece.Wires <= Limits.DenseQubits && piece.Bits.Length <= Limits.ListedOutcomeBits;
+        piece.Wires <= Limits.DenseQubits && piece.Width <= Limits.ListedOutcomeBits;
 
-    public override double[] Chances(Preparation? input, Work work)
+    public override double[] Chances(Input input, Work work)
     {
         if (!IsExact(input))
+        {
             throw new QFidelityException(
                 ErrorId.LimitExceeded,
                 Invariant($"The chances of a noisy block of {Piece.Wires} qubits cannot be listed. Draw shots from it.")
             );
-        if (input is null)
+        }
+
+        if (input.State is null)
             return Misread([.. _ideal.Get(work).Projectors.Select(basis => (double)basis.Length / Size)]);
 
-        Complex[] state = Start(input);
+        Complex[] state = Start(input.State);
         foreach (var (channel, qubit) in Piece.Channels)
             StateVector.Apply(state, channel.Kraus[0], [qubit]);
-        return Measure(state, work);
+        return Project(state, work);
     }
 
-    public override Sampler Prepare(Preparation? input, SeededRandom random, Work work)
-    {
-        if (IsExact(input))
-            return base.Prepare(input, random, work);
-
-        return shots =>
-        {
-            var starts = input is null
-                ? Draw.Eigenstates(new PauliString(_inputs.Length), shots, random)
-                : [new Draw(input, shots)];
-            var trajectories = new Trajectories(Piece, _inputs, random, work);
-            return OutcomeCount.Merge(
-                starts
-                    .SelectMany(start =>
-                        trajectories.Ends(
-                            Start(start.Key.Preparation),
-                            start.Count,
-                            input is null ? Piece.Channels.Length : 0
-                        )
-                    )
-                    .SelectMany(end => DrawFrom(Measure(end.State, work), end.Shots, random, work)),
-                work
-            );
-        };
-    }
+    public override Sampler Prepare(Input input, SeededRandom random, Work work) =>
+        IsExact(input)
+            ? base.Prepare(input, random, work)
+            : shots => OutcomeCount.Merge(Follow(input, shots, random, work), work);
 
     public override double Steps(double shots)
     {
-        double perVector =
-            Size
-            * (
-                20.0 * (Piece.Channels.Length + (Piece.Gates?.Strengths.Length ?? 0) + _inputs.Length)
-                + (Piece.Gates is null ? 2 * Size : 0)
-            );
-        return Math.Min(shots, Histories(shots)) * (perVector + Math.ScaleB(Piece.Bits.Length, Piece.Bits.Length));
+        double stages = Piece.Channels.Length + (Piece.Circuit?.GateCount ?? 0) + Piece.Qubits;
+        double perVector = Size * (20 * stages + (Piece.Circuit is null ? 2 * Size : 0));
+        double starts = KeepsMixed ? 1 : 1 << Piece.Qubits;
+        return Math.Min(shots, _trajectories.Histories(starts, shots))
+            * (perVector + Math.ScaleB(Piece.Width, Piece.Width));
     }
 
     /// <summary>Known where only the readout errs.</summary>
-    public override double? Fidelity(Work work) =>
-        Piece.Gates is null && Piece.Channels.Length == 0
-            ? _ideal
-                .Get(work)
-                .Projectors.Select(
-                    (basis, outcome) =>
-                        basis.Length * Piece.Readout.Survival(Outcome.FromNumber(outcome, Piece.Bits.Length))
-                )
-                .Sum() / Size
-            : null;
-
-    public override double? BlindFidelity(Work work) =>
-        !HasAncillas
-            ? _ideal.Get(work).Projectors.Zip(Chances(null, work), (basis, chance) => basis.Length * chance).Sum()
-                / Size
-            : null;
-
-    /// <summary>Noisy gates leave I/d as it is, unless ancillas lie beside it.</summary>
-    private bool IsExact(Preparation? input) =>
-        input is null ? !HasAncillas : _forks.Length == 0 && Piece.Gates is null;
-
-    /// <summary>
-    /// A bound on the mean number of distinct vectors. Among N errors whose chances sum to λ, at most N^j / j!
-    /// histories hold j of them, and at most a share λ^j / j! of the shots do. Beside ancillas, I/d starts as d states.
-    /// </summary>
-    private double Histories(double shots)
+    public override double? Fidelity(bool isBlind, Work work)
     {
-        (double errors, double chance) = (_forks.Sum(fork => fork.Errors), _forks.Sum(fork => fork.Chance));
-        (double sum, double histories) = (0, HasAncillas ? 1 << _inputs.Length : 1);
-        for (int met = 0; met <= _forks.Length; met++)
-        {
-            sum += Math.Min(histories, shots);
-            (histories, shots) = (histories * errors / (met + 1), shots * chance / (met + 1));
-        }
+        bool isKnown = isBlind
+            ? KeepsMixed
+            : Piece.Circuit is null && Piece.Channels.Length == 0 && Piece.Readout.PairChance == 0;
+        if (!isKnown)
+            return null;
 
-        return sum;
+        double[]? onMixed = isBlind ? Chances(Input.Mixed, work) : null;
+        double sum = 0;
+        foreach (var (number, basis) in _ideal.Get(work).Projectors.Indexed())
+            sum +=
+                basis.Length
+                * (onMixed?[number] ?? Piece.Readout.Survival(Outcome.FromNumber(number, Piece.OutcomeBits)));
+        return sum / Size;
+    }
+
+    private static Complex[] Ket(char axis, bool isMinus)
+    {
+        if (axis == 'Z')
+            return isMinus ? [0, 1] : [1, 0];
+        Complex phase = axis == 'X' ? Complex.One : Complex.ImaginaryOne;
+        return [Half, (isMinus ? -Half : Half) * phase];
+    }
+
+    /// <summary>The rotation that takes the eigenstates of an axis to |0⟩ and |1⟩.</summary>
+    private static Complex[] ToZ(char axis) => [.. Ket(axis, false).Concat(Ket(axis, true)).Select(Complex.Conjugate)];
+
+    private bool IsExact(Input input) =>
+        input.State is null
+            ? KeepsMixed
+            : Piece.Circuit is null && Array.TrueForAll(Piece.Channels, use => use.Channel.Kraus.Length == 1);
+
+    private IEnumerable<OutcomeCount> Follow(Input input, long shots, SeededRandom random, Work work)
+    {
+        // I/d is a uniform computational state that meets none of the channels on the inputs.
+        IEnumerable<Draw> starts = input.State is { } given
+            ? [new Draw(given, shots)]
+            : Draw.Eigenstates(new PauliString(Piece.Qubits), shots, random);
+        foreach (Draw start in starts)
+        {
+            var first = new Trajectory(Start(start.Key.Preparation), Recorded: 0, start.Count);
+            foreach (Trajectory end in _trajectories.Ends(first, skipsChannels: input.State is null, random, work))
+            {
+                double[] chances = Piece.Circuit is null ? Project(end.State, work) : Read(end, input.Readout);
+                foreach (OutcomeCount count in DrawFrom(chances, end.Shots, random, work))
+                    yield return count;
+            }
+        }
     }
 
     /// <summary>The input on its wires, beside the ancillas.</summary>
     private Complex[] Start(Preparation input)
     {
-        var kets = Enumerable
-            .Range(0, _inputs.Length)
-            .Select(qubit => (Ket(input.Axes[qubit], input.Signs[qubit] ? -1 : 1), new[] { qubit }));
         Complex[] given = input.IsOwnState
-            ? Piece.States.Block.Basis(input.State).First()
-            : StateVector.Product(kets, _inputs.Length);
+            ? Piece.States!.Block.Basis(input.State).First()
+            : StateVector.Product(Enumerable.Range(0, Piece.Qubits).Select(Factor), Piece.Qubits);
         var state = new Complex[Size];
-        foreach (var (place, amplitude) in StateVector.Offsets(_inputs, Piece.Wires).Zip(given))
-            state[place] = amplitude;
+        foreach (var (index, place) in StateVector.Offsets(_trajectories.Inputs, Piece.Wires).Indexed())
+            state[place] = given[index];
         return state;
 
-        static Complex[] Ket(char axis, int sign) =>
-            axis == 'Z'
-                ? [(1 + sign) / 2, (1 - sign) / 2]
-                : [Math.Sqrt(0.5), sign * Math.Sqrt(0.5) * (axis == 'X' ? 1 : Complex.ImaginaryOne)];
+        (Complex[], int[]) Factor(int qubit) => (Ket(input.Axes[qubit], input.Signs[qubit]), [qubit]);
     }
 
-    /// <summary>The chances of the outcomes read, from the state after any gates.</summary>
-    private double[] Measure(Complex[] state, Work work)
+    /// <summary>The chances of the outcomes read, for a piece without a circuit.</summary>
+    private double[] Project(Complex[] state, Work work)
     {
-        if (Piece.Gates?.Circuit is not { } circuit)
+        var direction = new Orthonormal.Direction(state);
+        double Weight(Complex[][] basis) => basis.Sum(vector => StateVector.Chance(direction.Overlap(vector)));
+        return Misread([.. _ideal.Get(work).Projectors.Select(Weight)]);
+    }
+
+    /// <summary>The chances of the results read, at the end of a circuit. The branch's state is used up.</summary>
+    private double[] Read(Trajectory end, Readout? readout)
+    {
+        int[] outputs = Piece.Circuit!.Outputs;
+        for (int output = 0; output < outputs.Length; output++)
+            StateVector.Apply(end.State, ToZ(readout!.Axes[output]), [outputs[output]]);
+
+        // The wires still to be read, and the place of each among the bits of a result.
+        int[] wires = [.. _trajectories.LastReads.Select(read => read.Qubit), .. outputs];
+        int[] bits =
+        [
+            .. _trajectories.LastReads.Select(read => read.Bit!.Value),
+            .. Enumerable.Range(Piece.OutcomeBits, outputs.Length),
+        ];
+        int[] inState = StateVector.Offsets(wires, Piece.Wires);
+        int[] inResult = StateVector.Offsets(bits, Piece.Width);
+        int[] unread = StateVector.Offsets([.. Enumerable.Range(0, Piece.Wires).Except(wires)], Piece.Wires);
+
+        double[] chances = new double[1 << Piece.Width];
+        for (int pattern = 0; pattern < inState.Length; pattern++)
         {
-            var direction = new Orthonormal.Direction(state);
-            return Misread([
-                .. _ideal
-                    .Get(work)
-                    .Projectors.Select(basis => basis.Sum(vector => StateVector.Chance(direction.Overlap(vector)))),
-            ]);
+            foreach (int rest in unread)
+                chances[end.Recorded << outputs.Length | inResult[pattern]] += StateVector.Chance(
+                    end.State[inState[pattern] | rest]
+                );
         }
 
-        int[] unread = StateVector.Offsets(
-            [.. Enumerable.Range(0, circuit.Qubits).Except(circuit.Measured)],
-            circuit.Qubits
-        );
-        return Misread(
-            Array.ConvertAll(StateVector.Offsets(circuit.Measured, circuit.Qubits), read =>
-                unread.Sum(rest => StateVector.Chance(state[read | rest]))
-            )
-        );
+        return Misread(chances);
     }
 
     private double[] Misread(double[] chances)

@@ -1,89 +1,227 @@
 using System.Numerics;
+using static QFidelity.Circuits.Instruction;
 
 namespace QFidelity.Simulation;
 
+/// <summary>Shots that have met the same errors and results so far.</summary>
+/// <param name="State">Their state on all the wires.</param>
+/// <param name="Recorded">The number that their outcome spells, with 0 for each bit still to come.</param>
+/// <param name="Shots">How many they are.</param>
+internal readonly record struct Trajectory(Complex[] State, int Recorded, long Shots);
+
 /// <summary>
-/// Takes shots of one state through a piece's channels and then its noisy gates, parting them only where their errors
-/// differ.
+/// Takes shots of one state through a piece's channels and then its circuit, parting them only where their errors or
+/// results differ.
 /// </summary>
-/// <param name="piece">The piece.</param>
-/// <param name="inputs">For each of its qubits, the wire.</param>
-/// <param name="random">The setting's stream.</param>
-/// <param name="work">Cancellation.</param>
-internal sealed class Trajectories(Piece piece, int[] inputs, SeededRandom random, Work work)
+internal sealed class Trajectories
 {
-    /// <summary>Each state that the shots end in, from this stage on. The state given is used up.</summary>
-    public IEnumerable<(Complex[] State, long Shots)> Ends(Complex[] state, long shots, int firstStage)
+    private static readonly Complex[][] Collapse =
+    [
+        [1, 0, 0, 0],
+        [0, 0, 0, 1],
+    ];
+    private static readonly Complex[][] ToZero =
+    [
+        [1, 0, 0, 0],
+        [0, 1, 0, 0],
+    ];
+
+    private readonly Piece _piece;
+    private readonly List<Stage> _stages = [];
+    private readonly List<Measure> _lastReads = [];
+
+    public Trajectories(Piece piece)
     {
-        int stages = piece.Channels.Length + (piece.Gates?.Strengths.Length ?? 0);
-        for (int stage = firstStage; stage < stages; stage++)
+        _piece = piece;
+        Inputs = piece.Circuit?.Inputs ?? [.. Enumerable.Range(0, piece.Wires)];
+        foreach (var (channel, qubit) in piece.Channels)
+        {
+            double chance = channel.Kraus.Length == 1 ? 0 : 2 - StateVector.SquaredNorm(channel.Kraus[0]);
+            AddKraus(channel.Kraus, Inputs[qubit], chance);
+        }
+
+        if (piece.Circuit is { } circuit)
+            AddSteps(circuit);
+    }
+
+    /// <summary>The ways in which a branch goes on. Its state is used up.</summary>
+    private delegate List<Way> Parting(Trajectory branch, SeededRandom random);
+
+    /// <summary>For each input, its wire.</summary>
+    public int[] Inputs { get; }
+
+    /// <summary>
+    /// The measurements that nothing depends on. They are left for the end, where they part no states.
+    /// </summary>
+    public IReadOnlyList<Measure> LastReads => _lastReads;
+
+    /// <summary>Each branch that the shots end in. The state given is used up.</summary>
+    public IEnumerable<Trajectory> Ends(Trajectory start, bool skipsChannels, SeededRandom random, Work work) =>
+        EndsFrom(skipsChannels ? _piece.Channels.Length : 0, start, random, work);
+
+    /// <summary>
+    /// A bound on the mean number of branches. Among N errors whose chances sum to λ, at most N^j / j! histories hold j
+    /// of them, and at most a share λ^j / j! of the shots do.
+    /// </summary>
+    public double Histories(double starts, double shots)
+    {
+        double errors = _stages.Sum(stage => stage.Errors);
+        double chance = _stages.Sum(stage => stage.Chance);
+        double histories = starts;
+        double sum = 0;
+        for (int met = 0; met <= _stages.Count; met++)
+        {
+            sum += Math.Min(histories, shots);
+            histories *= errors / (met + 1);
+            shots *= chance / (met + 1);
+        }
+
+        return sum;
+    }
+
+    private static List<Way> Share(
+        Trajectory branch,
+        double[] weights,
+        Func<int, Trajectory> take,
+        SeededRandom random
+    ) =>
+        Sampling
+            .Multinomial(branch.Shots, weights, random)
+            .ConvertAll(hit => new Way(hit.Count, () => take(hit.Index) with { Shots = hit.Count }));
+
+    private static List<Way> OneWay(Trajectory branch) => [new Way(branch.Shots, () => branch)];
+
+    private IEnumerable<Trajectory> EndsFrom(int firstStage, Trajectory branch, SeededRandom random, Work work)
+    {
+        for (int stage = firstStage; stage < _stages.Count; stage++)
         {
             work.Check();
-            var (hits, branch) =
-                stage < piece.Channels.Length
-                    ? AtChannel(stage, state, shots)
-                    : AtGate(stage - piece.Channels.Length, state, shots);
+            List<Way> ways = _stages[stage].Part(branch, random);
 
             // The largest share carries on here, so the recursion is at most log₂(shots) deep.
-            var main = hits.MaxBy(hit => hit.Count);
-            foreach (
-                var end in hits.Where(hit => hit != main)
-                    .SelectMany(hit => Ends(branch(hit.Index), hit.Count, stage + 1))
-            )
-                yield return end;
-            (state, shots) = (branch(main.Index), main.Count);
+            Way main = ways.MaxBy(way => way.Shots)!;
+            foreach (Way way in ways.Where(way => way != main))
+            {
+                foreach (Trajectory end in EndsFrom(stage + 1, way.Take(), random, work))
+                    yield return end;
+            }
+
+            branch = main.Take();
         }
 
-        yield return (state, shots);
+        yield return branch;
     }
 
-    private (List<(int Index, long Count)> Hits, Func<int, Complex[]> Branch) AtChannel(
-        int stage,
-        Complex[] state,
-        long shots
-    )
+    private void AddSteps(NoisyCircuit circuit)
     {
-        var (channel, qubit) = piece.Channels[stage];
-        Complex[][] results = Array.ConvertAll(channel.Kraus, matrix =>
+        HashSet<int> fedForward = [.. circuit.Steps.SelectMany(step => step.Condition?.BitsRead ?? [])];
+        Dictionary<int, NoisyStep> lastOnWire = [];
+        foreach (NoisyStep step in circuit.Steps)
         {
-            Complex[] result = [.. state];
-            StateVector.Apply(result, matrix, [inputs[qubit]]);
-            return result;
-        });
-        return (Sampling.Multinomial(shots, Array.ConvertAll(results, StateVector.SquaredNorm), random), Branch);
-
-        Complex[] Branch(int index)
-        {
-            Orthonormal.Normalise(results[index]);
-            return results[index];
+            foreach (int wire in step.Action.Touched)
+                lastOnWire[wire] = step;
         }
+
+        var noises = new PauliNoises();
+        foreach (NoisyStep step in circuit.Steps)
+        {
+            switch (step.Action)
+            {
+                case Measure { Bit: int bit } measure when IsLast(step, measure.Qubit) && !fedForward.Contains(bit):
+                    _lastReads.Add(measure);
+                    break;
+                case Measure measure:
+                    AddMeasurement(measure, step.Misreading);
+                    break;
+                case Reset reset:
+                    AddKraus(ToZero, reset.Qubit, chance: 1);
+                    break;
+                default:
+                    AddGateOrNoise(step, noises.After(step));
+                    break;
+            }
+        }
+
+        bool IsLast(NoisyStep step, int wire) =>
+            ReferenceEquals(lastOnWire[wire], step) && !circuit.Outputs.Contains(wire);
     }
 
-    private (List<(int Index, long Count)> Hits, Func<int, Complex[]> Branch) AtGate(
-        int step,
-        Complex[] state,
-        long shots
-    )
+    private void AddMeasurement(Measure measure, Misreading misreading)
     {
-        var (gate, wires, _) = piece.Gates!.Circuit.Steps[step];
-        StateVector.Apply(state, gate.Matrix, wires);
-        return (
-            Sampling.Multinomial(
-                shots,
-                PauliNoise.Depolarizing(piece.Gates.Strengths[step], wires.Length).Chances,
-                random
-            ),
-            Branch
-        );
+        int mask = measure.Bit is int bit ? MaskOf(bit) : 0;
+        AddKraus(Collapse, measure.Qubit, chance: 1, recordedBySecond: mask);
+        if (!misreading.IsNone)
+            _stages.Add(new Stage(Misread, Errors: 1, misreading.Largest));
 
-        Complex[] Branch(int index)
+        List<Way> Misread(Trajectory branch, SeededRandom random)
         {
-            if (index == 0)
-                return [.. state];
-            var error = new PauliString(piece.Wires);
-            foreach (var (wire, letter) in wires.Zip(PauliString.Letters(index, wires.Length)))
-                error[wire] = letter;
-            return StateVector.Apply(state, error);
+            double flip = misreading.FlipChance((branch.Recorded & mask) != 0);
+            Trajectory Take(int flips) =>
+                branch with
+                {
+                    State = [.. branch.State],
+                    Recorded = branch.Recorded ^ flips * mask,
+                };
+            return Share(branch, [1 - flip, flip], Take, random);
         }
     }
+
+    /// <param name="kraus">Operators on one wire.</param>
+    /// <param name="wire">The wire.</param>
+    /// <param name="chance">A bound on the chance of all but the first.</param>
+    /// <param name="recordedBySecond">The bit of the outcome that the second of two operators sets, as a mask.</param>
+    private void AddKraus(Complex[][] kraus, int wire, double chance, int recordedBySecond = 0)
+    {
+        _stages.Add(new Stage(Part, kraus.Length - 1, chance));
+
+        List<Way> Part(Trajectory branch, SeededRandom random)
+        {
+            var results = new Complex[kraus.Length][];
+            for (int index = 0; index < kraus.Length; index++)
+            {
+                results[index] = [.. branch.State];
+                StateVector.Apply(results[index], kraus[index], [wire]);
+            }
+
+            return Share(branch, Array.ConvertAll(results, StateVector.SquaredNorm), Take, random);
+
+            Trajectory Take(int index)
+            {
+                Orthonormal.Normalise(results[index]);
+                return branch with { State = results[index], Recorded = branch.Recorded | index * recordedBySecond };
+            }
+        }
+    }
+
+    private void AddGateOrNoise(NoisyStep step, PauliNoise? noise)
+    {
+        IReadOnlyList<int> wires = step.Action.Touched;
+        _stages.Add(new Stage(Part, noise?.Chances.Length - 1 ?? 0, noise?.ErrorChance ?? 0));
+
+        List<Way> Part(Trajectory branch, SeededRandom random)
+        {
+            if (step.Condition?.Holds(bit => (branch.Recorded & MaskOf(bit)) != 0) is false)
+                return OneWay(branch);
+            if (step.Action is Apply)
+                StateVector.Apply(branch.State, step.Matrix, wires);
+            return noise is null ? OneWay(branch) : Share(branch, noise.Chances, Take, random);
+
+            Trajectory Take(int error) =>
+                branch with
+                {
+                    State =
+                        error == 0
+                            ? [.. branch.State]
+                            : StateVector.Apply(branch.State, noise.Spelled(error, wires, _piece.Wires)),
+                };
+        }
+    }
+
+    private int MaskOf(int bit) => 1 << (_piece.OutcomeBits - 1 - bit);
+
+    /// <summary>A place where shots can part, with the number of its errors and a bound on their chance.</summary>
+    private sealed record Stage(Parting Part, double Errors, double Chance);
+
+    /// <summary>Some of a branch's shots. Their state is made only when it is taken.</summary>
+    private sealed record Way(long Shots, Func<Trajectory> Take);
 }

@@ -33,6 +33,8 @@ internal sealed class StabilizerBlock : Block
 
     public override double LogOutcomes => Rank * Math.Log(2);
 
+    private SparsePauli[] SparseGenerators => field ??= [.. Generators.Select(SparsePauli.Of)];
+
     private int Rank => _rank ?? Group(Work.Silent).Rank;
 
     /// <summary>Stabilizer parts as one part on all their qubits and bits, both ascending.</summary>
@@ -150,9 +152,10 @@ internal sealed class StabilizerBlock : Block
     /// <summary>The product of the generators chosen by these bits.</summary>
     public PauliString Product(ulong[] chosen)
     {
+        SparsePauli[] generators = SparseGenerators;
         var product = new PauliString(Qubits);
         foreach (int bit in Bits.Ones(chosen))
-            product.MultiplyBy(Generators[bit]);
+            product.MultiplyBy(generators[bit]);
         return product;
     }
 

@@ -55,6 +55,43 @@ public class DeviceJsonTests
             fragment
         );
 
+    [Fact]
+    public void Circuits_loss_and_hardware_noise_read_back()
+    {
+        DynamicCircuit run = DynamicSamples.Random(new Random(1), 4, 2, clifford: false);
+        Noise hardware = new()
+        {
+            OverRotation = -0.02,
+            StrayZZ = 0.1,
+            ReadoutErrorPerBit =
+            [
+                [0.01],
+                [0.02, 0.1],
+            ],
+            Loss = [0.1],
+        };
+        SimulatedDevice[] devices =
+        [
+            Device(Catalogue.Bell(), hardware.Running(run)),
+            Device(Catalogue.Bell(), hardware with { Visibility = 0.9, CorrelatedReadoutError = 0.03 }),
+            Device(
+                Stabilizers("XY"),
+                new() { Povm = LossyEffects.From([Effect(1), Scaled(Effect(-1), 0.5)], Stabilizers("XY"), Work.Silent) }
+            ),
+        ];
+        foreach (SimulatedDevice device in devices)
+        {
+            SimulatedDevice copy = Read(DeviceJson.Write(device).ToJsonString());
+            SettingKey key = DynamicSamples.RandomKey(new Random(1), device.SimulatedTarget);
+            Assert.Equal(device.ToString(), copy.ToString());
+            AssertClose(device.Chances(key), copy.Chances(key));
+            Assert.Equal(device.ExactSuccessProbability!.Value, copy.ExactSuccessProbability!.Value, 1e-12);
+        }
+
+        static Complex[][] Scaled(Complex[][] rows, double factor) =>
+            [.. rows.Select(row => row.Select(entry => factor * entry).ToArray())];
+    }
+
     /// <summary>(I ± 0.8 XY) / 2.</summary>
     private static Complex[][] Effect(double sign)
     {

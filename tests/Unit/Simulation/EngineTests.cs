@@ -26,12 +26,20 @@ public class EngineTests
                 GateError = 0.9,
             },
         ];
-        foreach (Piece piece in noises.SelectMany(noise => Piece.Split(target, noise, states, Work.Silent)))
+        foreach (Piece piece in noises.SelectMany(noise => PieceSplitter.Split(target, noise, states, Work.Silent)))
         {
             (Engine table, Engine clifford) = (new TableEngine(piece), new CliffordEngine(piece));
-            Assert.Equal(table.Fidelity(Work.Silent)!.Value, clifford.Fidelity(Work.Silent)!.Value, 1e-9);
-            Assert.Equal(table.BlindFidelity(Work.Silent)!.Value, clifford.BlindFidelity(Work.Silent)!.Value, 1e-9);
-            foreach (Preparation? input in Enumerable.Range(0, 30).SelectMany(_ => Inputs(random, piece.Qubits.Length)))
+            Assert.Equal(
+                table.Fidelity(isBlind: false, Work.Silent)!.Value,
+                clifford.Fidelity(isBlind: false, Work.Silent)!.Value,
+                1e-9
+            );
+            Assert.Equal(
+                table.Fidelity(isBlind: true, Work.Silent)!.Value,
+                clifford.Fidelity(isBlind: true, Work.Silent)!.Value,
+                1e-9
+            );
+            foreach (Input input in Enumerable.Range(0, 30).SelectMany(_ => Inputs(random, piece.Qubits)))
                 AssertClose(table.Chances(input, Work.Silent), clifford.Chances(input, Work.Silent));
         }
     }
@@ -42,8 +50,8 @@ public class EngineTests
     {
         var random = new Random(seed);
         Pvm target = RandomCircuit(random, 5, 5, clifford: true);
-        Piece piece = Assert.Single(Piece.Split(target, OnlyPauli, target, Work.Silent));
-        foreach (Preparation? input in Inputs(random, 5))
+        Piece piece = Assert.Single(PieceSplitter.Split(target, OnlyPauli, target, Work.Silent));
+        foreach (Input input in Inputs(random, 5))
         {
             Sampler draw = new CliffordEngine(piece).Prepare(
                 input,
@@ -67,14 +75,14 @@ public class EngineTests
         var random = new Random(seed);
         Pvm target = seed == 1 ? SyndromeCircuits.Of("XZX") : RandomCircuit(random, 3, 2 + seed % 2, clifford: false);
         Piece piece = Assert.Single(
-            Piece.Split(
+            PieceSplitter.Split(
                 target,
                 noisyGates ? AllNoise : AllNoise.WithoutGateNoise(),
                 Catalogue.Random(3, seed, Work.Silent),
                 Work.Silent
             )
         );
-        foreach (Preparation? input in Inputs(random, 3))
+        foreach (Input input in Inputs(random, 3))
         {
             Sampler draw = new StateEngine(piece).Prepare(
                 input,
@@ -92,21 +100,21 @@ public class EngineTests
         Pvm target = RandomCircuit(random, 4, 3, clifford: false),
             states = Catalogue.Ghz(4);
         Noise misread = new() { ReadoutError = [0.02, 0.1] };
-        Piece turned = Piece.Split(target, misread with { Misalignment = 0.4 }, states, Work.Silent).Single(),
-            plain = Piece.Split(target, misread, states, Work.Silent).Single();
-        foreach (Preparation? input in Enumerable.Range(0, 5).SelectMany(_ => Inputs(random, 4)))
+        Piece turned = PieceSplitter.Split(target, misread with { Misalignment = 0.4 }, states, Work.Silent).Single(),
+            plain = PieceSplitter.Split(target, misread, states, Work.Silent).Single();
+        foreach (Input input in Enumerable.Range(0, 5).SelectMany(_ => Inputs(random, 4)))
             AssertClose(
                 new TableEngine(turned).Chances(input, Work.Silent),
                 new StateEngine(turned).Chances(input, Work.Silent)
             );
         Assert.Equal(
-            new TableEngine(plain).Fidelity(Work.Silent)!.Value,
-            new StateEngine(plain).Fidelity(Work.Silent)!.Value,
+            new TableEngine(plain).Fidelity(isBlind: false, Work.Silent)!.Value,
+            new StateEngine(plain).Fidelity(isBlind: false, Work.Silent)!.Value,
             1e-9
         );
         Assert.Equal(
-            new TableEngine(turned).BlindFidelity(Work.Silent)!.Value,
-            new StateEngine(turned).BlindFidelity(Work.Silent)!.Value,
+            new TableEngine(turned).Fidelity(isBlind: true, Work.Silent)!.Value,
+            new StateEngine(turned).Fidelity(isBlind: true, Work.Silent)!.Value,
             1e-9
         );
     }
@@ -132,10 +140,10 @@ public class EngineTests
         );
     }
 
-    private static Preparation?[] Inputs(Random random, int qubits) =>
+    private static Input[] Inputs(Random random, int qubits) =>
         [
-            null,
-            Preparation.Parse(RandomPreparation(random, qubits)),
-            Preparation.OwnState(Outcome.FromNumber(random.Next(1 << qubits), qubits)),
+            Input.Mixed,
+            new(Preparation.Parse(RandomPreparation(random, qubits))),
+            new(Preparation.OwnState(Outcome.FromNumber(random.Next(1 << qubits), qubits))),
         ];
 }

@@ -90,7 +90,7 @@ public class SimulatedDeviceTests
         Pvm target = Gated(3, "h q[1]; s q[0]; cx q[1],q[0]; cx q[1],q[2]; h q[1];", [1], [1]);
         var device = Device(target, Calibrated with { PhysicalQubits = [2, 1, 0] });
         AssertClose([0, 0, 0, 0.004, 0, 0.08, 0.04, 0.004], device.Model.Calibrated!.Steps);
-        Assert.Equal([(0.03, 0.04)], device.Model.Calibrated.Readouts);
+        Assert.Equal([new Misreading(0.03, 0.04)], device.Model.Calibrated.Readouts);
         Assert.Equal(DensityMatrix.Fidelity(target, device.Model), device.ExactFidelity!.Value, 1e-12);
         Assert.Equal("Calibration line.json on qubits 2, 1, 0", device.Noise);
     }
@@ -119,7 +119,7 @@ public class SimulatedDeviceTests
     [InlineData(double.NaN)]
     public void A_chance_out_of_range_is_refused_by_name(double chance)
     {
-        foreach (NoiseTerm term in NoiseTerm.All.Where(term => !term.IsAngle))
+        foreach (NoiseTerm term in NoiseTerm.All.Where(term => term.Quantity is null))
             Refuses(ErrorId.InvalidArgument, Catalogue.Bell(), term.With(new(), chance), "-" + term.Name);
         Refuses(ErrorId.InvalidArgument, Catalogue.Bell(), new() { ReadoutError = [0, chance] }, "-ReadoutError");
         Refuses(ErrorId.InvalidArgument, Catalogue.Bell(), new() { PreparationError = [chance] }, "-PreparationError");

@@ -10,7 +10,11 @@ namespace QFidelity.Tests.Support;
 internal static class DensityMatrix
 {
     /// <summary>The chance of each outcome, by outcome number, on a preparation such as X+Z-.</summary>
-    public static double[] Chances(Pvm target, Noise noise, string preparation)
+    public static double[] Chances(Pvm target, Noise noise, string preparation) =>
+        Chances(target, noise, Prepared(target, noise, preparation));
+
+    /// <summary>A preparation such as X+Z-, with its error.</summary>
+    public static Complex[,] Prepared(Pvm target, Noise noise, string preparation)
     {
         var input = new Complex[,]
         {
@@ -31,7 +35,7 @@ internal static class DensityMatrix
             input = Build(2 << qubit, (row, column) => earlier[row / 2, column / 2] * next[row % 2, column % 2]);
         }
 
-        return Chances(target, noise, input);
+        return input;
     }
 
     /// <summary>The same on Σ |v⟩⟨v|, without preparation error.</summary>
@@ -48,7 +52,8 @@ internal static class DensityMatrix
         target.Form.Outcomes().Sum(outcome => Chances(target, noise, [.. target.Form.Basis(outcome)])[outcome.Number])
         / (1 << target.Qubits);
 
-    private static double[] Chances(Pvm target, Noise noise, Complex[,] state)
+    /// <summary>What the noise on the inputs makes of a matrix.</summary>
+    public static Complex[,] AfterInputNoise(Pvm target, Noise noise, Complex[,] state)
     {
         var (cos, sin, decay) = (
             Math.Cos(noise.Misalignment / 2),
@@ -70,7 +75,12 @@ internal static class DensityMatrix
                 state = Mix(state, 1 - noise.Dephasing, Conjugated(state, [1, 0, 0, -1], [qubit]), noise.Dephasing);
         }
 
-        state = Depolarized(state, noise.Depolarizing, [.. Enumerable.Range(0, target.Qubits)]);
+        return Depolarized(state, noise.Depolarizing, [.. Enumerable.Range(0, target.Qubits)]);
+    }
+
+    private static double[] Chances(Pvm target, Noise noise, Complex[,] state)
+    {
+        state = AfterInputNoise(target, noise, state);
         double[] truth = target.Realization(Work.Silent) is { } realization
             ? ThroughCircuit(realization, noise, state)
             : Projected(target, state);
@@ -130,7 +140,7 @@ internal static class DensityMatrix
     }
 
     /// <summary>MρM†.</summary>
-    private static Complex[,] Conjugated(Complex[,] state, Complex[] matrix, int[] wires)
+    public static Complex[,] Conjugated(Complex[,] state, Complex[] matrix, int[] wires)
     {
         int size = state.GetLength(0);
         int[] places = Places(wires, size);
@@ -164,7 +174,7 @@ internal static class DensityMatrix
         return result;
     }
 
-    private static Complex[,] Depolarized(Complex[,] state, double strength, int[] wires)
+    public static Complex[,] Depolarized(Complex[,] state, double strength, int[] wires)
     {
         int[] places = Places(wires, state.GetLength(0));
         int mask = places[^1];
@@ -181,10 +191,10 @@ internal static class DensityMatrix
         }
     }
 
-    private static Complex[,] Mix(Complex[,] first, double ofFirst, Complex[,] second, double ofSecond) =>
+    public static Complex[,] Mix(Complex[,] first, double ofFirst, Complex[,] second, double ofSecond) =>
         Build(first.GetLength(0), (row, column) => ofFirst * first[row, column] + ofSecond * second[row, column]);
 
-    private static Complex[,] Build(int size, Func<int, int, Complex> entry)
+    public static Complex[,] Build(int size, Func<int, int, Complex> entry)
     {
         var matrix = new Complex[size, size];
         for (int row = 0; row < size; row++)
@@ -199,6 +209,6 @@ internal static class DensityMatrix
     private static int[] Places(int[] wires, int size) =>
         [.. Enumerable.Range(0, 1 << wires.Length).Select(pattern => Spread(pattern, wires, size))];
 
-    private static int Spread(int pattern, int[] wires, int size) =>
+    public static int Spread(int pattern, int[] wires, int size) =>
         wires.Select((wire, at) => (pattern >> (wires.Length - 1 - at) & 1) * (size >> (wire + 1))).Sum();
 }

@@ -135,7 +135,7 @@ internal static class Simulated
     {
         double[] hits = new double[chances.Length];
         foreach (var (outcome, count) in counts)
-            hits[outcome.Number] += count;
+            hits[outcome.Number << outcome.Final.Length | outcome.Final.Number] += count;
         double shots = hits.Sum();
         for (int number = 0; number < chances.Length; number++)
         {
