@@ -45,9 +45,22 @@ public sealed class ImportPvmCommand : ImportCommand
     [Parameter]
     public string? Label { get; set; }
 
+    /// <summary>
+    /// The outcomes that the device can announce, as bit strings in quotes or, for a Bell measurement, as Phi+, Phi-,
+    /// Psi+ and Psi-. Any other result counts as lost. The fidelity is then the chance that an announcement is right.
+    /// </summary>
+    [Parameter]
+    [OutcomeList]
+    public string[]? Announces { get; set; }
+
     private protected override void Process()
     {
         foreach (string path in ResolvePaths())
-            WriteObject(TargetFile.Read(path, new TargetOptions(Ancilla, Layout, BitOrder), Work).Labelled(Label));
+            WriteObject(
+                TargetFile
+                    .Read(path, new TargetOptions(Ancilla, Layout, BitOrder), Work)
+                    .Announcing(Announces)
+                    .Labelled(Label)
+            );
     }
 }

@@ -65,6 +65,14 @@ public sealed class NewPvmCommand : QFidelityCommand
     [Parameter]
     public string? Label { get; set; }
 
+    /// <summary>
+    /// The outcomes that the device can announce, as bit strings in quotes or, for a Bell measurement, as Phi+, Phi-,
+    /// Psi+ and Psi-. Any other result counts as lost. The fidelity is then the chance that an announcement is right.
+    /// </summary>
+    [Parameter]
+    [OutcomeList]
+    public string[]? Announces { get; set; }
+
     private protected override void Process() =>
         WriteObject(
             (
@@ -75,7 +83,9 @@ public sealed class NewPvmCommand : QFidelityCommand
                     nameof(Povm) => Catalogue.FromPovm(MatrixValues.Matrices(Povm, "-Povm", Work), Work),
                     _ => BuiltIn(),
                 }
-            ).Labelled(Label)
+            )
+                .Announcing(Announces)
+                .Labelled(Label)
         );
 
     private Pvm BuiltIn() =>

@@ -27,6 +27,12 @@ public sealed record CountRow(string Preparation, string Outcome, long Shots)
     /// </summary>
     public int? Pass { get; init; }
 
+    /// <summary>
+    /// The Bell state that a table gave as the outcome, such as Psi+. Outcome then holds its bits in New-Pvm Bell, and
+    /// Measure-Fidelity goes by the name.
+    /// </summary>
+    public string? OutcomeName { get; init; }
+
     internal static CountRow Of(SettingKey key, OutcomeCount count)
     {
         Experiments.Outcome outcome = count.Outcome;

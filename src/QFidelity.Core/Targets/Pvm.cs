@@ -96,6 +96,22 @@ public sealed class Pvm
     /// <summary>For a dilated POVM, the effect that each outcome stands for. Otherwise null.</summary>
     public IReadOnlyList<OutcomeEffect>? Effects { get; }
 
+    /// <summary>
+    /// The outcomes that it announces, as bit strings; any other result counts as lost. Null if it was given none, and
+    /// announces all.
+    /// </summary>
+    public IReadOnlyList<string>? Announces => Announced?.Order().Select(outcome => $"{outcome}").ToList().AsReadOnly();
+
+    /// <summary>The same as outcomes. <see cref="Announcements"/> has what follows from them.</summary>
+    internal IReadOnlySet<Outcome>? Announced { get; init; }
+
+    /// <summary>Whether its outcomes are the Bell states, numbered as in New-Pvm Bell.</summary>
+    internal bool IsBell =>
+        Enumerable
+            .Range(0, 4)
+            .Select(number => Outcome.FromNumber(number, 2))
+            .All(bell => BellOutcomes.Find(this, bell) == bell);
+
     internal IReadOnlyList<TargetSource> Sources { get; }
 
     /// <summary>What it should do to the state. Null unless it keeps its state.</summary>
@@ -187,8 +203,12 @@ public sealed class Pvm
     internal Realization? Realization(Work work) => _realization.Get(work).Value;
 
     /// <summary>The same target under a label, if one is given.</summary>
-    internal Pvm Labelled(string? label) =>
-        string.IsNullOrEmpty(label) ? this : new(label, Sources, Effects?.Select(row => row.Effect).ToList());
+    internal Pvm Labelled(string? label) => string.IsNullOrEmpty(label) ? this : Copy(label, Announced);
+
+    internal Pvm With(IReadOnlySet<Outcome>? announced) => announced is null ? this : Copy(Name, announced);
+
+    private Pvm Copy(string name, IReadOnlySet<Outcome>? announced) =>
+        new(name, Sources, Effects?.Select(row => row.Effect).ToList()) { Announced = announced };
 
     private static KeepingSource[] AllKeeping(List<TargetSource> sources) =>
         sources.TrueForAll(source => source is KeepingSource)

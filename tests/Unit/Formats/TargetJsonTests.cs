@@ -64,7 +64,7 @@ public class TargetJsonTests
     [Theory]
     [InlineData("format", "null", ErrorId.InvalidFile, "not a QFidelity target")]
     [InlineData("format", "\"qfidelity-plan\"", ErrorId.InvalidFile, "'plan' file")]
-    [InlineData("version", "2", ErrorId.InvalidFile, "Update QFidelity")]
+    [InlineData("version", "3", ErrorId.InvalidFile, "Update QFidelity")]
     [InlineData("name", "7", ErrorId.InvalidFile, "at name")]
     [InlineData("effects", "[\"a\"]", ErrorId.InvalidFile, "one effect for each outcome")]
     [InlineData("sources", "[]", ErrorId.InvalidFile, "at least one")]

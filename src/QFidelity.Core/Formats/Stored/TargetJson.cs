@@ -10,7 +10,7 @@ namespace QFidelity.Formats.Stored;
 /// </summary>
 internal static class TargetJson
 {
-    private static readonly StoredFormat Format = new("target", 1);
+    private static readonly StoredFormat Format = new("target", 2);
 
     public static JsonNode Write(Pvm target)
     {
@@ -25,6 +25,8 @@ internal static class TargetJson
 
         JsonObject json = Format.Envelope();
         json["name"] = target.Name;
+        if (target.Announces is { } announced)
+            json["announces"] = JsonList.Of(announced);
         if (target.Effects is { } effects)
             json["effects"] = JsonList.Of(effects.Select(row => row.Effect));
         json["sources"] = new JsonArray([.. target.Sources.Select(source => Write(source, withLines: true))]);
@@ -32,6 +34,13 @@ internal static class TargetJson
     }
 
     public static Pvm Read(JsonItem json, Work work)
+    {
+        Pvm target = ReadMeasurement(json, work);
+        string[]? announced = json.Find("announces")?.Items().Select(outcome => outcome.Text()).ToArray();
+        return QFidelityException.In(json.Where, () => target.Announcing(announced));
+    }
+
+    private static Pvm ReadMeasurement(JsonItem json, Work work)
     {
         Format.Check(json);
         JsonItem sources = json["sources"];
@@ -76,7 +85,7 @@ internal static class TargetJson
                 : Write(source, withLines: false).ToJsonString();
 
         var hashes = target.Sources.Distinct().ToDictionary(source => source, source => Digest.Of(Definition(source)));
-        return Digest.Of(string.Concat(target.Sources.Select(source => hashes[source])));
+        return Digest.Of(string.Concat(target.Sources.Select(source => hashes[source]).Concat(target.Announces ?? [])));
     }
 
     private static JsonObject Write(TargetSource source, bool withLines) =>
