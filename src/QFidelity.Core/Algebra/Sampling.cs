@@ -1,34 +1,9 @@
-using MathNet.Numerics.Distributions;
-
 namespace QFidelity.Algebra;
 
 /// <summary>Exact draws whose cost follows the number of distinct results, not the number of trials.</summary>
 internal static class Sampling
 {
-    /// <summary>
-    /// A binomial draw in log n steps. The median of n uniform numbers is beta-distributed, and settles the half of
-    /// them that lies on its far side from <paramref name="chance"/>.
-    /// </summary>
-    public static long Binomial(long trials, double chance, SeededRandom random)
-    {
-        long successes = 0;
-        while (trials > 24 && chance > 0 && chance < 1)
-        {
-            long below = (trials + 1) / 2,
-                above = trials + 1 - below;
-            double median = Beta.Sample(random, below, above);
-            if (median >= chance)
-                (trials, chance) = (below - 1, chance / median);
-            else
-                (successes, trials, chance) = (successes + below, above - 1, (chance - median) / (1 - median));
-        }
-
-        if (chance <= 0 || chance >= 1)
-            return successes + (chance >= 1 ? trials : 0);
-        for (; trials > 0; trials--)
-            successes += random.NextDouble() < chance ? 1 : 0;
-        return successes;
-    }
+    public static long Binomial(long trials, double chance, SeededRandom random) => random.NextBinomial(trials, chance);
 
     /// <summary>
     /// The indices that a multinomial draw hits, ascending, with their counts. Weights need not sum to 1; negative

@@ -8,4 +8,5 @@ internal enum RandomStream
     Device,
     Scoring,
     Model,
+    Dealing,
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace QFidelity;
 
 /// <summary>
@@ -24,6 +26,31 @@ internal sealed class SeededRandom : Random
 
     /// <summary>64 uniform bits.</summary>
     public ulong NextWord() => Mix(_state += Step);
+
+    /// <summary>
+    /// A binomial draw in log n steps. The median of n uniform numbers is beta-distributed, and settles the half of
+    /// them that lies on its far side from <paramref name="chance"/>.
+    /// </summary>
+    public long NextBinomial(long trials, double chance)
+    {
+        long successes = 0;
+        while (trials > 24 && chance > 0 && chance < 1)
+        {
+            long below = (trials + 1) / 2,
+                above = trials + 1 - below;
+            double median = Beta.Sample(this, below, above);
+            if (median >= chance)
+                (trials, chance) = (below - 1, chance / median);
+            else
+                (successes, trials, chance) = (successes + below, above - 1, (chance - median) / (1 - median));
+        }
+
+        if (chance <= 0 || chance >= 1)
+            return successes + (chance >= 1 ? trials : 0);
+        for (; trials > 0; trials--)
+            successes += NextDouble() < chance ? 1 : 0;
+        return successes;
+    }
 
     public override double NextDouble() => (NextWord() >> 11) * (1.0 / (1UL << 53));
 

@@ -21,6 +21,23 @@ internal static class DrawScores
         Work work
     )
     {
+        ScoreCount[][] scores = Shots(design, draws, counts, seed, firstIndex, work);
+        var tally = new ScoreTally();
+        foreach (var (draw, shots) in draws.Zip(scores))
+            Add(tally, shots, draw.Count, isAlone: draw.Count == 1);
+        return tally;
+    }
+
+    /// <summary>For each of the same draws, the scores of its setting's shots.</summary>
+    public static ScoreCount[][] Shots(
+        Design design,
+        IReadOnlyList<Draw> draws,
+        CountSet counts,
+        long seed,
+        long firstIndex,
+        Work work
+    )
+    {
         var scores = new ScoreCount[draws.Count][];
         work.InParallel(draws.Count, null, at =>
         {
@@ -29,10 +46,7 @@ internal static class DrawScores
             scores[at] = [.. counts.Sorted(draws[at].Key).SelectMany(count => scorer(count))];
         });
 
-        var tally = new ScoreTally();
-        foreach (var (draw, shots) in draws.Zip(scores))
-            Add(tally, shots, draw.Count, isAlone: draw.Count == 1);
-        return tally;
+        return scores;
     }
 
     /// <summary>

@@ -10,15 +10,14 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         CheckCorrectable(plan.Protocol, _target, error);
         CountSet counts = Planned(given.ConformedTo(_target, work));
 
-        var rules = new Version1Rules(plan, error, work);
-        Interval interval = rules.Interval(counts, confidence);
+        Interval interval = Score(plan, counts);
 
         bool drifted = WarnOfDrift(counts);
         interval.CheckCorrection(error, work);
         var check = new CountCheck(_target, counts, interval)
         {
             Planned = plan.Settings,
-            ReversedFidelity = () => rules.Mean(counts.Reversed()),
+            ReversedFidelity = () => new Version1Rules(plan, error, work).Mean(counts.Reversed()),
         };
 
         var evidence = new Evidence(
@@ -63,10 +62,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
             return null;
         if (!design.Corrected(error, work).IsInformative(scoring.Draws.Sum(draw => draw.Count)))
             return null;
-        return new Version1Rules(plan.ScoredBy(scoring with { Design = design }), error, work).Interval(
-            counts,
-            confidence
-        );
+        return Score(plan.ScoredBy(scoring with { Design = design }), counts);
     }
 
     private bool WarnOfDrift(CountSet counts)
@@ -77,6 +73,12 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
             work.Warn(drift);
         return drift is not null;
     }
+
+    /// <summary>A plan is scored by the rules of the version that made it.</summary>
+    private Interval Score(FidelityPlan scored, CountSet counts) =>
+        Version2Rules.Cover(scored)
+            ? new Version2Rules(scored, error, work).Interval(counts, confidence)
+            : new Version1Rules(scored, error, work).Interval(counts, confidence);
 
     /// <summary>The counts of the plan's settings, all of which must have some.</summary>
     private CountSet Planned(CountSet counts)

@@ -18,11 +18,11 @@ internal static class UnplannedEstimator
         TableScores scores = target.KeepsState
             ? Joint(target, counts, error, work)
             : Choose(target, counts, error, work);
-        Interval interval = FixedBets.From(scores.Tally(scores.Counts), scores.Forecast, confidence, work);
+        Interval interval = scores.Interval(confidence, work);
         interval.CheckCorrection(error, work);
         var check = new CountCheck(target, HasSpareReadouts(given, target) ? given : scores.Counts, interval)
         {
-            ReversedFidelity = () => scores.Tally(scores.Counts.Reversed()).Mean,
+            ReversedFidelity = () => scores.Mean(scores.Counts.Reversed()),
         };
         var evidence = new Evidence(
             target,
@@ -69,7 +69,7 @@ internal static class UnplannedEstimator
         if (!target.KeepsState || target.OutcomeTarget is not { Qubits: <= Limits.UnplannedQubits } outcomes)
             return null;
         TableScores? scores = new ProductTable(outcomes, counts.OutcomesOnly(), error.WithoutFinal(), work).Scores();
-        return scores is null ? null : FixedBets.From(scores.Tally(scores.Counts), scores.Forecast, confidence, work);
+        return scores?.Interval(confidence, work);
     }
 
     /// <summary>

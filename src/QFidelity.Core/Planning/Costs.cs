@@ -18,11 +18,9 @@ internal static class Costs
             return PaperProtocol.For(protocol, target).Cost(target, accuracy, work);
 
         Design design = Designer.For(target, accuracy, null, work);
+        Goal goal = new AimedGoal(accuracy.Precision);
         double shots = Designer.IsUsable(design)
-            ? design
-                .Forecast(Design.NominalNoise, work)
-                .Needs(accuracy.Precision, Accuracy.Risk(accuracy.Confidence))
-                .Scores
+            ? goal.Plan(design.Forecast(Design.NominalNoise, work), Accuracy.Risk(accuracy.Confidence)).Scores
             : double.PositiveInfinity;
         return new FidelityCost(target.Name, protocol, Math.Log(Math.Ceiling(RunOverhead * shots)));
     }

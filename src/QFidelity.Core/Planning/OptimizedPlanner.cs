@@ -11,9 +11,12 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
     /// </summary>
     private const double Room = 1.5;
 
+    /// <summary>It also follows the luck of the deal, for which there are this many times the shots.</summary>
+    private const double DealRoom = 1.08;
+
     private readonly long _allowedSettings = Layout.Allowed(options);
     private readonly long _settingSize = options.ShotsPerSetting ?? 1;
-    private readonly double _risk = FixedBets.MainStakeShare * Accuracy.Risk(options.Accuracy.Confidence);
+    private readonly double _risk = Accuracy.Risk(options.Accuracy.Confidence);
 
     /// <summary>The chance p of a random answer that gives the expected fidelity, F = 1 − p (1 − 1/outcomes).</summary>
     private readonly double _noise = Math.Clamp(
@@ -45,11 +48,11 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
         return Designer.Usable(Designer.For(target, aim, maxSettings, work), target);
     }
 
-    private double Needed(Forecast forecast)
+    private double Needed(Forecast forecast, double thinnest = double.PositiveInfinity)
     {
-        double scores = forecast.Needs(options.Accuracy.Precision, _risk).Scores;
+        double scores = AimedCost.Needs(forecast, options.Accuracy.Precision, _risk, thinnest);
         double errors = 1 + scores * (1 - options.ExpectedFidelity) / 2;
-        return Math.Ceiling(scores * (1 + Room / Math.Sqrt(errors)));
+        return Math.Ceiling(DealRoom * scores * (1 + Room / Math.Sqrt(errors)));
     }
 
     private void CheckShots(double shots)
@@ -71,22 +74,55 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
         while (true)
         {
             long units = (long)Math.Min(tried, mostUnits);
-            long[] parts = Layout.Apportion(table.Chances, units);
-            double[] shares = Array.ConvertAll(parts, part => (double)part / units);
-            Forecast forecast = table.Reweighted(shares).Forecast(_noise, work);
-
-            bool isEnough = options.Shots is null && Needed(forecast) <= 1.001 * units * _settingSize;
+            var (parts, forecast, cutoff) = BestDivision(table, units);
+            bool isEnough = options.Shots is null && Needed(forecast, cutoff.Thinnest) <= 1.001 * units * _settingSize;
             if (isEnough || units == mostUnits)
             {
                 Allotment[] shots = [.. table.Keys.Zip(parts, (key, part) => new Allotment(key, part * _settingSize))];
                 double precision = isEnough
                     ? options.Accuracy.Precision
-                    : forecast.Reach((double)units * _settingSize, _risk);
+                    : AimedCost.Reach(forecast, (double)units * _settingSize, _risk, cutoff.Thinnest);
                 return new Allocation(shots, new TableScoring(table, _noise), precision);
             }
 
             tried = Math.Ceiling(1.02 * tried);
         }
+    }
+
+    /// <summary>
+    /// The rarest preparation limits the number of blocks that the shots can be dealt into, so it pays to give the rare
+    /// ones more than their chances say.
+    /// </summary>
+    private Division BestDivision(TableDesign table, long units)
+    {
+        Division best = Divide(table, units, leastChance: 0);
+        for (long leastShots = 8; leastShots <= 512; leastShots *= 2)
+        {
+            double leastChance = (double)leastShots / (units * _settingSize);
+            if (leastShots <= best.Parts.Min() * _settingSize || leastChance * table.PreparationCount > 1)
+                continue;
+
+            Division raised = Divide(table, units, leastChance);
+            if (raised.Cutoff.Width < best.Cutoff.Width)
+                best = raised;
+        }
+
+        return best;
+    }
+
+    private Division Divide(TableDesign table, long units, double leastChance)
+    {
+        long[] parts = Layout.Apportion(
+            Array.ConvertAll(table.Chances, chance => Math.Max(chance, leastChance)),
+            units
+        );
+        double[] shares = Array.ConvertAll(parts, part => (double)part / units);
+        Forecast forecast = table.Reweighted(shares).Forecast(_noise, work);
+        return new Division(
+            parts,
+            forecast,
+            Cutoff.For(Array.ConvertAll(parts, part => part * _settingSize), forecast)
+        );
     }
 
     private Allocation Drawn(Design design, double wanted)
@@ -110,7 +146,7 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
         bool isEnough = options.Shots is null && draws >= needed;
         double precision = isEnough
             ? options.Accuracy.Precision
-            : design.Forecast(_noise, work, shotsPerDraw).Reach(draws, _risk);
+            : AimedCost.Reach(design.Forecast(_noise, work, shotsPerDraw), draws, _risk);
         return new Allocation(
             Spread(drawn, shotsPerDraw, spare: (long)total % draws),
             new DrawScoring(design, _noise, drawn),
@@ -131,4 +167,7 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
 
         return shots;
     }
+
+    /// <summary>The units of each preparation, the scores that they give, and how those will be dealt.</summary>
+    private sealed record Division(long[] Parts, Forecast Forecast, Cutoff Cutoff);
 }

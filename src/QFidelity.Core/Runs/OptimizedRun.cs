@@ -10,6 +10,7 @@ internal sealed class OptimizedRun
     private readonly double _risk;
     private readonly RunTerms _terms;
     private readonly Wagers _wagers;
+    private readonly LiveInterval _live;
     private readonly Learner _learner;
     private readonly OutcomeTrack? _outcomes;
     private readonly SeededRandom _random;
@@ -24,7 +25,6 @@ internal sealed class OptimizedRun
         _request = request;
         _journal = journal;
         _work = work;
-        _goal = request.Goal();
         _risk = Accuracy.Risk(Options.Accuracy.Confidence);
         _random = new SeededRandom(Options.Seed, RandomStream.Plan);
 
@@ -33,7 +33,9 @@ internal sealed class OptimizedRun
             .Corrected(request.Error, work);
         Designer.Usable(design, Target);
         _terms = journal.Terms(() => DecideTerms(design));
-        _wagers = new Wagers(_terms.LowerRisk, _risk - _terms.LowerRisk);
+        _goal = GoalFor(Budget);
+        _wagers = new Wagers(_terms.LowerRisk, _risk - _terms.LowerRisk, Options.Seed);
+        _live = new LiveInterval(_wagers, _goal, journal.IsVersion1);
         _learner = new Learner(design, Budget.ShotsPerDraw, work);
         _outcomes = OutcomeTrack.For(Target, design, _risk, Budget.ShotsPerDraw, work);
     }
@@ -44,13 +46,11 @@ internal sealed class OptimizedRun
 
     private RunBudget Budget => _terms.Budget;
 
-    private Interval Interval => _history[^1].Interval;
-
-    private bool IsGoalMet => _history.Count > 0 && _goal.IsMet(Interval);
+    private Interval Interval => _live.Current;
 
     public FidelityEstimate Run()
     {
-        while (_journal.HasRecordedBatch || (!IsGoalMet && _draws < Budget.MostDraws))
+        while (_journal.HasRecordedBatch || (!_live.IsGoalMet && _draws < Budget.MostDraws))
         {
             Batch batch = _journal.Batch(_request, PlanBatch, _work);
             CountSet counts = Ask(batch);
@@ -62,25 +62,29 @@ internal sealed class OptimizedRun
 
     private RunTerms DecideTerms(Design design)
     {
-        Requirement plan = _goal.Plan(design.Forecast(Design.NominalNoise, _work), _risk);
-        return new RunTerms(plan.LowerRisk, plan.Scores, RunBudget.For(Target, design, Options, plan.Scores));
+        Forecast nominal = design.Forecast(Design.NominalNoise, _work);
+        var budget = RunBudget.For(Target, design, Options, _request.Goal().Plan(nominal, _risk).Scores);
+        Requirement plan = GoalFor(budget).Plan(nominal, _risk);
+        return new RunTerms(plan.LowerRisk, plan.Scores, budget);
     }
+
+    /// <summary>
+    /// Draws that pool their shots cannot be dealt into blocks, and version 1 knew only Kelly's stakes.
+    /// </summary>
+    private Goal GoalFor(RunBudget budget) =>
+        _journal.IsVersion1 || budget.ShotsPerDraw > 1 ? _request.Goal() : _request.Goal().Aimed;
 
     /// <summary>Fixes the size, the stakes and the settings of the next batch, from the earlier ones alone.</summary>
     private Batch PlanBatch()
     {
-        Forecast forecast = _learner.Forecast;
-        Step step = _goal.Next(_wagers, forecast, Math.Min(_terms.PlannedDraws, Budget.MostDraws));
+        var outlook = new Outlook(_risk, _terms.PlannedDraws, Budget.MostDraws);
+        Move move = _goal.Decide(_wagers, _learner.Forecast, outlook);
 
-        // Stakes for a width that the limit will not allow would be too timid to earn the width that it does.
-        bool isOutOfReach = forecast.Needs(step.Distance, _risk).Scores > Budget.MostDraws;
-        Stakes stakes = forecast.StakesFor(isOutOfReach ? forecast.Reach(Budget.MostDraws, _risk) : step.Distance);
-
-        long size = (long)Math.Min(Math.Ceiling(step.Draws), Budget.MostDraws - _draws);
+        long size = (long)Math.Min(Math.Ceiling(move.Draws), Budget.MostDraws - _draws);
         List<Draw> draws = Draw.Merge(_learner.Design.Draw(size, _random, _work), _work);
         var shots = draws.Select(draw => new Allotment(draw.Key, draw.Count * Budget.ShotsPerDraw));
         Setting[] settings = Setting.Numbered(Target, Layout.Shuffled(shots, null, _random), firstId: _settings + 1);
-        return new Batch(_learner.Design, draws, settings, stakes, _random.State);
+        return new Batch(_learner.Design, draws, settings, move.Stakes, _random.State);
     }
 
     private CountSet Ask(Batch batch)
@@ -104,11 +108,11 @@ internal sealed class OptimizedRun
         _outcomes?.Add(batch, counts, ExpectedDraws(batch), Options.Seed);
         ScoreTally scores = batch.Score(counts, Options.Seed, _work);
         _counts.Add(counts);
-        _wagers.Add(scores, batch.Stakes);
-        _history.Add(new Milestone(_counts.Shots, _wagers.Interval()));
+        _draws += batch.DrawCount;
+        _live.Add(scores, batch.Stakes, isLast: _draws >= Budget.MostDraws);
+        _history.Add(new Milestone(_counts.Shots, Interval));
         _learner.Observe(scores, _counts);
 
-        _draws += batch.DrawCount;
         _settings += batch.Settings.Count;
         _random.State = batch.RandomState;
 
@@ -131,17 +135,20 @@ internal sealed class OptimizedRun
 
     private FidelityEstimate Conclude()
     {
-        if (!IsGoalMet)
+        if (!_live.IsGoalMet)
         {
+            string validity = _live.DriftWarning is null
+                ? "is valid all the same"
+                : "is subject to the warning of drift";
             _work.Warn(
                 Invariant(
                     $"The run stopped at {Budget.Limit} before {_goal.Description}. "
-                        + $"Its interval, [{Interval.Lower:F4}, {Interval.Upper:F4}], is valid all the same."
+                        + $"Its interval, [{Interval.Lower:F4}, {Interval.Upper:F4}], {validity}."
                 )
             );
         }
 
-        string? drift = Drift.Find(_wagers);
+        string? drift = _live.DriftWarning;
         if (drift is not null)
             _work.Warn(drift);
 
@@ -156,7 +163,7 @@ internal sealed class OptimizedRun
         var evidence = new Evidence(Target, _counts, _request.Error, _history, _request.Describe(), DateTimeOffset.Now)
         {
             Consistent = check.Run(_work),
-            Outcomes = _outcomes?.Interval,
+            Outcomes = _outcomes?.Interval(_wagers.HasDrifted),
         };
         return new FidelityEstimate(
             evidence,

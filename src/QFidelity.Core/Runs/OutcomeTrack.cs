@@ -16,13 +16,19 @@ internal sealed class OutcomeTrack
     {
         _design = design;
         _learner = new Learner(design, shotsPerDraw, work);
-        _wagers = new Wagers(risk / 2, risk / 2);
+        _wagers = new Wagers(risk / 2, risk / 2, seed: 0);
         _risk = risk;
         _work = work;
     }
 
     /// <summary>Null where the draws were too few to say anything.</summary>
-    public Interval? Interval => _design.IsInformative(_wagers.Draws) ? _wagers.Interval() : null;
+    public Interval? Interval(bool hasDrifted)
+    {
+        if (!_design.IsInformative(_wagers.Draws))
+            return null;
+        Interval steady = _wagers.ForSteadyMean();
+        return hasDrifted ? steady.Including(_wagers.ForRunningMean()) : steady;
+    }
 
     /// <summary>
     /// Null unless the target keeps its state, and its outcomes have a fidelity that the design can reach.

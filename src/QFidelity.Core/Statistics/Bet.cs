@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace QFidelity.Statistics;
 
 /// <summary>
@@ -29,9 +27,9 @@ internal readonly record struct Bet(double Bound, double Fraction)
         return new Bet(bound, Math.Exp(logFraction));
     }
 
-    public double LogWealth(ScoreTally scores, double candidate)
-    {
-        double stake = Fraction / (candidate - Bound);
-        return scores.Sum(score => SpecialFunctions.Log1p(stake * (score - candidate)));
-    }
+    /// <summary>The same bet, this many times as bold if that is allowed.</summary>
+    public Bet Times(double factor) => this with { Fraction = Math.Min(Boldest, factor * Fraction) };
+
+    public double LogWealth(ScoreTally scores, double candidate) =>
+        scores.LogGrowth(Fraction / (candidate - Bound), candidate);
 }

@@ -23,6 +23,25 @@ internal sealed class Forecast(ScoreTally scores, double lowest, double highest)
 
     public double Variance => _scores.Variance;
 
+    /// <summary>The third central moment over the variance.</summary>
+    public double Skew
+    {
+        get
+        {
+            double mean = Mean;
+            return _scores.Sum(score => Math.Pow(score - mean, 3)) / _scores.Total / Variance;
+        }
+    }
+
+    /// <summary>
+    /// The growth of the best bet against a mean this far away. An end at 0 or 1 is reached for free.
+    /// </summary>
+    public double GrowthAgainst(double offset)
+    {
+        bool isFree = offset < 0 ? Mean + offset <= 0 : Mean + offset >= 1;
+        return isFree ? double.PositiveInfinity : Against(offset).Growth;
+    }
+
     /// <summary>The best bet against a mean this far from the forecast's, negative for one below.</summary>
     public KellyBet Against(double offset)
     {
@@ -42,9 +61,8 @@ internal sealed class Forecast(ScoreTally scores, double lowest, double highest)
     /// <param name="risk">The chance of missing, at both ends together.</param>
     public Requirement Needs(double precision, double risk)
     {
-        // An end at 0 or 1 is reached for free.
-        double growthBelow = Mean - precision > 0 ? Against(-precision).Growth : double.PositiveInfinity;
-        double growthAbove = Mean + precision < 1 ? Against(precision).Growth : double.PositiveInfinity;
+        double growthBelow = GrowthAgainst(-precision);
+        double growthAbove = GrowthAgainst(precision);
 
         // An end with the risk α is reached after ln(1/α) / growth scores.
         double ForLower(double share) => -Math.Log(share * risk) / growthBelow;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MathNet.Numerics;
 
 namespace QFidelity.Statistics;
 
@@ -16,6 +17,9 @@ internal sealed class ScoreTally
     }
 
     public double Total { get; private set; }
+
+    /// <summary>The number of different scores.</summary>
+    public int Distinct => _weights.Count;
 
     public double Mean => Sum(score => score) / Total;
 
@@ -52,6 +56,17 @@ internal sealed class ScoreTally
         double sum = 0;
         foreach (var (score, weight) in _weights)
             sum += weight * term(score);
+        return sum;
+    }
+
+    /// <summary>
+    /// Σ weight · ln(1 + stake · (score − candidate)): what a bet on these scores adds to its log wealth.
+    /// </summary>
+    public double LogGrowth(double stake, double candidate)
+    {
+        double sum = 0;
+        foreach (var (score, weight) in _weights)
+            sum += weight * SpecialFunctions.Log1p(stake * (score - candidate));
         return sum;
     }
 

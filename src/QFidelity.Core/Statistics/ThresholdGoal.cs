@@ -15,7 +15,7 @@ internal sealed class ThresholdGoal(double threshold) : Goal
     /// Bets against the threshold itself, unless that is within a standard error of the mean and a stake for it would
     /// be next to nothing.
     /// </summary>
-    public override Step Next(Wagers wagers, Forecast forecast, double planned)
+    protected override Step Next(Wagers wagers, Forecast forecast, double planned)
     {
         if (wagers.Batches.Count == 0)
             return new Step(FirstBatch, Math.Max(Math.Min(1 - threshold, threshold), 1e-9));

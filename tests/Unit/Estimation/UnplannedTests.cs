@@ -86,7 +86,7 @@ public class UnplannedTests
             int misses = Enumerable
                 .Range(0, Runs)
                 .Select(seed =>
-                    FixedBets.From(scores.Tally(device.Take(table, Shots, seed)), scores.Forecast, 0.8, Work.Silent)
+                    AimedBets.From(scores.Rows(device.Take(table, Shots, seed)), scores.Forecast, 0.8, 0, Work.Silent)
                 )
                 .Count(interval => device.ExactFidelity < interval.Lower || device.ExactFidelity > interval.Upper);
             Assert.InRange(misses, 0, 0.2 * Runs);

@@ -6,34 +6,20 @@ namespace QFidelity.Designs.Tables;
 /// <param name="Forecast">Their range over every outcome, and their chances on the nominal device.</param>
 internal sealed record TableScores(CountSet Counts, Func<SettingKey, Outcome, double> Score, Forecast Forecast)
 {
-    /// <summary>Grid points for each unit of asinh(score).</summary>
-    private const double Fineness = 256;
-
     /// <summary>The variance of the estimate on the nominal device.</summary>
     public double Variance => Forecast.Variance / Counts.Shots;
 
-    /// <summary>
-    /// Each score is divided between the grid points on either side, so that a large table leaves few distinct ones.
-    /// That keeps the mean, and as the logarithm is concave it can only lower a bet's wealth, so the interval stays
-    /// valid.
-    /// </summary>
-    public ScoreTally Tally(CountSet counts)
-    {
-        var tally = new ScoreTally();
-        foreach (SettingKey key in counts.Keys.Order())
-        {
-            foreach (var (outcome, shots) in counts.Sorted(key))
-            {
-                double score = Score(key, outcome),
-                    place = Math.Floor(Fineness * Math.Asinh(score));
-                double below = Math.Max(Forecast.Lowest, Math.Sinh(place / Fineness)),
-                    above = Math.Min(Forecast.Highest, Math.Sinh((place + 1) / Fineness));
-                double upper = above > below ? Math.Clamp((score - below) / (above - below), 0, 1) : 0;
-                tally.Add(below, shots * (1 - upper));
-                tally.Add(above, shots * upper);
-            }
-        }
+    /// <summary>A table has no seed, so its counts alone decide how they are dealt.</summary>
+    public Interval Interval(double confidence, Work work) =>
+        AimedBets.From(Rows(Counts), Forecast, confidence, seed: 0, work);
 
-        return tally;
-    }
+    /// <summary>
+    /// The scores of each setting's shots, in an order that does not depend on how the counts were given.
+    /// </summary>
+    public IEnumerable<IEnumerable<ScoreCount>> Rows(CountSet counts) =>
+        counts
+            .Keys.Order()
+            .Select(key => counts.Sorted(key).Select(count => new ScoreCount(Score(key, count.Outcome), count.Shots)));
+
+    public double Mean(CountSet counts) => Rows(counts).Sum(ScoreCount.Sum) / counts.Shots;
 }

@@ -25,6 +25,8 @@ internal sealed class BatchJson
             ["shots"] = JsonList.Of(batch.Draws.Select(draw => settings[draw.Key].Shots)),
         };
 
+        if (batch.Stakes.Aim is { } aim)
+            json["aim"] = Write(aim);
         if (batch.Design != _design)
             json["design"] = DesignJson.Write(batch.Design);
         _design = batch.Design;
@@ -48,12 +50,25 @@ internal sealed class BatchJson
             .Items()
             .Select((shots, at) => new Setting(target, ids[at], keys[at], shots.Count()));
 
-        var stakes = new Stakes(ReadBet(json["below"]), ReadBet(json["above"]));
+        Aim? aim = json.Has("aim") ? ReadAim(json["aim"]) : null;
+        var stakes = new Stakes(ReadBet(json["below"]), ReadBet(json["above"]), aim);
         long randomState = long.Parse(json["random"].Text(), CultureInfo.InvariantCulture);
         return new Batch(_design, draws, [.. settings.OrderBy(setting => setting.Id)], stakes, randomState);
     }
 
     private static JsonObject Write(Bet bet) => new() { ["bound"] = bet.Bound, ["fraction"] = bet.Fraction };
+
+    private static JsonObject Write(Aim aim) =>
+        new()
+        {
+            ["horizon"] = aim.Horizon,
+            ["mean"] = aim.Mean,
+            ["variance"] = aim.Variance,
+            ["skew"] = aim.Skew,
+        };
+
+    private static Aim ReadAim(JsonItem json) =>
+        new(json["horizon"].Number(), json["mean"].Number(), json["variance"].Number(), json["skew"].Number());
 
     private static Bet ReadBet(JsonItem json) => new(json["bound"].Number(), json["fraction"].Number());
 }

@@ -46,7 +46,7 @@ internal static class FixedBets
         double logShare = Math.Log((1 - MainStakeShare) / Insurance.Length);
         foreach (double factor in Insurance)
         {
-            Bet insurance = main with { Fraction = Math.Min(Bet.Boldest, factor * main.Fraction) };
+            Bet insurance = main.Times(factor);
             total = Logarithms.Sum(total, logShare + insurance.LogWealth(scores, candidate));
         }
 
