@@ -57,6 +57,7 @@ public sealed class InvokeFidelityEstimateCommand : PlanningCommand
             Accuracy = Accuracy,
             MaxSettings = MaxSettings,
             Shots = Shots,
+            Complete = IsComplete(),
         };
         WriteObject(run.Estimate(options, threshold: null, Work));
     }

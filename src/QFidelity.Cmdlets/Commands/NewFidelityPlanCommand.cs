@@ -61,6 +61,7 @@ public sealed class NewFidelityPlanCommand : PlanningCommand
                     Seed = Seed ?? SeededRandom.NewSeed(),
                     MaxShots = MaxShots ?? PlanOptions.DefaultMaxShots,
                     MaxSettings = MaxSettings,
+                    Complete = IsComplete(),
                     Shots = Shots,
                     Passes = Passes,
                     ShotsPerSetting = ShotsPerSetting,

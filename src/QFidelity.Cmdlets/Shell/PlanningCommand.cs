@@ -34,6 +34,13 @@ public abstract class PlanningCommand : AccuracyCommand
     public int? MaxSettings { get; set; }
 
     /// <summary>
+    /// Spends a share of the shots on the preparations that the fidelity does not need, so that Get-ErrorBudget can
+    /// tell its causes apart. It is for the Optimized protocol, on blocks of up to three qubits.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Complete { get; set; }
+
+    /// <summary>
     /// The shots to spend, in place of a precision. They go into one fixed plan, which gives the narrowest interval for
     /// them.
     /// </summary>
@@ -50,5 +57,20 @@ public abstract class PlanningCommand : AccuracyCommand
                 "The shots decide the precision, so give either -Shots or -Precision (or -Epsilon), not both."
             );
         }
+    }
+
+    /// <summary>Whether -Complete was given. It is refused beside a protocol that fixes its own preparations.</summary>
+    private protected bool IsComplete()
+    {
+        if (Complete && Protocol != Protocol.Optimized)
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"-Complete adds preparations to the Optimized protocol, and {Protocol} fixes its own. "
+                    + $"Leave out -Complete or -Protocol."
+            );
+        }
+
+        return Complete;
     }
 }

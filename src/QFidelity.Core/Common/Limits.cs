@@ -125,6 +125,12 @@ internal static class Limits
     /// <summary>Qubits of a target, or of one of its blocks, that gets a whole confusion matrix.</summary>
     public const int ConfusionQubits = 6;
 
+    /// <summary>Qubits of a block to which -Physical fits a real measurement.</summary>
+    public const int PhysicalQubits = 4;
+
+    /// <summary>Qubits of a block for -Complete and an error budget.</summary>
+    public const int CompleteQubits = 3;
+
     /// <summary>Pauli strings whose retention -Top may ask for.</summary>
     public const int RetainedStrings = 100_000;
 

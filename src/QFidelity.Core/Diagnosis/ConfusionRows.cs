@@ -62,7 +62,7 @@ internal sealed class ConfusionRows(Pvm target, Inference inference, Work work)
             return;
         }
 
-        var rates = new (Figure? ZeroToOne, Figure? OneToZero)[part.Bits.Length];
+        var rates = new BitErrorRates[part.Bits.Length];
         work.InParallel(rates.Length, null, bit => rates[bit] = inference.BitErrors(part, bit));
         foreach (var (bit, (zeroToOne, oneToZero)) in part.Bits.Select(bit => Invariant($"{bit}")).Zip(rates))
         {

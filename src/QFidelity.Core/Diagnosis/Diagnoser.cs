@@ -80,6 +80,16 @@ internal static class Diagnoser
         return rows;
     }
 
+    /// <summary>The same rows as <see cref="Confusion"/>, from the nearest real measurement.</summary>
+    public static IReadOnlyList<ConfusionEntry> PhysicalConfusion(FidelityEstimate estimate, Work work)
+    {
+        // The frequencies on a target's own states are real chances as they stand.
+        var inference = Inference.For(estimate, work);
+        if (inference is not OwnStateInference)
+            inference = new PhysicalInference(inference, estimate.Evidence, work);
+        return new ConfusionRows(estimate.Evidence.Target, inference, work).Find();
+    }
+
     /// <summary>Whether a block's whole confusion matrix is within the limits.</summary>
     public static bool IsSmall(Block block) =>
         block.Qubits <= Limits.ConfusionQubits && block.OutcomeBits <= Limits.UnplannedOutcomeBits;

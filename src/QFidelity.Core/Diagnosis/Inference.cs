@@ -39,7 +39,7 @@ internal abstract class Inference
     public abstract Figure[]?[] Matrix(Part part);
 
     /// <summary>The chances of reading 1 for 0 and 0 for 1 on one of a part's bits.</summary>
-    public virtual (Figure? ZeroToOne, Figure? OneToZero) BitErrors(Part part, int bit) => default;
+    public virtual BitErrorRates BitErrors(Part part, int bit) => default;
 
     public abstract Figure? Retention(Probe probe);
 }

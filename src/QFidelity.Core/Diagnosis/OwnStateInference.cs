@@ -25,9 +25,9 @@ internal sealed class OwnStateInference(Evidence evidence, Work work) : Inferenc
         ];
     }
 
-    public override (Figure? ZeroToOne, Figure? OneToZero) BitErrors(Part part, int bit)
+    public override BitErrorRates BitErrors(Part part, int bit)
     {
-        return (Rate(part.Bits[bit], false), Rate(part.Bits[bit], true));
+        return new BitErrorRates(Rate(part.Bits[bit], false), Rate(part.Bits[bit], true));
 
         Figure? Rate(int place, bool expected) =>
             Chance(Stratum(_units.Where(unit => unit.Preparation.State.Bits[place] == expected), 1), outcome =>

@@ -117,7 +117,7 @@ internal sealed class SampleInference(Evidence evidence, Work work) : Inference
     /// <summary>
     /// A faulty preparation mixes the two rates a and b. It leaves a − b alone and shrinks 1 − a − b by the gain.
     /// </summary>
-    public override (Figure? ZeroToOne, Figure? OneToZero) BitErrors(Part part, int bit)
+    public override BitErrorRates BitErrors(Part part, int bit)
     {
         if (part.Block is not StabilizerBlock block)
             return default;
@@ -126,7 +126,7 @@ internal sealed class SampleInference(Evidence evidence, Work work) : Inference
         var units = Testing(probe).ToLookup(unit => probe.Eigenvalue(unit.Preparation));
         int sign = block.Generators[bit].Negative ? -1 : 1;
         var (zero, one, gain) = (Rate(sign), Rate(-sign), probe.Gain(evidence.Error));
-        return gain == 1 ? (zero, one) : (Unmixed(zero, one), Unmixed(one, zero));
+        return gain == 1 ? new BitErrorRates(zero, one) : new BitErrorRates(Unmixed(zero, one), Unmixed(one, zero));
 
         Figure? Rate(int eigenvalue) =>
             SampleMean.Of([.. units[eigenvalue]], 1, (_, outcome) => probe.Reading(outcome) == eigenvalue ? 0 : 1);

@@ -58,6 +58,9 @@ public sealed class FidelityPlan
     /// <summary>The seed that makes this plan again.</summary>
     public long Seed { get; }
 
+    /// <summary>Whether it was made with -Complete, so that its counts give an error budget.</summary>
+    public bool Complete { get; internal init; }
+
     /// <summary>The settings, in running order.</summary>
     public IReadOnlyList<Setting> Settings { get; }
 

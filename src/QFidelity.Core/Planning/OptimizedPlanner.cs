@@ -45,7 +45,7 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
             aim = aim with { Precision = Math.Min(0.5, 1.5 / Math.Sqrt(shots)) };
 
         int maxSettings = (int)Math.Min(_allowedSettings, int.MaxValue);
-        return Designer.Usable(Designer.For(target, aim, maxSettings, work), target);
+        return Designer.Usable(options.DesignFor(target, aim, maxSettings, work), target);
     }
 
     private double Needed(Forecast forecast, double thinnest = double.PositiveInfinity)

@@ -12,6 +12,9 @@ internal sealed record PlanOptions
 
     public long Seed { get; init; }
 
+    /// <summary>Whether to prepare every axis string, so that the counts determine the whole device.</summary>
+    public bool Complete { get; init; }
+
     public long MaxShots
     {
         get;
@@ -63,6 +66,10 @@ internal sealed record PlanOptions
                     Invariant($"-ExpectedFidelity is {value}, but a fidelity is from 0 to 1.")
                 );
     } = DefaultExpectedFidelity;
+
+    /// <summary>The Optimized protocol's design under these options.</summary>
+    public Design DesignFor(Pvm target, Accuracy aim, int? maxSettings, Work work) =>
+        Complete ? CompleteDesign.For(target, MaxSettings, work) : Designer.For(target, aim, maxSettings, work);
 
     private static long? Positive(long? value, string name) =>
         value is null or > 0

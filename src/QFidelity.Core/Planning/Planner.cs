@@ -32,6 +32,7 @@ internal static class Planner
         {
             Version = options.Version,
             Options = options,
+            Complete = options.Complete,
         };
     }
 
@@ -64,7 +65,7 @@ internal static class Planner
     {
         Accuracy comparable = reached with { Precision = Math.Min(reached.Precision, 0.5) };
         double withoutLimit = Costs.Of(target, options.Protocol, comparable, work).ExpectedShots;
-        if (shots < WastefulFactor * withoutLimit)
+        if (options.Complete || shots < WastefulFactor * withoutLimit)
             return;
 
         string limit =

@@ -11,6 +11,7 @@ internal static class Report
     /// <summary>One line a panel, in the order of the page: the physics, then the run, and the cost last.</summary>
     private static readonly Panel[] Panels =
     [
+        new("Error budget", BudgetPanel.Of),
         new("Confusion", ConfusionPanel.Of),
         new("Pauli weights and retention", RetentionPanel.Of),
         new("How the interval narrowed", HistoryPanel.Of),

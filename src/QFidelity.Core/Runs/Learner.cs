@@ -30,6 +30,11 @@ internal sealed class Learner(Design design, double shotsPerDraw, Work work)
 
     public Design Design { get; private set; } = design;
 
+    /// <summary>
+    /// Whether the design must stay as it is. A fit would starve the strings that say nothing about F.
+    /// </summary>
+    public bool KeepsDesign { get; init; }
+
     public Forecast Forecast => new(_known, Design.Lowest, Design.Highest);
 
     /// <param name="scores">The last batch's scores.</param>
@@ -59,7 +64,7 @@ internal sealed class Learner(Design design, double shotsPerDraw, Work work)
 
     private bool IsTimeToFit(TableDesign table, long shots)
     {
-        bool canFit = !table.IsCorrected && shotsPerDraw <= 1 && Designer.CanFit(table.Block);
+        bool canFit = !KeepsDesign && !table.IsCorrected && shotsPerDraw <= 1 && Designer.CanFit(table.Block);
         double cells = table.PreparationCount * table.Block.Projectors.Count;
         return canFit && shots >= Math.Max(2 * _shotsAtLastFit, ShotsPerCell * cells);
     }

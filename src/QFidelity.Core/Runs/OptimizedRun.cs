@@ -28,15 +28,15 @@ internal sealed class OptimizedRun
         _risk = Accuracy.Risk(Options.Accuracy.Confidence);
         _random = new SeededRandom(Options.Seed, RandomStream.Plan);
 
-        Design design = Designer
-            .For(Target, Options.Accuracy, Options.MaxSettings, work)
+        Design design = Options
+            .DesignFor(Target, Options.Accuracy, Options.MaxSettings, work)
             .Corrected(request.Error, work);
         Designer.Usable(design, Target);
         _terms = journal.Terms(() => DecideTerms(design));
         _goal = GoalFor(Budget);
         _wagers = new Wagers(_terms.LowerRisk, _risk - _terms.LowerRisk, Options.Seed);
         _live = new LiveInterval(_wagers, _goal, journal.IsVersion1);
-        _learner = new Learner(design, Budget.ShotsPerDraw, work);
+        _learner = new Learner(design, Budget.ShotsPerDraw, work) { KeepsDesign = Options.Complete };
         _outcomes = OutcomeTrack.For(Target, design, _risk, Budget.ShotsPerDraw, work);
     }
 

@@ -41,6 +41,8 @@ internal sealed record RunRequest(
             parameters.Add(new("MaxShots", Invariant($"{Options.MaxShots}")));
         if (Options.MaxSettings is not null)
             parameters.Add(new("MaxSettings", Invariant($"{Options.MaxSettings}")));
+        if (Options.Complete)
+            parameters.Add(new("Complete", ""));
         return parameters;
     }
 }

@@ -31,7 +31,13 @@ internal sealed record CheckpointIdentity(Pvm Target, SimulatedDevice? Simulator
             ?? (IsSameDevice(recorded["device"].Text(), version, target) ? null : "it was written for another device");
     }
 
-    private static string Shown(string? value) => value is null ? "at its default" : Excerpt.Of(value);
+    private static string Shown(string? value) =>
+        value switch
+        {
+            null => "at its default",
+            "" => "switched on",
+            _ => Excerpt.Of(value),
+        };
 
     private string? OptionDifference(JsonItem recorded)
     {

@@ -50,20 +50,18 @@ internal static class DesignJson
         }
 
         var rest = new Queue<JsonItem>(factors.Items());
-        return Designer.Plain(
-            target.Form,
-            block =>
-            {
-                JsonItem factor = rest.Dequeue();
-                return new AxisDesign(
-                    block,
-                    [.. Axes(factor).Zip(Numbers(factor["chances"]), (axes, chance) => new AxisChance(axes, chance))],
-                    PreparationError.None(block.Qubits),
-                    work
-                );
-            },
-            work
-        );
+
+        // Only a complete design gives axis chances to stabilizer blocks, and it keeps them apart.
+        if (rest.Count > target.Parts.Count(part => part.Block is DenseBlock))
+            return new ProductDesign(target.Parts, [.. target.Parts.Select(part => Next(part.Block.ToDense()))]);
+        return Designer.Plain(target.Form, Next, work);
+
+        AxisDesign Next(DenseBlock block)
+        {
+            JsonItem factor = rest.Dequeue();
+            var chances = Axes(factor).Zip(Numbers(factor["chances"]), (axes, chance) => new AxisChance(axes, chance));
+            return new AxisDesign(block, [.. chances], PreparationError.None(block.Qubits), work);
+        }
     }
 
     private static IEnumerable<AxisString> Axes(JsonItem json) =>

@@ -18,6 +18,8 @@ internal static class PlanJson
         json["precision"] = plan.Precision;
         json["confidence"] = plan.Confidence;
         json["seed"] = plan.Seed;
+        if (plan.Complete)
+            json["complete"] = true;
         json["target"] = TargetJson.Write(plan.Pvm);
         json["settings"] = new JsonObject
         {
@@ -65,6 +67,7 @@ internal static class PlanJson
         return new FidelityPlan(target, protocol, accuracy, json["seed"].Long(), settings, scoring)
         {
             Version = version,
+            Complete = version > 1 && json.Has("complete"),
         };
     }
 
