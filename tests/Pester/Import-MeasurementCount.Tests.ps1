@@ -53,6 +53,44 @@ Describe 'Import-MeasurementCount' {
         { Import-MeasurementCount TestDrive:/absent.csv } | Should -Throw '*absent.csv*' -ErrorId 'InvalidFile,*'
     }
 
+    It 'reads back what Export-Csv saves of <Kind>' -ForEach @(
+        @{ Kind = 'trials'; Lines = 'Input,Psi+,Psi-,Trials', 'HH,0,0,90', 'HV,30,60,90' }
+        @{ Kind = 'exposures'; Lines = 'Input,01,11,Time (ms)', 'HH,0,0,2125', 'HV,30,0,333.3' }
+        @{ Kind = 'readouts'; Lines = 'Input,Readout,Outcome,Final,Shots,Pass', 'HH,ZX,0,01,5,1', 'HH,ZX,lost,,2,1', 'HH,ZX,0,01,6,2' }
+    ) {
+        Set-Content TestDrive:/first.csv $Lines
+        $rows = Import-MeasurementCount TestDrive:/first.csv
+        foreach ($culture in 'en-US', 'de-DE') {
+            Use-Culture $culture { $rows | Export-Csv TestDrive:/second.csv }
+            Import-MeasurementCount TestDrive:/second.csv -WarningAction Stop | Should -Be $rows
+        }
+    }
+
+    It 'takes an outcome map' {
+        Set-Content TestDrive:/clicks.csv 'Input,D1+D2,D3+D4,D1+D4,D1+D3', 'HV,5,7,9,1'
+        $rows = Import-MeasurementCount TestDrive:/clicks.csv -OutcomeMap @{ 'Psi+' = 'D1+D2', 'D3+D4'; 'Psi-' = 'D1+D4' }
+        $rows.ForEach({ "$($_.OutcomeName) $($_.Outcome) $($_.Shots)" }) | Should -Be 'Psi+ 01 12', 'Psi- 11 9'
+        { Import-MeasurementCount TestDrive:/clicks.csv -OutcomeMap @{ 01 = 'D1+D2' } } | Should -Throw '*quotes*' -ErrorId 'InvalidArgument,*'
+    }
+
+    It 'scores Bell names by their states, from a file or a pipeline' {
+        $names = @{ '00' = 'Phi+'; '10' = 'phi_minus'; '01' = 'Psi+'; '11' = 'Psi-' }
+        $named = $counts | Select-Object Preparation, @{ n = 'Outcome'; e = { $names[$_.Outcome] } }, Shots
+        $named | Export-Csv TestDrive:/named.csv
+        $fidelity = ($counts | Measure-Fidelity $bell).Fidelity
+        ($named | Measure-Fidelity $bell).Fidelity | Should -Be $fidelity
+        $swapped = New-Pvm -Stabilizer ZZ, XX
+        [math]::Abs((Import-MeasurementCount TestDrive:/named.csv | Measure-Fidelity $swapped).Fidelity - $fidelity) | Should -BeLessThan 1e-9
+        { $named | Measure-Fidelity (New-Pvm Computational -Qubits 2) } | Should -Throw '*that Bell state*' -ErrorId 'InvalidCounts,*'
+    }
+
+    It 'means the same by a piped column as by one in a file' {
+        $short = $counts | Select-Object @{ n = 'Input'; e = { $_.Preparation } }, Outcome, @{ n = 'Count'; e = { $_.Shots } }, @{ n = 'Total'; e = { 9000 } }
+        $estimate = $short | Measure-Fidelity -Plan $plan -WarningAction SilentlyContinue
+        $estimate.Shots | Should -Be 24000
+        "$($estimate.Warnings)" | Should -BeLike "*'Total' says*"
+    }
+
     It 'completes bit orders and formats' {
         Get-Completion 'Import-MeasurementCount -BitOrder ' | Should -Be 'Qubit0First', 'Qubit0Last'
         Get-Completion 'Import-MeasurementCount -Format Io' | Should -Be 'IonQ'

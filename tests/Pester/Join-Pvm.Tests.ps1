@@ -19,4 +19,18 @@ Describe 'Join-Pvm' {
         { @() | Join-Pvm } | Should -Throw -ErrorId 'InvalidArgument,*'
         { Join-Pvm (, (New-Pvm Ghz -Qubits 1000) * 11) } | Should -Throw '*11,000*' -ErrorId 'LimitExceeded,*'
     }
+
+    It 'names the effects of each operand, and keeps them when stored' {
+        $joined = (New-Pvm Sic), (New-Pvm Computational -Qubits 1) | Join-Pvm
+        $joined.Effects.Count | Should -Be 8
+        $joined.Effects.Where({ $_.Outcome -eq '011' }).Effect | Should -Be '+-- x 1'
+        $joined | Export-Pvm TestDrive:/joined.json
+        "$((Import-Pvm TestDrive:/joined.json).Effects.Effect)" | Should -Be "$($joined.Effects.Effect)"
+    }
+
+    It 'hands out copies of the effects' {
+        $sic = New-Pvm Sic
+        $sic.Effects[0].Effect = 'mine'
+        $sic.Effects[0].Effect | Should -Be '+++'
+    }
 }

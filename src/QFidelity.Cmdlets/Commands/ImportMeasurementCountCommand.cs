@@ -1,12 +1,16 @@
+using System.Collections;
+
 namespace QFidelity.Cmdlets;
 
 /// <summary>Reads counts from a table or from an SDK's result files.</summary>
 /// <remarks>
-/// A table (CSV or TSV, long or wide) names its preparations. Results from Qiskit, Braket, Cirq, pytket and IonQ are
-/// recognised by shape, and -Plan or -Preparation says what each circuit prepared. Results that carry their circuit's
-/// name, Id, preparation or angles may come in any order; others must be in running order, and several files join with
-/// 2 before 10. pytket's to_dict() silently drops the step that postprocess=True adds, so run without it, or save
-/// get_counts(). Outcomes come out with qubit 0 leftmost, and repeated rows are added up.
+/// A table (text or .xlsx; long, wide or a row for each shot) names its preparations. Its outcomes are bits, Bell
+/// states such as Psi+, or lost. A column of trials gives lost rows, and one of time gives each row an Exposure.
+/// Results from Qiskit, Braket, Cirq, pytket and IonQ are recognised by shape, and -Plan or -Preparation says what each
+/// circuit prepared. Results that carry their circuit's name, Id, preparation or angles may come in any order; others
+/// must be in running order, and several files join with 2 before 10. pytket's to_dict() silently drops the step that
+/// postprocess=True adds, so run without it, or save get_counts(). Outcomes come out with qubit 0 leftmost, and
+/// repeated rows are added up.
 /// </remarks>
 /// <example><code>
 /// Set-Content ./readout.csv 'Preparation,Outcome,Shots', 'Z+,0,990', 'Z+,1,10', 'Z-,0,30', 'Z-,1,970'
@@ -14,6 +18,9 @@ namespace QFidelity.Cmdlets;
 /// <example><code>
 /// Set-Content ./get_counts.json '[{"00": 52, "01": 48}, {"10": 47, "11": 53}]'
 /// Import-MeasurementCount ./get_counts.json -Preparation Z+Z+, Z+Z- -BitOrder Qubit0Last</code>Bare dictionaries, as Qiskit's get_counts gives them.</example>
+/// <example><code>
+/// Set-Content ./clicks.csv 'Input,Time (s),1H+1V,1H+2H,1H+2V', 'HV,10,575,2,646', 'HH,5,0,72,0'
+/// Import-MeasurementCount ./clicks.csv -OutcomeMap @{ 'Psi+' = '1H+1V'; 'Psi-' = '1H+2V' }</code>Coincidences by pair of detectors, with the time that each input was counted.</example>
 [Cmdlet(VerbsData.Import, "MeasurementCount", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(CountRow))]
 public sealed class ImportMeasurementCountCommand : ImportCommand
@@ -49,6 +56,19 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
     [InvariantNumber]
     public long? Shots { get; set; }
 
+    /// <summary>For a workbook, the sheets to read. Without it, exactly one sheet must hold counts.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Worksheet { get; set; }
+
+    /// <summary>
+    /// For a table by pattern of detectors, the patterns that announce each outcome: @{ 'Psi-' = '1H+2V', '1V+2H' }.
+    /// Other patterns announce nothing.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public IDictionary? OutcomeMap { get; set; }
+
     private protected override void Begin() => _pathsArePiped = !IsBound(nameof(Path)) && !IsBound(nameof(LiteralPath));
 
     private protected override void Process()
@@ -71,6 +91,8 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
                         BitOrder = BitOrder,
                         Format = Format,
                         Shots = Shots,
+                        Worksheets = Worksheet,
+                        OutcomeMap = ReadOutcomeMap(),
                     },
                     Warn,
                     Cancellation
@@ -78,5 +100,15 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
                 enumerateCollection: true
             );
         _files.Clear();
+    }
+
+    private OutcomeMap? ReadOutcomeMap()
+    {
+        if (OutcomeMap is null)
+            return null;
+        var map = new OutcomeMap();
+        foreach (DictionaryEntry entry in OutcomeMap)
+            map.Add(Values.Unwrap(entry.Key), Values.AsList(entry.Value) ?? [Values.Unwrap(entry.Value)]);
+        return map;
     }
 }

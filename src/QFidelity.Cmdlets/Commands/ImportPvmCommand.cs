@@ -4,8 +4,9 @@ namespace QFidelity.Cmdlets;
 /// <remarks>
 /// <para>A circuit in OpenQASM 2 or 3 holds gates and then measurements, and the target is the measurement that it
 /// performs. Its qubits are numbered in declaration order, leaving out those never used.</para>
-/// <para>A matrix comes as .npy, .csv or .json. It needs -Layout unless its rows, its columns and its reading as a
-/// unitary are the same measurement.</para>
+/// <para>A matrix comes as .npy, .csv, .json or .xlsx, or as Python, MATLAB or Mathematica print it. Rows and columns
+/// that are labelled with their bits or numbers are put in that order. It needs -Layout unless its rows, its columns
+/// and its reading as a unitary are the same measurement.</para>
 /// </remarks>
 /// <example><code>Import-Pvm ./bell.qasm</code>The measurement that a circuit performs, named after its file.</example>
 /// <example><code>Import-Pvm ./parity.qasm -Ancilla 2 -Label 'ZZ check'</code>A parity check whose third qubit starts in |0> and is not an input.</example>
@@ -39,6 +40,11 @@ public sealed class ImportPvmCommand : ImportCommand
     [Choice]
     public BitOrder? BitOrder { get; set; }
 
+    /// <summary>For a workbook, the sheet that holds the matrix. It is needed if several hold numbers.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
     /// <summary>
     /// The name that results give the target. The default is the file's base name, or the stored name.
     /// </summary>
@@ -58,7 +64,7 @@ public sealed class ImportPvmCommand : ImportCommand
         foreach (string path in ResolvePaths())
             WriteObject(
                 TargetFile
-                    .Read(path, new TargetOptions(Ancilla, Layout, BitOrder), Work)
+                    .Read(path, new TargetOptions(Ancilla, Layout, BitOrder) { Worksheet = Worksheet }, Work)
                     .Announcing(Announces)
                     .Labelled(Label)
             );

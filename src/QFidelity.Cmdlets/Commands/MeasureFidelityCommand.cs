@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace QFidelity.Cmdlets;
 
 /// <summary>Estimates a fidelity from counts that have already been taken.</summary>
@@ -21,7 +19,7 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
 {
     private CountSet _counts = new();
     private RowOrigin _origin = new();
-    private long _rows;
+    private PipedRows _rows = new();
 
     /// <summary>The plan that the counts answer.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Plan))]
@@ -31,7 +29,10 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Pvm))]
     public Pvm? Pvm { get; set; }
 
-    /// <summary>The counts: objects with a Preparation, an Outcome and Shots.</summary>
+    /// <summary>
+    /// The counts: objects with a Preparation, an Outcome and Shots, or with the columns of any table that
+    /// Import-MeasurementCount reads.
+    /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
@@ -82,20 +83,8 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
         {
             Work.Check();
             _origin.See(row);
-            string where = Invariant($"Row {++_rows} of the counts");
-            _counts.Add([
-                row.BaseObject is CountRow known
-                    ? CountRows.Checked(known.Preparation, known.Outcome, known.Shots, where) with
-                    {
-                        Pass = known.Pass,
-                    }
-                    : CountRows.Checked(
-                        Field(row, nameof(CountRow.Preparation), where),
-                        Field(row, nameof(CountRow.Outcome), where),
-                        Field(row, nameof(CountRow.Shots), where),
-                        where
-                    ),
-            ]);
+            if (_rows.Read(row) is { } plain)
+                _counts.Add([plain]);
         }
 
         if (!CountsArePiped)
@@ -108,14 +97,6 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
             Score();
     }
 
-    private static object Field(PSObject row, string name, string where) =>
-        Values.Unwrap(row.BaseObject is IDictionary table ? table[name] : row.Properties[name]?.Value)
-        ?? throw new QFidelityException(
-            ErrorId.InvalidCounts,
-            $"{where} has no {name}. Each row needs a Preparation, an Outcome and Shots; "
-                + $"Import-MeasurementCount reads other layouts."
-        );
-
     private void Score()
     {
         Pvm target = Plan?.Pvm
@@ -127,12 +108,15 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
         var error = Experiments.PreparationError.From(PreparationError, target.Qubits);
         double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
         FidelityEstimate estimate = WarningLog.Keep(Work, work =>
-            Plan is null
+        {
+            _counts.Add(_rows.Finish(target, work));
+            return Plan is null
                 ? UnplannedEstimator.Estimate(target, _counts, confidence, error, work)
-                : new PlanEstimator(Plan, confidence, error, work).Estimate(_counts, [])
-        );
+                : new PlanEstimator(Plan, confidence, error, work).Estimate(_counts, []);
+        });
         WriteObject(estimate.From(TakeOrigin(), Time));
-        (_counts, _rows) = (new CountSet(), 0);
+        _counts = new CountSet();
+        _rows = new PipedRows();
     }
 
     /// <summary>What the rows just scored say of themselves, and what the parameters add.</summary>

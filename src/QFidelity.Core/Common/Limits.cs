@@ -39,6 +39,9 @@ internal static class Limits
     /// <summary>Outcome bits of a target whose outcomes are listed one by one.</summary>
     public const int ListedOutcomeBits = 20;
 
+    /// <summary>Outcome bits of a joined target that lists its effects.</summary>
+    public const int JoinedEffectBits = 12;
+
     /// <summary>Qubits of a state that GetState returns.</summary>
     public const int StateQubits = 20;
 
@@ -68,6 +71,12 @@ internal static class Limits
 
     /// <summary>Bytes of a counts table, which is streamed.</summary>
     public const long TableBytes = 16L << 30;
+
+    /// <summary>Bytes of an .xlsx workbook once it is unpacked.</summary>
+    public const long WorkbookBytes = 256L << 20;
+
+    /// <summary>Rows times columns of a worksheet, up to its last cell that is filled or formatted.</summary>
+    public const int WorksheetCells = 50_000_000;
 
     /// <summary>Characters on one line of a table, or in one OpenQASM statement.</summary>
     public const int LineLength = 1 << 20;

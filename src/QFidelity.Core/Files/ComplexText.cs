@@ -5,7 +5,8 @@ using System.Text.RegularExpressions;
 namespace QFidelity.Files;
 
 /// <summary>
-/// Reads a complex number as Python, MATLAB or Excel write it: (0.5+0.5j), 0.5 - 0.5i, -i, [0.5, 0.5].
+/// Reads a complex number as Python, MATLAB, Julia or Excel write it: (0.5+0.5j), 0.5 - 0.5i, -i, [0.5, 0.5]; or a
+/// formula.
 /// </summary>
 internal static partial class ComplexText
 {
@@ -16,14 +17,14 @@ internal static partial class ComplexText
     {
         value = default;
         string plain = text.Replace('\u2212', '-').Trim();
-        var match = Pair().Match(plain);
+        Match match = Pair().Match(plain);
 
         // Python brackets only sums. A bracketed real number is a spreadsheet's way to write a negative one.
+        bool isBracketedSum = plain is ['(', .., ')'] && plain.AsSpan().ContainsAny("ijIJ");
         if (!match.Success)
-            match = Sum()
-                .Match(plain is ['(', .., ')'] && plain.AsSpan().ContainsAny("ijIJ") ? plain[1..^1].Trim() : plain);
+            match = Sum().Match(isBracketedSum ? plain[1..^1].Trim() : plain);
         if (!match.Success)
-            return false;
+            return ComplexFormula.TryParse(plain, out value);
 
         double imaginary = Number(match.Groups["im"], absent: match.Groups["unit"].Success ? 1 : 0);
         int minuses = match.Groups["sign"].ValueSpan.Count('-');
@@ -42,7 +43,9 @@ internal static partial class ComplexText
 
     // Older numpy.savetxt writes a negative imaginary part as "+-".
     [GeneratedRegex(
-        $@"^(?=.)(?:(?<re>[+-]?{Unsigned})(?>\s*)(?=[+-]|$))?(?:(?<sign>\+(?>\s*)-|[+-]?)(?>\s*)(?:(?<im>{Unsigned})(?>\s*)\*?(?>\s*))?(?<unit>[ij]))?$",
+        $@"^(?=.)(?:(?<re>[+-]?{Unsigned})(?>\s*)(?=[+-]|$))?"
+            + $@"(?:(?<sign>\+(?>\s*)-|[+-]?)(?>\s*)"
+            + $@"(?:(?<im>{Unsigned})(?>\s*)\*?(?>\s*))?(?<unit>im|[ij]))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Sum();

@@ -53,13 +53,21 @@ internal static class CountFiles
     }
 
     private static bool IsTable(string path, CountOptions options) =>
-        options.Format is { } format ? format == CountFormat.Table : !JsonFile.Recognizes(path);
+        options.Format is { } format ? format == CountFormat.Table : TableFile.Recognizes(path);
 
     private static List<CircuitCounts> ReadFile(string path, ResultSet results, CountReading reading)
     {
         int first = reading.Circuits.Count;
-        if (IsTable(path, reading.Options))
-            CountTable.Read(path, reading);
+        bool isTable = IsTable(path, reading.Options);
+        if (isTable)
+            reading.AddTable(path);
+        else if (reading.Options.Worksheets is not null)
+            throw Workbook.HasNoSheets(path);
+        else if (reading.Options.OutcomeMap is not null)
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"{path} holds an SDK's results, and -OutcomeMap is for tables. Leave it out."
+            );
         else
             results.AddFile(path);
 
@@ -69,7 +77,9 @@ internal static class CountFiles
                 ErrorId.IncompleteCounts,
                 $"{path} has no shots for {reading.Name(empty)}. Run that circuit again."
             );
-        if (circuits.TrueForAll(circuit => circuit.Shots == 0))
+
+        // In a table, a row of zeros is data.
+        if (isTable ? circuits.Count == 0 : circuits.TrueForAll(circuit => circuit.Shots == 0))
             throw new QFidelityException(
                 ErrorId.IncompleteCounts,
                 $"{path} holds no counts. Check that the run finished and was saved."
@@ -82,9 +92,10 @@ internal static class CountFiles
     /// <summary>Outcomes wider than planned pass, as they may hold a register that was never written.</summary>
     private static void CheckWidths(string path, CircuitCounts circuit, int? plannedBits)
     {
-        if (circuit.Counts.Keys.FirstOrDefault() is not { } first)
+        var outcomes = circuit.Counts.Keys.Where(outcome => outcome is ['0' or '1', ..]);
+        if (outcomes.FirstOrDefault() is not { } first)
             return;
-        if (circuit.Counts.Keys.FirstOrDefault(outcome => outcome.Length != first.Length) is { } other)
+        if (outcomes.FirstOrDefault(outcome => outcome.Length != first.Length) is { } other)
             throw new QFidelityException(
                 ErrorId.QubitMismatch,
                 $"{path}: the outcomes {Excerpt.Of(first)} and {Excerpt.Of(other)} of one circuit differ in width. "
@@ -109,18 +120,22 @@ internal static class CountFiles
     {
         var rows = new List<CountRow>();
         long shots = 0;
-        foreach (var group in circuits.GroupBy(circuit => circuit.Preparation))
+        foreach (var group in circuits.GroupBy(circuit => circuit.Tally.Label, circuit => circuit.Tally))
         {
             cancellation.ThrowIfCancellationRequested();
-            var sum = group.First();
-            foreach (var (outcome, count) in group.Skip(1).SelectMany(circuit => circuit.Counts))
-                sum.Add(outcome, count);
+            SettingCounts sum = group.First();
+            foreach (SettingCounts again in group.Skip(1))
+                sum.Add(again);
             shots = CountValue.Add(shots, sum.Shots);
-            rows.AddRange(
-                sum.Counts.Where(entry => entry.Value > 0)
-                    .Select(entry => new CountRow(group.Key, entry.Key, entry.Value))
-            );
+            rows.AddRange(sum.Rows());
         }
+
+        if (rows.Find(row => row.Exposure is null != rows[0].Exposure is null) is { } odd)
+            throw new QFidelityException(
+                ErrorId.InvalidCounts,
+                $"Only one of {Excerpt.Of(rows[0].Preparation)} and {Excerpt.Of(odd.Preparation)} has an exposure. "
+                    + $"Give the exposure in every table."
+            );
         return rows;
     }
 }

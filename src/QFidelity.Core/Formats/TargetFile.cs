@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 namespace QFidelity.Formats;
 
 /// <summary>What the user says about a target's file. Null is not given.</summary>
-internal sealed record TargetOptions(int[]? Ancillas = null, MatrixLayout? Layout = null, BitOrder? BitOrder = null);
+internal sealed record TargetOptions(int[]? Ancillas = null, MatrixLayout? Layout = null, BitOrder? BitOrder = null)
+{
+    public string? Worksheet { get; init; }
+}
 
 /// <summary>A target in a file: a circuit, a matrix, or one that we stored.</summary>
 internal static partial class TargetFile
@@ -12,10 +15,12 @@ internal static partial class TargetFile
 
     public static Pvm Read(string path, TargetOptions options, Work work)
     {
+        if (options.Worksheet is not null && !Workbook.Recognizes(path))
+            throw Workbook.HasNoSheets(path);
         if (IsCircuit(path))
             return ReadCircuit(path, options, work);
 
-        if (!IsMatrix(path) && JsonFile.Recognizes(path))
+        if (!IsMatrix(path) && JsonFile.Recognizes(path) && !PrintedMatrix.Recognizes(path))
         {
             using var document = JsonFile.Read(path);
             if (new JsonItem(document.RootElement, path) is var json && StoredFormat.Marks(json))
@@ -25,7 +30,7 @@ internal static partial class TargetFile
             }
         }
 
-        var matrix = MatrixFile.Read(path, work.Cancellation);
+        var matrix = MatrixFile.Read(path, work, options.Worksheet);
         RefuseUnused(path, "a matrix", options with { Layout = null, BitOrder = null });
         return QFidelityException.In(path, () =>
             Catalogue.FromStates(
@@ -93,7 +98,7 @@ internal static partial class TargetFile
         Path.GetFileNameWithoutExtension(path) is { Length: > 0 } name ? name : Path.GetFileName(path);
 
     private static bool IsMatrix(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".NPY" or ".CSV" or ".TSV";
+        Path.GetExtension(path).ToUpperInvariant() is ".NPY" or ".CSV" or ".TSV" || Workbook.Recognizes(path);
 
     private static bool HasCircuitName(string path) =>
         Path.GetExtension(path).Contains("qasm", StringComparison.OrdinalIgnoreCase);

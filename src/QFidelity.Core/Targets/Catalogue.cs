@@ -140,7 +140,7 @@ internal static class Catalogue
             names.Distinct().Count() == 1 && names.Length > 2 ? Invariant($"{names[0]}^{names.Length}")
             : names.Length <= 4 ? string.Join(" x ", names)
             : Invariant($"{names[0]} x {names.Length - 1} more");
-        return new Pvm(name, targets.SelectMany(target => target.Sources))
+        return new Pvm(name, targets.SelectMany(target => target.Sources), JoinedEffects.Of(targets))
         {
             Announced = Announcements.Joined(targets),
         };

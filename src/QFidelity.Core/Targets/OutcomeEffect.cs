@@ -10,7 +10,10 @@ namespace QFidelity.Targets;
 public sealed record OutcomeEffect(string Outcome, string? Effect);
 
 /// <summary>A list that reads as 00=X+, 01=X- where it has to be text, as in a CSV cell.</summary>
-internal sealed class OutcomeEffects(IEnumerable<OutcomeEffect> rows) : ReadOnlyCollection<OutcomeEffect>([.. rows])
+internal sealed class OutcomeEffects(IReadOnlyList<string?> names, int outcomeBits)
+    : ReadOnlyCollection<OutcomeEffect>([
+        .. names.Select((name, outcome) => new OutcomeEffect(Bits.Text(outcome, outcomeBits), name)),
+    ])
 {
     public override string ToString() =>
         string.Join(", ", this.Where(row => row.Effect is not null).Select(row => $"{row.Outcome}={row.Effect}"));

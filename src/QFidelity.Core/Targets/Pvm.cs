@@ -38,10 +38,7 @@ public sealed class Pvm
         }
 
         Sources = operands;
-        if (effects is not null)
-            Effects = new OutcomeEffects(
-                effects.Select((effect, outcome) => new OutcomeEffect(Bits.Text(outcome, OutcomeBits), effect))
-            );
+        EffectNames = effects;
 
         OutcomeTarget = this;
         if (operands.Exists(source => source is KeepingSource))
@@ -93,8 +90,15 @@ public sealed class Pvm
     /// </summary>
     public double? SeparableBound => _separableBound.Get(Work.Silent).Value;
 
-    /// <summary>For a dilated POVM, the effect that each outcome stands for. Otherwise null.</summary>
-    public IReadOnlyList<OutcomeEffect>? Effects { get; }
+    /// <summary>
+    /// For a dilated POVM, or a join with one, the effect that each outcome stands for. Otherwise null. Each reading is
+    /// a new copy, since PowerShell can assign to the rows.
+    /// </summary>
+    public IReadOnlyList<OutcomeEffect>? Effects =>
+        EffectNames is null ? null : new OutcomeEffects(EffectNames, OutcomeBits);
+
+    /// <summary>By outcome number.</summary>
+    internal IReadOnlyList<string?>? EffectNames { get; }
 
     /// <summary>
     /// The outcomes that it announces, as bit strings; any other result counts as lost. Null if it was given none, and
@@ -208,7 +212,7 @@ public sealed class Pvm
     internal Pvm With(IReadOnlySet<Outcome>? announced) => announced is null ? this : Copy(Name, announced);
 
     private Pvm Copy(string name, IReadOnlySet<Outcome>? announced) =>
-        new(name, Sources, Effects?.Select(row => row.Effect).ToList()) { Announced = announced };
+        new(name, Sources, EffectNames) { Announced = announced };
 
     private static KeepingSource[] AllKeeping(List<TargetSource> sources) =>
         sources.TrueForAll(source => source is KeepingSource)

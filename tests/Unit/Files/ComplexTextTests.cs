@@ -22,6 +22,25 @@ public class ComplexTextTests
     }
 
     [Theory]
+    [InlineData("0.5 - 0.25im", 0.5, -0.25)]
+    [InlineData("-i/sqrt(4)", 0, -0.5)]
+    [InlineData("(1+I)/Sqrt[16]", 0.25, 0.25)]
+    [InlineData("√2*exp(i*pi/4)", 1, 1)]
+    [InlineData("1/2 I - 1/(2√4)", -0.25, 0.5)]
+    [InlineData("np.sqrt(-1)*2**-1", 0, 0.5)]
+    [InlineData("-2^2 + 5*^-1", -3.5, 0)]
+    public void A_formula_is_worked_out(string text, double real, double imaginary)
+    {
+        Assert.True(ComplexText.TryParse(text, out var value));
+        Assert.Equal(0, (value - new Complex(real, imaginary)).Magnitude, 1e-14);
+    }
+
+    [Theory]
+    [InlineData("1/2i")]
+    [InlineData("1/0")]
+    [InlineData("1/2/2026")]
+    [InlineData("sqrt(2")]
+    [InlineData("theta/2")]
     [InlineData("")]
     [InlineData("()")]
     [InlineData("(0.5)")]

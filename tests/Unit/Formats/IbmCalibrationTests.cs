@@ -44,12 +44,54 @@ public class IbmCalibrationTests
     public void Another_kind_of_file_is_refused()
     {
         Refusal.Of(ErrorId.InvalidFile, () => Read("[]"), "backend.properties()");
-        Refusal.Of(
-            ErrorId.InvalidFile,
-            () => Read(Sample.Replace("0.05", "5", StringComparison.Ordinal)),
-            "qubits[0][0].value",
-            "0 to 1"
+    }
+
+    [Theory]
+    [InlineData("5", "0 to 1")]
+    [InlineData("-0.1", "0 to 1")]
+    [InlineData("NaN", "NaN")]
+    public void A_bad_value_matters_only_where_it_is_used(string value, string fragment)
+    {
+        var calibration = Read(
+            Sample.Replace("0.05", value, StringComparison.Ordinal).Replace("0.06", value, StringComparison.Ordinal)
         );
+        Assert.Equal((0.02, 0.02), calibration.Readout(1));
+        Assert.Equal(0.04, calibration.PairError("cx", 0, 1), 15);
+        Refusal.Of(ErrorId.InvalidFile, () => calibration.Readout(0), "qubits[0][0].value", fragment);
+        Refusal.Of(ErrorId.InvalidFile, () => calibration.PairError("rzz", 0, 1), "gates[3]", fragment);
+    }
+
+    [Fact]
+    public void What_is_not_operational_is_not_used()
+    {
+        static Calibration MarkedAfter(string value) =>
+            Read(
+                Sample.Replace(
+                    $"{value}}}",
+                    $$"""{{value}}}, {"name": "operational", "value": 0}""",
+                    StringComparison.Ordinal
+                )
+            );
+        Refusal.Of(
+            ErrorId.InvalidArgument,
+            () => MarkedAfter("0.02").PairError("cx", 0, 1),
+            "qubit 1 as not operational"
+        );
+        Refusal.Of(
+            ErrorId.InvalidArgument,
+            () => MarkedAfter("0.001").SingleQubitError(0),
+            "sx on qubit 0 as not operational"
+        );
+        Assert.Equal(0.002, MarkedAfter("0.02").SingleQubitError(0), 15);
+    }
+
+    [Fact]
+    public void A_unit_is_heeded()
+    {
+        static Calibration With(string unit) =>
+            Read(Sample.Replace("0.02}", $$"""2, "unit": "{{unit}}"}""", StringComparison.Ordinal));
+        Assert.Equal((0.02, 0.02), With("%").Readout(1));
+        Refusal.Of(ErrorId.InvalidFile, () => With("dB").Readout(1), "unit");
     }
 
     [SkippableFact]

@@ -94,12 +94,12 @@ public sealed class ReaderFuzzTests : IDisposable
     [InlineData("""[[1, "0.5j"], [[0, 1], {"re": 1, "im": 0}]]""")]
     [InlineData("""{"real": [[1, 0], [0, 1]], "imag": [[0, 0], [0, 0]]}""")]
     public void Matrices(string sample) =>
-        Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, _) => MatrixFile.Read(Fresh("a.txt", bytes)));
+        Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, _) => MatrixFile.Read(Fresh("a.txt", bytes), Work.Silent));
 
     [Fact]
     public void Arrays() =>
         Fuzz(Npy.File("<c8", "2, 2", new byte[32], columnMajor: true), (bytes, _) =>
-            MatrixFile.Read(Fresh("a.npy", bytes))
+            MatrixFile.Read(Fresh("a.npy", bytes), Work.Silent)
         );
 
     [Fact]

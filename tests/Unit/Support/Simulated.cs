@@ -22,7 +22,7 @@ internal static class Simulated
         {
             Calibration = new(
                 "lab/line.json",
-                [(0.01, 0.02), (0.03, 0.04), (0.05, 0.06)],
+                [new(0.01, 0.02), new(0.03, 0.04), new(0.05, 0.06)],
                 [
                     new("sx", [0], 0.001),
                     new("sx", [1], 0.002),

@@ -1,11 +1,19 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
 namespace QFidelity.Formats.Calibrations;
 
-/// <summary>Reads IBM's backend properties: backend.properties().to_dict() as JSON.</summary>
-internal static class IbmCalibration
+/// <summary>
+/// Reads IBM's backend properties: backend.properties().to_dict() as JSON. Some qubit of a large machine has usually
+/// failed its calibration, so a bad value is an error only once it is used.
+/// </summary>
+internal static partial class IbmCalibration
 {
     public static Calibration Read(string path)
     {
-        using var document = JsonFile.Read(path);
+        // Python writes NaN and Infinity bare, which JSON does not allow.
+        string text = BareValue().Replace(TextFile.Read(path, Limits.FileBytes), "$1\"$2\"");
+        using JsonDocument document = JsonFile.Parse(text, path);
         var root = new JsonItem(document.RootElement, path);
         if (!root.Has("qubits") || !root.Has("gates") || !root["qubits"].Items().Any())
             throw root.Invalid(
@@ -13,32 +21,80 @@ internal static class IbmCalibration
                     + "Save backend.properties().to_dict() as JSON."
             );
 
-        var readouts = root["qubits"].Items().Select(Readout).ToList();
-        var gates = new List<Calibration.GateEntry>();
-        foreach (var gate in root["gates"].Items())
-        {
-            if (Chance(gate["parameters"], "gate_error") is { } infidelity)
-                gates.Add(
-                    new(gate["gate"].Text(), [.. gate["qubits"].Items().Select(qubit => qubit.Integer(0))], infidelity)
-                );
-        }
-        return new Calibration(path, readouts, gates);
+        List<Calibration.QubitEntry> qubits = [.. root["qubits"].Items().Select(Qubit)];
+        List<Calibration.GateEntry> gates = [.. root["gates"].Items().Select(Gate).OfType<Calibration.GateEntry>()];
+        return new Calibration(path, qubits, gates);
     }
 
-    private static (double ZeroToOne, double OneToZero)? Readout(JsonItem qubit)
+    private static Calibration.QubitEntry Qubit(JsonItem parameters)
     {
-        if (Chance(qubit, "prob_meas1_prep0") is { } zeroToOne && Chance(qubit, "prob_meas0_prep1") is { } oneToZero)
-            return (zeroToOne, oneToZero);
-        return Chance(qubit, "readout_error") is { } mean ? (mean, mean) : null;
+        var entry = new Calibration.QubitEntry(null, null) { IsOperational = IsOperational(parameters) };
+        try
+        {
+            if (
+                Chance(parameters, "prob_meas1_prep0") is { } zeroToOne
+                && Chance(parameters, "prob_meas0_prep1") is { } oneToZero
+            )
+                return entry with { ZeroToOne = zeroToOne, OneToZero = oneToZero };
+            double? mean = Chance(parameters, "readout_error");
+            return entry with { ZeroToOne = mean, OneToZero = mean };
+        }
+        catch (QFidelityException fault)
+        {
+            return entry with { Fault = fault };
+        }
     }
+
+    /// <summary>Null for a gate that has no error listed, such as a reset.</summary>
+    private static Calibration.GateEntry? Gate(JsonItem gate)
+    {
+        if (gate.Find("parameters") is not { } parameters)
+            return null;
+        int[] qubits = [.. gate["qubits"].Items().Select(qubit => qubit.Integer(0))];
+        var entry = new Calibration.GateEntry(gate["gate"].Text(), qubits, 0)
+        {
+            IsOperational = IsOperational(parameters),
+        };
+        try
+        {
+            if (Chance(parameters, "gate_error") is { } infidelity)
+                return entry with { Infidelity = infidelity };
+            return entry.IsOperational ? null : entry;
+        }
+        catch (QFidelityException fault)
+        {
+            return entry with { Fault = fault };
+        }
+    }
+
+    private static bool IsOperational(JsonItem parameters) =>
+        Parameter(parameters, "operational")?["value"].Element.ToString() is not ("0" or "0.0" or "False");
 
     private static double? Chance(JsonItem parameters, string name)
     {
-        foreach (var parameter in parameters.Items())
+        if (Parameter(parameters, name) is not { } parameter)
+            return null;
+        JsonItem value = parameter["value"];
+        double chance = parameter.Find("unit")?.Text() switch
         {
-            if (parameter["name"].Text() == name && parameter.Find("value") is { } value)
-                return value.Number() is >= 0 and <= 1 ? value.Number() : throw value.Expected($"a {name} from 0 to 1");
+            null or "" => value.Number(),
+            "%" => value.Number() / 100,
+            _ => throw parameter["unit"].Expected($"no unit for a {name}"),
+        };
+        return chance is >= 0 and <= 1 ? chance : throw value.Expected($"a {name} from 0 to 1");
+    }
+
+    /// <summary>The entry of this name, if it has a value.</summary>
+    private static JsonItem? Parameter(JsonItem parameters, string name)
+    {
+        foreach (JsonItem parameter in parameters.IsArray ? parameters.Items() : [])
+        {
+            if (parameter.Find("name")?.Element.ToString() == name && parameter.Has("value"))
+                return parameter;
         }
         return null;
     }
+
+    [GeneratedRegex("""("value"\s*:\s*)(NaN|-?Infinity)""")]
+    private static partial Regex BareValue();
 }

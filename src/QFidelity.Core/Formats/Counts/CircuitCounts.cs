@@ -1,37 +1,28 @@
-using System.Runtime.InteropServices;
-
 namespace QFidelity.Formats.Counts;
 
-/// <summary>The counts of one circuit, or of one preparation in a table.</summary>
-/// <param name="preparation">In canonical form.</param>
+/// <summary>The counts of one circuit, or of one setting in a table.</summary>
+/// <param name="tally">What was prepared, and what came of it.</param>
 /// <param name="setting">Its place among the settings; null where the file names the preparation itself.</param>
-internal sealed class CircuitCounts(string preparation, int? setting)
+internal sealed class CircuitCounts(SettingCounts tally, int? setting)
 {
-    public string Preparation => preparation;
+    public SettingCounts Tally => tally;
+
+    /// <summary>In canonical form.</summary>
+    public string Preparation => tally.Label.Preparation!;
 
     public int? Setting => setting;
 
     /// <summary>An id that its SDK gives this result and no other.</summary>
     public string? Job { get; set; }
 
-    public Dictionary<string, long> Counts { get; private set; } = [];
+    /// <summary>By outcome: its bits, then a space and the final bits if there are any.</summary>
+    public Dictionary<string, long> Counts => tally.Counts;
 
-    public long Shots { get; private set; }
+    public long Shots => tally.Shots;
 
     /// <summary>Adds to an outcome's count, and tells whether the outcome is new.</summary>
-    public bool Add(string outcome, long count)
-    {
-        Shots = CountValue.Add(Shots, count);
-        CollectionsMarshal.GetValueRefOrAddDefault(Counts, outcome, out bool known) += count;
-        return !known;
-    }
+    public bool Add(string outcome, long count) => tally.Add(outcome, count);
 
     /// <summary>Respells every outcome, adding up those that become alike.</summary>
-    public void Respell(Func<string, string> spell)
-    {
-        var before = Counts;
-        (Counts, Shots) = (new(before.Count), 0);
-        foreach (var (outcome, count) in before)
-            Add(spell(outcome), count);
-    }
+    public void Respell(Func<string, string> spell) => tally.Respell(spell);
 }

@@ -12,6 +12,12 @@ internal sealed record CountOptions
     /// <summary>The shots behind each set of probabilities. It overrides the settings' shots.</summary>
     public long? Shots { get; init; }
 
+    /// <summary>Which patterns of detectors in a table announce which outcome.</summary>
+    public OutcomeMap? OutcomeMap { get; init; }
+
+    /// <summary>The sheets of a workbook to read; null for the only one that holds counts.</summary>
+    public IReadOnlyList<string>? Worksheets { get; init; }
+
     /// <summary>What each circuit prepared, in running order. A preparation may recur.</summary>
     public IReadOnlyList<ExpectedCircuit>? Settings { get; init; }
 
@@ -50,7 +56,13 @@ internal sealed record CountOptions
         Circuit? circuit = realization?.Circuit;
         return new()
         {
-            Settings = [.. plan.Settings.Select(setting => new ExpectedCircuit(setting.Preparation, setting.Shots))],
+            Settings =
+            [
+                .. plan.Settings.Select(setting => new ExpectedCircuit(setting.Preparation, setting.Shots)
+                {
+                    Pass = plan.Passes > 1 ? setting.Pass : null,
+                }),
+            ],
             OutcomeBits = plan.Pvm.OutcomeBits,
             MeasuredQubits = circuit?.Measured.Select(wire => circuit.QubitNumbers[wire]).ToList(),
             CircuitQubits = circuit?.QubitNumbers[^1] + 1,

@@ -19,8 +19,41 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
     /// <summary>Starts the counts of a preparation that the file names.</summary>
     public CircuitCounts Start(string preparation, int? setting = null)
     {
-        Circuits.Add(new CircuitCounts(preparation, setting));
+        ExpectedCircuit? expected = setting is { } place ? _settings[place] : null;
+        var label = new SettingLabel(preparation, expected?.Readout, expected?.Pass);
+        Circuits.Add(new CircuitCounts(new SettingCounts(label), setting));
         return Circuits[^1];
+    }
+
+    /// <summary>Adds the settings of a table. One that names no preparation is the next circuit's.</summary>
+    public void AddTable(string path)
+    {
+        var tableOptions = new TableOptions
+        {
+            BitOrder = options.BitOrder,
+            OutcomeBits = options.OutcomeBits,
+            QubitsOfCircuit =
+                _settings.Count > 0 ? PreparationText.Qubits(PreparationText.Normalize(_settings[0].Preparation)) : 0,
+            Shots = options.Shots,
+            OutcomeMap = options.OutcomeMap,
+            Worksheets = options.Worksheets,
+        };
+        foreach (SettingCounts counts in new TableFile(tableOptions, WarnOnce, cancellation).Read(path))
+        {
+            if (counts.Label.Preparation is null)
+            {
+                SettingCounts next = StartNext(path).Tally;
+                next.Exposure = counts.Exposure is null ? null : 0;
+                next.Add(counts);
+            }
+            else
+            {
+                Circuits.Add(new CircuitCounts(counts, null));
+            }
+
+            _rows += counts.Counts.Count;
+            Limits.Check(_rows, Limits.CountRows, "The distinct rows of counts", "Use fewer settings or shots.");
+        }
     }
 
     /// <summary>Starts the counts of the next setting.</summary>

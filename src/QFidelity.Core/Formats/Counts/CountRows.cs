@@ -4,17 +4,78 @@ namespace QFidelity.Formats.Counts;
 internal static class CountRows
 {
     /// <summary>A row in canonical form.</summary>
-    /// <param name="preparation">In any spelling.</param>
-    /// <param name="outcome">Text; a number has lost its leading zeros.</param>
-    /// <param name="shots">A number or text.</param>
+    /// <param name="row">In any spelling.</param>
     /// <param name="where">The start of a message.</param>
-    public static CountRow Checked(object? preparation, object? outcome, object? shots, string where)
+    public static CountRow Checked(CountRow row, string where)
     {
-        if (preparation is not string text)
-            throw Invalid($"{where}: the preparation is not text. {PreparationText.Advice}");
+        string preparation = QFidelityException.In(where, () => PreparationText.Normalize(row.Preparation ?? ""));
+        string outcome = TableOutcome.Find(row.Outcome ?? "", null) ?? OutcomeBits(row.Outcome, where);
+        if (row.OutcomeName is { Length: > 0 } name)
+        {
+            outcome = TableOutcome.Named(outcome, name)
+                ?? throw Invalid(
+                    $"{where}: the outcome {Excerpt.Of(outcome)} is not the one that is called {Excerpt.Of(name)}. "
+                        + $"Correct one, or leave out OutcomeName."
+                );
+        }
 
-        string canonical = QFidelityException.In(where, () => PreparationText.Normalize(text));
-        return new CountRow(canonical, OutcomeBits(outcome, where), CountValue.From(shots, where));
+        CountRow plain = TableOutcome.Row(preparation, outcome, CountValue.From(row.Shots, where));
+        if (row.Pass < 1)
+            throw Invalid($"{where}: the pass is not a whole number from 1.");
+        if (string.IsNullOrEmpty(row.Readout) && string.IsNullOrEmpty(row.Final))
+            return row.Pass is null ? plain : plain with { Pass = row.Pass };
+
+        string readout = SettingCells.Axes(row.Readout ?? "")
+            ?? throw Invalid(
+                $"{where}: the readout {Excerpt.Of(row.Readout)} is not an axis for each output, such as XZ."
+            );
+        string? final = outcome == TableOutcome.Lost ? null : TableOutcome.Bits(row.Final ?? "");
+        if (outcome != TableOutcome.Lost && final?.Length != readout.Length)
+            throw Invalid(
+                $"{where}: the final bits {Excerpt.Of(row.Final)} are not one bit for each axis of the readout "
+                    + $"{Excerpt.Of(readout)}."
+            );
+        return plain with { Readout = readout, Final = final, Pass = row.Pass };
+    }
+
+    /// <summary>
+    /// The same for an object with a row's properties. Empty text is no value, as Import-Csv gives it.
+    /// </summary>
+    public static CountRow Checked(IReadOnlyDictionary<string, object?> fields, string where)
+    {
+        object Required(string name) =>
+            fields.GetValueOrDefault(name)
+            ?? throw Invalid(
+                $"{where} has no {name}. Each row needs a Preparation, an Outcome and Shots; "
+                    + $"Import-MeasurementCount reads other layouts."
+            );
+        string Optional(string name) => Invariant($"{fields.GetValueOrDefault(name)}");
+
+        CheckIsText(fields, where);
+        var row = new CountRow(
+            (string)Required(nameof(CountRow.Preparation)),
+            (string)Required(nameof(CountRow.Outcome)),
+            CountValue.From(Required(nameof(CountRow.Shots)), where)
+        )
+        {
+            Readout = Optional(nameof(CountRow.Readout)),
+            Final = Optional(nameof(CountRow.Final)),
+            OutcomeName = Optional(nameof(CountRow.OutcomeName)),
+            Pass = Optional(nameof(CountRow.Pass)) is { Length: > 0 } pass ? SettingCells.Pass(pass) ?? 0 : null,
+        };
+        return Checked(row, where);
+    }
+
+    /// <summary>Refuses bits and kets that PowerShell has read as numbers.</summary>
+    public static void CheckIsText(IReadOnlyDictionary<string, object?> fields, string where)
+    {
+        if (fields.GetValueOrDefault(nameof(CountRow.Preparation)) is not (null or string))
+            throw Invalid($"{where}: the preparation is not text. {PreparationText.Advice}");
+        foreach (string name in new[] { nameof(CountRow.Outcome), nameof(CountRow.Final) })
+        {
+            if (fields.GetValueOrDefault(name) is not (null or string) and var number)
+                OutcomeBits(number, where);
+        }
     }
 
     /// <summary>A device's answer to a setting, checked for width, sign and total.</summary>

@@ -7,4 +7,7 @@ internal sealed record ExpectedCircuit(string Preparation, long? Shots = null)
 {
     /// <summary>The axes of the final readout, for a target that keeps its state.</summary>
     public string? Readout { get; init; }
+
+    /// <summary>Its pass, if the plan has several.</summary>
+    public int? Pass { get; init; }
 }

@@ -76,7 +76,7 @@ internal sealed class RepeatedJobs(CountReading reading, int fileCount)
     }
 
     private static bool Alike(CircuitCounts first, CircuitCounts second) =>
-        (first.Setting is not null || first.Preparation == second.Preparation)
+        (first.Setting is not null || first.Tally.Label == second.Tally.Label)
         && first.Shots == second.Shots
         && first.Counts.All(entry => second.Counts.GetValueOrDefault(entry.Key) == entry.Value);
 

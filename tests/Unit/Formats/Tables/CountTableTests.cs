@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using QFidelity.Tests.Formats.Counts;
 
-namespace QFidelity.Tests.Formats.Counts;
+namespace QFidelity.Tests.Formats.Tables;
 
 public class CountTableTests : CountReaderTest
 {
@@ -84,8 +85,8 @@ public class CountTableTests : CountReaderTest
     [Theory]
     [InlineData("", ErrorId.InvalidFile, "no header")]
     [InlineData("X+,0,5\n", ErrorId.InvalidFile, "no header")]
-    [InlineData("Preparation,Outcome,Probability\nX+,0,1\n", ErrorId.InvalidFile, "no header")]
-    [InlineData("Preparation,Outcome\nX+,0\n", ErrorId.InvalidFile, "no header")]
+    [InlineData("Preparation,Outcome,Probability\nX+,0,1\n", ErrorId.InvalidCounts, "-Shots")]
+    [InlineData("Preparation,Outcome\nX+,0\n", ErrorId.InvalidFile, "name of a count")]
     [InlineData("Preparation,00,01,,11\nX+X+,1,1,7,1", ErrorId.InvalidFile, "'7' has no column name")]
     [InlineData(Header, ErrorId.IncompleteCounts, "no counts")]
     [InlineData(Header + "X+,0,5\nX+,1,-1\n", ErrorId.InvalidCounts, "line 3")]
@@ -94,7 +95,7 @@ public class CountTableTests : CountReaderTest
     [InlineData(Header + "X+,0,1,234\n", ErrorId.InvalidFile, "'234'")]
     [InlineData(Header + "X+,2,5\n", ErrorId.InvalidFile, "bit string")]
     [InlineData(Header + "X+,1.01E+11,5\n", ErrorId.InvalidFile, "as text")]
-    [InlineData(Header + "X+,0,5\n,1,5\n", ErrorId.InvalidFile, "line 3")]
+    [InlineData(Header + "X+,0,5\n,0,5\n", ErrorId.InvalidFile, "line 3")]
     [InlineData(Header + "0r,00,5\n#NAME?,00,5\n", ErrorId.InvalidFile, "#NAME?")]
     [InlineData(Header + "11,00,5\n1,00,5\n", ErrorId.QubitMismatch, "spreadsheet")]
     [InlineData("Preparation,Outcome,Shots,Note\nX+,0,5,\"odd\nX+,1,5,\n", ErrorId.InvalidFile, "line 2: a quote")]

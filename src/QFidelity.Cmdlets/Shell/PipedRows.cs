@@ -1,0 +1,84 @@
+using System.Collections;
+
+namespace QFidelity.Cmdlets;
+
+/// <summary>
+/// Turns piped objects into rows of counts. Plain rows pass straight through. Objects with other properties are held
+/// back and read as a table, so that a column means the same in a pipeline as in a file.
+/// </summary>
+internal sealed class PipedRows
+{
+    private static readonly HashSet<string> PlainNames = new(
+        typeof(CountRow).GetProperties().Select(property => property.Name),
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    /// <summary>What a job or a remote session adds to every object.</summary>
+    private static readonly string[] RemotingNames =
+    [
+        "PSComputerName",
+        "RunspaceId",
+        "PSShowComputerName",
+        "PSSourceJobInstanceId",
+    ];
+
+    private readonly RecordTable _table = new("The counts");
+
+    /// <summary>Their bits depend on the target, which may come later in the pipeline.</summary>
+    private readonly List<CountRow> _named = [];
+    private int _number;
+
+    /// <summary>The row in canonical form; null if it is held back for <see cref="Finish"/>.</summary>
+    public CountRow? Read(PSObject item)
+    {
+        string where = Invariant($"Row {++_number} of the counts");
+        CountRow row;
+        if (item.BaseObject is CountRow { Exposure: null } known)
+        {
+            row = CountRows.Checked(known, where);
+        }
+        else
+        {
+            Dictionary<string, object?> fields = Fields(item);
+
+            // An exposure stands on every row of its setting, and must be counted once for each run.
+            if (
+                !fields.Keys.All(PlainNames.Contains)
+                || fields.GetValueOrDefault(nameof(CountRow.Exposure)) is not (null or "")
+            )
+            {
+                CountRows.CheckIsText(fields, where);
+                _table.Add(fields, _number);
+                return null;
+            }
+            row = CountRows.Checked(fields, where);
+        }
+
+        if (row.OutcomeName is null)
+            return row;
+        _named.Add(row);
+        return null;
+    }
+
+    /// <summary>The rows that were held back.</summary>
+    public IEnumerable<CountRow> Finish(Pvm target, Work work) =>
+        _named.Concat(_table.Rows(work)).Select(row => BellOutcomes.Matched(row, target));
+
+    private static Dictionary<string, object?> Fields(PSObject item)
+    {
+        var fields = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
+        if (item.BaseObject is IDictionary table)
+        {
+            foreach (DictionaryEntry entry in table)
+                fields[Invariant($"{entry.Key}")] = Values.Unwrap(entry.Value);
+        }
+        else if (item.BaseObject is not (string or ValueType or FileSystemInfo))
+        {
+            foreach (
+                PSPropertyInfo property in item.Properties.Where(property => !RemotingNames.Contains(property.Name))
+            )
+                fields[property.Name] = Values.Unwrap(property.Value);
+        }
+        return fields;
+    }
+}
