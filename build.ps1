@@ -5,6 +5,7 @@ Builds, tests and packages QFidelity. Needs only the .NET 10 SDK: dotnet tool ex
 .PARAMETER Task
 Build    leaves the module in out/QFidelity
 Test     runs xunit, then Pester against the built module
+Fuzz     runs the property tests on new random cases, for about -Minutes
 Lint     checks the format and the analyzers of the C#, and the PowerShell sources
 Demo     estimates a noisy Bell measurement on the simulator
 Bench    runs the benchmarks
@@ -16,11 +17,15 @@ For Test, the Pester files to run, without xunit: Test Help New-*. For Bench, th
 Runs Pester on PowerShell 7.4, the oldest that the module supports.
 .PARAMETER BothHosts
 Runs Pester on this PowerShell and on 7.4, side by side.
+.PARAMETER Minutes
+For Fuzz, the time after which no new round starts.
+.PARAMETER Seed
+For Fuzz, the seed of the first round, to repeat a failure.
 #>
 [CmdletBinding(PositionalBinding = $false)]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Bench', 'Package', 'Record')]
+    [ValidateSet('Build', 'Test', 'Fuzz', 'Lint', 'Demo', 'Bench', 'Package', 'Record')]
     [string] $Task = 'Build',
 
     [Parameter(ValueFromRemainingArguments)]
@@ -28,7 +33,11 @@ param(
 
     [switch] $Host74,
 
-    [switch] $BothHosts
+    [switch] $BothHosts,
+
+    [double] $Minutes = 5,
+
+    [int] $Seed = (Get-Random)
 )
 
 $ErrorActionPreference = 'Stop'
@@ -44,6 +53,7 @@ try {
             Write-TestSummary $results
             exit [int]($results.Outcome -contains 'Failed')
         }
+        Fuzz { Invoke-Fuzzing $Minutes $Seed }
         Lint {
             Assert-PowerShellSource
             Assert-CSharpSource

@@ -15,6 +15,21 @@ function Invoke-UnitTest {
     Complete-TestRun 'xunit' $results $exitCode
 }
 
+# Each round has a seed of its own, and five times the usual cases. The first failure ends it.
+function Invoke-Fuzzing([double] $Minutes, [long] $Seed) {
+    Invoke-Native dotnet 'build', 'tests/Unit', '--configuration', 'Release', '--verbosity', 'quiet', '--nologo'
+    $end = [datetime]::UtcNow.AddMinutes($Minutes)
+    do {
+        Write-Host "Fuzzing with -Seed $Seed"
+        Invoke-Native dotnet @(
+            'test', 'tests/Unit', '--configuration', 'Release', '--no-build', '--nologo', '--filter', 'Category=Property'
+            '--environment', "QFIDELITY_FUZZ_SEED=$Seed", '--environment', 'QFIDELITY_FUZZ_SCALE=5'
+            '--blame-hang-timeout', '10m', '--blame-hang-dump-type', 'none'
+        )
+        $Seed++
+    } while ([datetime]::UtcNow -lt $end)
+}
+
 function Invoke-PesterTest([string[]] $Name, [switch] $Host74, [switch] $BothHosts) {
     $files = Find-PesterFile $Name
     Install-TestTool | Out-Host

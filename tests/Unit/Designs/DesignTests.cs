@@ -131,7 +131,7 @@ public class DesignTests
     }
 
     /// <summary>With 1e14 draws and exact answers, a bias of a millionth would show.</summary>
-    private static void AssertMean(double truth, Design design, SimulatedDevice device)
+    internal static void AssertMean(double truth, Design design, SimulatedDevice device)
     {
         const long Draws = 100_000_000_000_000,
             Shots = 1_000_000_000_000;

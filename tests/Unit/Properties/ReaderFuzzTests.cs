@@ -1,53 +1,23 @@
 using System.Text;
+using CsCheck;
+using QFidelity.Tests.Formats;
 using QFidelity.Tests.Formats.Plans;
 
-namespace QFidelity.Tests.Formats;
+namespace QFidelity.Tests.Properties;
 
 /// <summary>Damaged input gives a result or one of our own errors, and nothing else.</summary>
+[Trait("Category", Property.Category)]
 public sealed class ReaderFuzzTests : IDisposable
 {
-    private const int Rounds = 200;
+    private const int Cases = 120;
 
-    private static readonly string[] Splices =
-    [
-        "",
-        "0",
-        "1",
-        "-1",
-        "0.5",
-        "1e999",
-        "999999999",
-        "4000000000000000000",
-        "99999999999999999999",
-        "null",
-        "true",
-        "[]",
-        "{}",
-        "\"\"",
-        "[[]]",
-        "0x",
-        "0xfff",
-        "\"",
-        "'",
-        ",",
-        ";",
-        "\t",
-        " ",
-        "\n",
-        "\r",
-        "\0",
-        "#",
-        "\\ud800",
-        "\u00ff",
-        "1.234",
-        "X+",
-        "psi:",
-        "i",
-        "(",
-        ")",
-    ];
+    /// <summary>Far more than any of these small files needs: a reader that takes this long hangs.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     private readonly TempFolder _folder = new();
+
+    public static TheoryData<string> StoredSamples(string pattern) =>
+        [.. Directory.GetFiles(Repository.Stored(""), pattern).Select(path => Path.GetFileName(path))];
 
     public void Dispose() => _folder.Dispose();
 
@@ -144,6 +114,53 @@ public sealed class ReaderFuzzTests : IDisposable
         );
     }
 
+    [Theory]
+    [MemberData(nameof(StoredSamples), "target-*.json")]
+    public void Targets(string name) =>
+        Fuzz(File.ReadAllBytes(Repository.Stored(name)), (bytes, random) => ReadTarget(Fresh("a.json", bytes), random));
+
+    [Theory]
+    [MemberData(nameof(StoredSamples), "device-*.json")]
+    public void Devices(string name) => Fuzz(File.ReadAllBytes(Repository.Stored(name)), (bytes, _) =>
+        {
+            SimulatedDevice device = StoredJson.Parse(Encoding.UTF8.GetString(bytes), DeviceJson.Read);
+            Assert.InRange(device.ExactFidelity ?? 0, -1e-9, 1 + 1e-9);
+        });
+
+    [Theory]
+    [InlineData(
+        "a.qasm",
+        "OPENQASM 2.0;\ninclude \"qelib1.inc\";\ngate g(t) a, b { cx a, b; rz(-t/2) b; }\nqreg q[3];\ncreg "
+            + "c[2];\ng(pi*0.25) q[0], q[1];\nccx q[0], q[1], q[2];\nbarrier q;\nmeasure q[2] -> c[1];\nmeasure "
+            + "q[0] -> c[0];\n"
+    )]
+    [InlineData(
+        "a.qasm",
+        "OPENQASM 3.0;\ninclude \"stdgates.inc\";\nqubit[2] q;\nbit[2] c;\nctrl(1) @ inv @ s q[0], q[1];\npow(2) @ "
+            + "sx q[0];\nU(0.1, sin(2), 3) q[1];\nc = measure q;\n"
+    )]
+    public void Circuits(string name, string sample) =>
+        Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) => ReadTarget(Fresh(name, bytes), random));
+
+    /// <summary>Files as labs and SDKs really saved them, each given to the readers that might meet it.</summary>
+    [SkippableTheory]
+    [InlineData("cases")]
+    [InlineData("data")]
+    public void Outside_files(string folder)
+    {
+        string[] unread = [".ps1", ".md", ".jsonl"];
+        var files = new DirectoryInfo(Repository.Shared(folder))
+            .EnumerateFiles("*", SearchOption.AllDirectories)
+            .Where(file => file.Length < 20_000 && !unread.Contains(file.Extension));
+        foreach (FileInfo file in files)
+        {
+            byte[] sample = File.ReadAllBytes(file.FullName);
+            string name = $"a{file.Extension}";
+            Fuzz(sample, (bytes, random) => ReadTarget(Fresh(name, bytes), random), mayRefuseAll: true, cases: 2);
+            Fuzz(sample, (bytes, random) => ReadAnyCounts(Fresh(name, bytes), random), mayRefuseAll: true, cases: 3);
+        }
+    }
+
     [Fact]
     public void Estimates()
     {
@@ -178,43 +195,68 @@ public sealed class ReaderFuzzTests : IDisposable
             OutcomeBits = random.Next(2) == 0 ? 2 : null,
             Format = random.Next(5) == 0 ? random.GetItems(Enum.GetValues<CountFormat>(), 1)[0] : null,
         };
-        Assert.All(CountFiles.Read([path], options, _ => { }, CancellationToken.None), row =>
+        AssertSound(CountFiles.Read([path], options, _ => { }, CancellationToken.None));
+    }
+
+    /// <summary>For a file whose size is not known: as it stands, or as the answers of a few circuits.</summary>
+    private static void ReadAnyCounts(string path, Random random)
+    {
+        int[] circuits = [1, 2, 4, 12];
+        var options = new CountOptions
+        {
+            Settings =
+                random.Next(2) == 0
+                    ? null
+                    : [.. Enumerable.Repeat(new ExpectedCircuit("Z+Z+"), circuits[random.Next(4)])],
+            BitOrder = random.Next(2) == 0 ? null : BitOrder.Qubit0First,
+        };
+        AssertSound(CountFiles.Read([path], options, _ => { }, CancellationToken.None));
+    }
+
+    private static void AssertSound(IEnumerable<CountRow> rows) => Assert.All(rows, row =>
         {
             Assert.Equal(PreparationText.Normalize(row.Preparation), row.Preparation);
-            Assert.Matches("^[01]+$", row.Outcome);
+            Assert.Matches("^([01]+|lost)$", row.Outcome);
             Assert.InRange(row.Shots, 1, Limits.Shots);
         });
+
+    private static void ReadTarget(string path, Random random)
+    {
+        var options = new TargetOptions(random.Next(4) == 0 ? [random.Next(3)] : null, null, null);
+        Pvm target = TargetFile.Read(path, options, Work.Silent);
+        Assert.True(target.Qubits > 0 && target.OutcomeBits > 0);
     }
 
-    private static void Fuzz(byte[] sample, Action<byte[], Random> read, bool mayRefuseAll = false)
+    private static void Fuzz(byte[] sample, Action<byte[], Random> read, bool mayRefuseAll = false, int cases = Cases)
     {
-        var random = new Random(sample.Length);
         int accepted = 0;
-        for (int round = 0; round < Rounds; round++)
+        int refused = 0;
+        Gen.Select(Damage.Of(sample), Generators.Seeds, (bytes, seed) => new Damaged(bytes, seed))
+            .Holds(cases, Read, damaged => Encoding.Latin1.GetString(damaged.Bytes), stream: sample.Length);
+
+        // Otherwise the damage is too light or too heavy to test anything.
+        Assert.True(
+            mayRefuseAll || (accepted > 0 && refused > 0),
+            $"{accepted} files were read, and {refused} refused."
+        );
+
+        void Read(Damaged damaged)
         {
-            byte[] damaged = sample;
-            for (int edits = random.Next(1, 3); edits > 0; edits--)
-                damaged = Damage(damaged, random);
-            var error = Record.Exception(() => read(damaged, random));
-            Assert.True(error is null or QFidelityException, $"{Encoding.Latin1.GetString(damaged)}\n{error}");
-            accepted += error is null ? 1 : 0;
+            Exception? error = null;
+            var reader = new Thread(() => error = Record.Exception(() => read(damaged.Bytes, new Random(damaged.Seed))))
+            {
+                IsBackground = true,
+            };
+            reader.Start();
+            Assert.True(reader.Join(Patience), "The reader hangs.");
+            Assert.True(error is null or QFidelityException, $"{error}");
+            if (error is null)
+                accepted++;
+            else
+                refused++;
         }
-        Assert.InRange(accepted, mayRefuseAll ? 0 : 1, Rounds - 1);
     }
 
-    /// <summary>
-    /// Half the edits replace a whole value, which keeps JSON well formed and so reaches the reader behind it.
-    /// </summary>
-    private static byte[] Damage(byte[] bytes, Random random)
-    {
-        int start = random.Next(bytes.Length + 1),
-            end = Math.Min(bytes.Length, start + random.Next(4));
-        if (random.Next(2) == 0)
-        {
-            var bounds = ",:;[]{}()\n"u8;
-            end = bytes.AsSpan(start).IndexOfAny(bounds) is >= 0 and int length ? start + length : bytes.Length;
-            start = bytes.AsSpan(0, start).LastIndexOfAny(bounds) + 1;
-        }
-        return [.. bytes[..start], .. Encoding.Latin1.GetBytes(Splices[random.Next(Splices.Length)]), .. bytes[end..]];
-    }
+    /// <summary>A file, and the seed of the options that it is read with.</summary>
+    private sealed record Damaged(byte[] Bytes, int Seed);
 }
