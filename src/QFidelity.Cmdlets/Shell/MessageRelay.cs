@@ -47,13 +47,11 @@ internal sealed class MessageRelay(PSCmdlet cmdlet)
         if (Environment.TickCount64 < _nextRedraw)
             return;
 
-        _bar = new ProgressRecord(
-            _activity,
-            cmdlet.MyInvocation.MyCommand.Name,
-            string.IsNullOrWhiteSpace(status) ? "Working" : status
-        )
+        string description = string.IsNullOrWhiteSpace(status) ? "Working" : status;
+        int percent = double.IsNaN(fraction) ? -1 : (int)(100 * Math.Clamp(fraction, 0, 1));
+        _bar = new ProgressRecord(_activity, cmdlet.MyInvocation.MyCommand.Name, description)
         {
-            PercentComplete = double.IsNaN(fraction) ? -1 : (int)(100 * Math.Clamp(fraction, 0, 1)),
+            PercentComplete = percent,
         };
         cmdlet.WriteProgress(_bar);
         _nextRedraw = Environment.TickCount64 + RedrawInterval;

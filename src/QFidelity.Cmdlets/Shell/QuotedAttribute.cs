@@ -7,13 +7,17 @@ namespace QFidelity.Cmdlets;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class QuotedAttribute : ArgumentTransformationAttribute
 {
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
-        (Values.AsList(inputData) ?? [Values.Unwrap(inputData)]).OfType<IFormattable>().FirstOrDefault() is { } number
-            ? throw new ArgumentTransformationMetadataException(
-                Invariant(
-                    $"{number} is a number, so any leading zeros or sign are lost. "
-                        + $"Put kets in quotes, as in '01', or write Z+Z-."
-                )
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object inputData)
+    {
+        IEnumerable<object?> items = Values.AsList(inputData) ?? [Values.Unwrap(inputData)];
+        if (items.OfType<IFormattable>().FirstOrDefault() is not { } number)
+            return inputData;
+
+        throw new ArgumentTransformationMetadataException(
+            Invariant(
+                $"{number} is a number, so any leading zeros or sign are lost. "
+                    + $"Put kets in quotes, as in '01', or write Z+Z-."
             )
-            : inputData;
+        );
+    }
 }

@@ -36,7 +36,7 @@ internal static class Schmidt
                         largest,
                         Matrix<Complex>
                             .Build.Dense(near.Length, near.Length, reduced)
-                            .Evd(Symmetricity.Hermitian)
+                            .Eigensystem()
                             .EigenValues.Max(value => value.Real)
                     );
             }

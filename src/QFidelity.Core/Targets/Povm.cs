@@ -139,7 +139,7 @@ internal sealed class Povm
 
     private static Complex[][] Factors(Matrix<Complex> effect, int index)
     {
-        var decomposition = effect.Evd(Symmetricity.Hermitian);
+        var decomposition = effect.Eigensystem();
         double[] values = [.. decomposition.EigenValues.Select(value => value.Real)];
         if (values.Min() < -BasisSource.Rounding)
             throw Invalid(Invariant($"Effect {index} is not positive: it has the eigenvalue {values.Min():G3}."));

@@ -6,6 +6,23 @@ namespace QFidelity.Tests.Targets;
 public class PovmTests
 {
     [Fact]
+    public void An_entry_that_underflows_counts_as_zero()
+    {
+        const double Tiny = 1e-320;
+        var povm = Povm.From([Effect(1), Effect(-1)], Work.Silent);
+        Assert.Equal(0.4, Operators.Projector(povm.Effects[0], 2)[0, 3].Real, 1e-12);
+
+        // (1 ± 0.8 XX) / 2, and a trace of something else.
+        static Complex[][] Effect(double sign) =>
+            [
+                [0.5, 0, 0, sign * 0.4],
+                [0, 0.5, sign * 0.4, 0],
+                [0, sign * 0.4, 0.5, new Complex(0, Tiny)],
+                [sign * 0.4, 0, new Complex(0, -Tiny), 0.5],
+            ];
+    }
+
+    [Fact]
     public void The_dilated_SIC_gives_the_chances_of_its_four_vertices()
     {
         string[] vertices = ["+++", "+--", "-+-", "--+"];

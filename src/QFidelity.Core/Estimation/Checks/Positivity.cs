@@ -94,7 +94,7 @@ internal sealed class Positivity
     }
 
     private static MathNet.Numerics.LinearAlgebra.Factorization.Evd<Complex> Decomposed(Complex[,] matrix) =>
-        Matrix<Complex>.Build.DenseOfArray(matrix).Evd(Symmetricity.Hermitian);
+        Matrix<Complex>.Build.DenseOfArray(matrix).Eigensystem();
 
     private Complex[,] Operator(double[] coefficients)
     {
