@@ -142,6 +142,47 @@ public sealed class ReaderFuzzTests : IDisposable
     public void Circuits(string name, string sample) =>
         Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) => ReadTarget(Fresh(name, bytes), random));
 
+    [Theory]
+    [InlineData(
+        "a.qasm",
+        "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[3];\ncreg c[2];\nreset q[2];\ncx q[0], q[2];\nmeasure q[2] "
+            + "-> c[0];\nif (c == 1) x q[1];\nreset q[2];\ncx q[1], q[2];\nmeasure q[2] -> c[1];\n"
+    )]
+    [InlineData(
+        "a.qasm",
+        "OPENQASM 3.0;\ninclude \"stdgates.inc\";\nconst int n = 3;\nqubit[n] q;\nbit[2] c;\ncx q[0], q[1];\nh "
+            + "q[0];\nc[0:1] = measure q[0:1];\nif (c[1]) { x q[2]; } else { t q[2]; }\nif (c == 2) z q[2];\n"
+    )]
+    [InlineData(
+        "a.stim",
+        "QUBIT_COORDS(0, 1) 0\nR 0 1 2\nREPEAT 3 {\n    CX 0 1 2 1\n    DEPOLARIZE2(0.01) 0 1\n    MR(0.02) 1\n    "
+            + "DETECTOR(1, 0) rec[-1]\n    TICK\n}\nM 0 !2\n"
+    )]
+    [InlineData(
+        "a.stim",
+        "MPP X0*Z1 !Y2\nCZ rec[-1] 0\nPAULI_CHANNEL_1(0.1, 0, 0.2) 1\nE(0.1) X0 Y1\nSQRT_X_DAG 2\nMXX 0 1\nRX 2\nMY 2\n"
+    )]
+    public void Circuits_that_measure_midway(string name, string sample) =>
+        Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) =>
+        {
+            string path = Fresh(name, bytes);
+            DynamicCircuit circuit = CircuitFile.Read(
+                path,
+                sample.Contains("REPEAT") && random.Next(2) == 0,
+                CancellationToken.None
+            );
+
+            // What was accepted must also come back from its stored form.
+            string stored = DynamicCircuitJson.Write(circuit, withLines: true).ToJsonString();
+            Assert.Null(
+                Record.Exception(() =>
+                    StoredJson.Parse(stored, (json, _) => DynamicCircuitJson.Read(json.Element, "a"))
+                )
+            );
+            if (random.Next(2) == 0)
+                ReadTarget(path, random);
+        });
+
     /// <summary>Files as labs and SDKs really saved them, each given to the readers that might meet it.</summary>
     [SkippableTheory]
     [InlineData("cases")]
