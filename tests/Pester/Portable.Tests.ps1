@@ -43,15 +43,15 @@ Describe 'A target that leaves its session' {
     }
 
     It 'is refused, with the reason, when its state was damaged' {
-        $xml = [Management.Automation.PSSerializer]::Serialize($target) -replace '"version":1', '"version":9'
+        $xml = [Management.Automation.PSSerializer]::Serialize($target) -replace '"version":2', '"version":9'
         { Get-PauliWeights ([Management.Automation.PSSerializer]::Deserialize($xml)) } | Should -Throw '*Update QFidelity*'
     }
 
     It 'shows no stored state to Export-Csv, ConvertTo-Json or Format-List' {
-        $names = 'Name', 'Qubits', 'OutcomeBits', 'IsRankOne', 'IsStabilizer', 'SeparableBound', 'Effects'
+        $names = 'Name', 'Qubits', 'OutcomeBits', 'IsRankOne', 'IsStabilizer', 'SeparableBound', 'Effects', 'KeepsState', 'OutputQubits', 'Announces'
         ($target | ConvertTo-Csv | ConvertFrom-Csv).PSObject.Properties.Name | Should -Be $names
         ($target | ConvertTo-Json | ConvertFrom-Json).PSObject.Properties.Name | Should -Be $names
-        $target | Format-List * | Out-String | Should -Not -Match 'State'
+        $target | Format-List * | Out-String | Should -Not -Match '(?<!Keeps)State'
     }
 }
 

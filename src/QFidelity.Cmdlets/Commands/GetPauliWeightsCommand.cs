@@ -28,6 +28,7 @@ public sealed class GetPauliWeightsCommand : PvmCommand
 
     private protected override void Process()
     {
+        Pvm.RefuseKeptState("Get-PauliWeights");
         var weights = Pvm.Form.Weights(Work);
         foreach (PauliWeight weight in Top is int top ? weights.Take(top) : weights)
             WriteObject(weight);

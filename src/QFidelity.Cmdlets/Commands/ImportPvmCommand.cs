@@ -1,15 +1,19 @@
 namespace QFidelity.Cmdlets;
 
-/// <summary>Reads a target from an OpenQASM circuit, a matrix, or a file written by Export-Pvm.</summary>
+/// <summary>Reads a target from an OpenQASM or Stim circuit, a matrix, or a file written by Export-Pvm.</summary>
 /// <remarks>
-/// <para>A circuit in OpenQASM 2 or 3 holds gates and then measurements, and the target is the measurement that it
-/// performs. Its qubits are numbered in declaration order, leaving out those never used.</para>
+/// <para>A circuit in OpenQASM 2 or 3 or in Stim's format may hold gates, measurements, resets and conditions, and the
+/// target is the measurement that it performs. Any noise in the file is left out. A qubit that is reset before its
+/// first use is an ancilla, unless all are. Its qubits are numbered in declaration order, leaving out those never
+/// used.</para>
 /// <para>A matrix comes as .npy, .csv, .json or .xlsx, or as Python, MATLAB or Mathematica print it. Rows and columns
 /// that are labelled with their bits or numbers are put in that order. It needs -Layout unless its rows, its columns
 /// and its reading as a unitary are the same measurement.</para>
 /// </remarks>
 /// <example><code>Import-Pvm ./bell.qasm</code>The measurement that a circuit performs, named after its file.</example>
 /// <example><code>Import-Pvm ./parity.qasm -Ancilla 2 -Label 'ZZ check'</code>A parity check whose third qubit starts in |0> and is not an input.</example>
+/// <example><code>Import-Pvm ./teleport.qasm -Ancilla 1, 2 -KeepsState -Output 2</code>Teleportation, judged by the state that arrives on qubit 2.</example>
+/// <example><code>Import-Pvm ./memory.stim -RepeatBlock -KeepsState</code>One round of an error-correcting code.</example>
 /// <example><code>Import-Pvm ./unitary.csv -Layout Unitary -BitOrder Qubit0Last</code>The matrix of the gates before the readout, in Qiskit's order.</example>
 /// <seealso cref="ExportPvmCommand"/>
 [Cmdlet(VerbsData.Import, "Pvm", DefaultParameterSetName = nameof(Path))]
@@ -23,6 +27,29 @@ public sealed class ImportPvmCommand : ImportCommand
     [Parameter]
     [InvariantNumber]
     public int[]? Ancilla { get; set; }
+
+    /// <summary>
+    /// Judges the state that the measurement leaves, as well as its outcomes. A circuit should leave what it does leave
+    /// without noise, and a matrix the state that it found.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter KeepsState { get; set; }
+
+    /// <summary>
+    /// The qubits that hold the state afterwards, counted as for -Ancilla, in the order of a setting's Readout. The
+    /// default is the inputs. It implies -KeepsState.
+    /// </summary>
+    [Parameter]
+    [InvariantNumber]
+    [ValidateNotNullOrEmpty]
+    public int[]? Output { get; set; }
+
+    /// <summary>
+    /// For a Stim memory experiment, takes one pass of its REPEAT block. The qubits that the block resets are its
+    /// ancillas.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter RepeatBlock { get; set; }
 
     /// <summary>
     /// For a matrix: its Rows or its Columns are the states, or it is the Unitary that is applied before every qubit is
@@ -61,12 +88,14 @@ public sealed class ImportPvmCommand : ImportCommand
 
     private protected override void Process()
     {
+        var options = new TargetOptions(Ancilla, Layout, BitOrder)
+        {
+            KeepsState = KeepsState,
+            Outputs = Output,
+            RepeatBlock = RepeatBlock,
+            Worksheet = Worksheet,
+        };
         foreach (string path in ResolvePaths())
-            WriteObject(
-                TargetFile
-                    .Read(path, new TargetOptions(Ancilla, Layout, BitOrder) { Worksheet = Worksheet }, Work)
-                    .Announcing(Announces)
-                    .Labelled(Label)
-            );
+            WriteObject(TargetFile.Read(path, options, Work).Announcing(Announces).Labelled(Label));
     }
 }

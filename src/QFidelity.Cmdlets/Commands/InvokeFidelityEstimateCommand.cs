@@ -37,6 +37,14 @@ public sealed class InvokeFidelityEstimateCommand : PlanningCommand
     public double[]? PreparationError { get; set; }
 
     /// <summary>
+    /// For a target that keeps its state, the chance that the final readout of an output qubit is wrong, to correct
+    /// for: one value, or one for each output.
+    /// </summary>
+    [Parameter]
+    [InvariantNumber]
+    public double[]? FinalReadoutError { get; set; }
+
+    /// <summary>
     /// A file that gets each answer before the next is asked for. After an error, Ctrl-C or a crash, the same command
     /// carries on and repeats no recorded shot.
     /// </summary>
@@ -50,7 +58,11 @@ public sealed class InvokeFidelityEstimateCommand : PlanningCommand
     private protected override void Process()
     {
         string? checkpoint = _checkpointPath.Take(this, Checkpoint);
-        var run = new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpoint) { Label = Label };
+        var run = new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpoint)
+        {
+            Label = Label,
+            FinalReadoutError = FinalReadoutError,
+        };
         var options = new PlanOptions
         {
             Protocol = Protocol,

@@ -51,6 +51,14 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
     [InvariantNumber]
     public double[]? PreparationError { get; set; }
 
+    /// <summary>
+    /// For a target that keeps its state, the chance that the final readout of an output qubit is wrong, to correct
+    /// for: one value, or one for each output.
+    /// </summary>
+    [Parameter]
+    [InvariantNumber]
+    public double[]? FinalReadoutError { get; set; }
+
     /// <summary>A name for the run, which the estimate and its report keep.</summary>
     [Parameter]
     public string? Label { get; set; }
@@ -105,7 +113,9 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
                 ErrorId.InvalidArgument,
                 "Give -Plan, or -Pvm for counts taken without one."
             );
-        var error = Experiments.PreparationError.From(PreparationError, target.Qubits);
+        var error = Experiments
+            .PreparationError.From(PreparationError, target.Qubits)
+            .WithFinal(FinalReadoutError, target.OutputQubits);
         double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
         FidelityEstimate estimate = WarningLog.Keep(Work, work =>
         {

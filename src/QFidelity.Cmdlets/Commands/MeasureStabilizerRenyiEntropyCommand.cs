@@ -25,6 +25,7 @@ public sealed class MeasureStabilizerRenyiEntropyCommand : PvmCommand
 
     private protected override void Process()
     {
+        Pvm.RefuseKeptState("The stabilizer entropy");
         foreach (double alpha in Alpha)
         {
             foreach (

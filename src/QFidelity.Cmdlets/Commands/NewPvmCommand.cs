@@ -10,6 +10,7 @@ namespace QFidelity.Cmdlets;
 /// <example><code>New-Pvm Ejm -Theta pi/3</code>An elegant joint measurement, two thirds of the way to a Bell measurement.</example>
 /// <example><code>New-Pvm -Vector (1, '1i'), (1, '-1i') -Label 'Y basis'</code>One state for each outcome. They are normalised for you.</example>
 /// <example><code>New-Pvm -Stabilizer ZZI, IZZ</code>Two parity checks on three qubits.</example>
+/// <example><code>New-Pvm -Stabilizer ZZ -KeepsState</code>A parity check that must also leave the state intact.</example>
 /// <example><code>(New-Pvm Mub).Effects</code>Which outcome of a dilated POVM stands for which effect.</example>
 [Cmdlet(VerbsCommon.New, "Pvm", DefaultParameterSetName = nameof(Name))]
 [OutputType(typeof(Pvm))]
@@ -61,6 +62,22 @@ public sealed class NewPvmCommand : QFidelityCommand
     [Parameter(Mandatory = true, ParameterSetName = nameof(Povm))]
     public object Povm { get; set; } = null!;
 
+    /// <summary>
+    /// Judges the state that the measurement leaves, as well as its outcomes. The state should be projected and
+    /// otherwise untouched, as by a parity check or a non-demolition readout.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter KeepsState { get; set; }
+
+    /// <summary>
+    /// The qubits whose state counts afterwards, in the order of a setting's Readout. The default is all. It implies
+    /// -KeepsState.
+    /// </summary>
+    [Parameter]
+    [InvariantNumber]
+    [ValidateNotNullOrEmpty]
+    public int[]? Output { get; set; }
+
     /// <summary>The name that results give the target.</summary>
     [Parameter]
     public string? Label { get; set; }
@@ -73,20 +90,19 @@ public sealed class NewPvmCommand : QFidelityCommand
     [OutcomeList]
     public string[]? Announces { get; set; }
 
-    private protected override void Process() =>
-        WriteObject(
-            (
-                ParameterSetName switch
-                {
-                    nameof(Vector) => Catalogue.FromStates("Basis", MatrixValues.Rows(Vector, "-Vector", Work), Work),
-                    nameof(Stabilizer) => Catalogue.FromStabilizers(Stabilizer, Work),
-                    nameof(Povm) => Catalogue.FromPovm(MatrixValues.Matrices(Povm, "-Povm", Work), Work),
-                    _ => BuiltIn(),
-                }
-            )
-                .Announcing(Announces)
-                .Labelled(Label)
-        );
+    private protected override void Process()
+    {
+        Pvm target = ParameterSetName switch
+        {
+            nameof(Vector) => Catalogue.FromStates("Basis", MatrixValues.Rows(Vector, "-Vector", Work), Work),
+            nameof(Stabilizer) => Catalogue.FromStabilizers(Stabilizer, Work),
+            nameof(Povm) => Catalogue.FromPovm(MatrixValues.Matrices(Povm, "-Povm", Work), Work),
+            _ => BuiltIn(),
+        };
+        if (KeepsState || Output is not null)
+            target = Catalogue.Keeping(target, Output, Work);
+        WriteObject(target.Announcing(Announces).Labelled(Label));
+    }
 
     private Pvm BuiltIn() =>
         Name.ToUpperInvariant() switch

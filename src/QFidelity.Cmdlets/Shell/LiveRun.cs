@@ -12,6 +12,8 @@ internal sealed record LiveRun(
 {
     public string? Label { get; init; }
 
+    public double[]? FinalReadoutError { get; init; }
+
     public FidelityEstimate Estimate(PlanOptions options, double? threshold, Work work) =>
         WarningLog.Keep(work, logged => Run(options, threshold, logged));
 
@@ -24,7 +26,9 @@ internal sealed record LiveRun(
                 "Only a simulated device brings its own target. Give -Pvm, such as (New-Pvm Bell)."
             );
         long maxShots = MaxShots ?? (Device.SimulatedTarget is null ? PlanOptions.DefaultMaxShots : Limits.Shots);
-        var error = Experiments.PreparationError.From(PreparationError, target.Qubits);
+        var error = Experiments
+            .PreparationError.From(PreparationError, target.Qubits)
+            .WithFinal(FinalReadoutError, target.OutputQubits);
 
         var request = new RunRequest(target, Device, options with { MaxShots = maxShots }, error, threshold);
         return Estimator.Run(request, Seed, CheckpointFile, work).From(Origin.Of(Device).Labelled(Label));

@@ -51,6 +51,14 @@ public abstract class VerdictCommand : QFidelityCommand
     [InvariantNumber]
     public double[]? PreparationError { get; set; }
 
+    /// <summary>
+    /// For a target that keeps its state, the chance that the final readout of an output qubit is wrong, to correct
+    /// for: one value, or one for each output.
+    /// </summary>
+    [Parameter(ParameterSetName = nameof(Device))]
+    [InvariantNumber]
+    public double[]? FinalReadoutError { get; set; }
+
     /// <summary>A file that keeps every answer, so that the same command carries on after an interruption.</summary>
     [Parameter(ParameterSetName = nameof(Device))]
     public string? Checkpoint { get; set; }
@@ -86,7 +94,11 @@ public abstract class VerdictCommand : QFidelityCommand
     private FidelityEstimate RunUntilDecided()
     {
         string? checkpoint = _checkpointPath.Take(this, Checkpoint);
-        var run = new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpoint) { Label = Label };
+        var run = new LiveRun(Pvm, Device, Seed, MaxShots, PreparationError, checkpoint)
+        {
+            Label = Label,
+            FinalReadoutError = FinalReadoutError,
+        };
         return run.Estimate(new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
     }
 }

@@ -37,8 +37,11 @@ internal sealed class Candidates
     public static int Value(ParityCheck check, BitString signs, BitString bits) =>
         Bits.Dot(check.Pauli.Support, signs.Words) ? -check.Reading(bits.Words) : check.Reading(bits.Words);
 
+    /// <summary>What a coset's mean, with its identity included, counts for in the mean of all.</summary>
+    public double WeightOf(Coset coset) => Math.ScaleB(1, coset.Free.Count - _largestRank) / _size;
+
     /// <summary>The mean value, from each coset's mean with its identity included.</summary>
-    public double Mean(Func<Coset, double> meanOf) =>
+    private double Mean(Func<Coset, double> meanOf) =>
         _cosets.Sum(coset => Math.ScaleB(meanOf(coset), coset.Free.Count - _largestRank) - Identity(coset)) / _size;
 
     /// <summary>Scores shots by their mean value.</summary>

@@ -21,8 +21,11 @@ internal static class Diagnoser
     /// The whole matrix row by row, with no Bits. For a large target, each small block's matrix and the two error rates
     /// of each other bit.
     /// </summary>
-    public static IReadOnlyList<ConfusionEntry> Confusion(FidelityEstimate estimate, Work work) =>
-        new ConfusionRows(estimate.Evidence.Target, Inference.For(estimate, work), work).Find();
+    public static IReadOnlyList<ConfusionEntry> Confusion(FidelityEstimate estimate, Work work)
+    {
+        estimate = estimate.OutcomesOnly();
+        return new ConfusionRows(estimate.Evidence.Target, Inference.For(estimate, work), work).Find();
+    }
 
     /// <summary>
     /// The support without the identity, heaviest first. For a large target, each block's own strings, and generators
@@ -39,6 +42,7 @@ internal static class Diagnoser
                 Invariant($"-Top is {top}, which is no number of strings. Give 0 or more.")
             );
 
+        estimate = estimate.OutcomesOnly();
         var (target, inference) = (estimate.Evidence.Target, Inference.For(estimate, work));
         IReadOnlyList<Part> parts = IsSmall(target.Form) ? [Part.Whole(target.Form.ToDense())] : target.Parts;
         Limits.Check(

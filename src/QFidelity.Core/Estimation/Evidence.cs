@@ -21,6 +21,12 @@ internal sealed record Evidence(
     /// <summary>For a target that keeps its state, the fidelity of its outcomes alone, if the counts give it.</summary>
     public Interval? Outcomes { get; init; }
 
+    /// <summary>
+    /// For a plan on a target that keeps its state, how often each setting was drawn. Null for a run, where the shots
+    /// say that.
+    /// </summary>
+    public IReadOnlyDictionary<SettingKey, long>? Draws { get; init; }
+
     /// <summary>Where the counts came from.</summary>
     public Origin Origin { get; init; } = Origin.Unknown;
 

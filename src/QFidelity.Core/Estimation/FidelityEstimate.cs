@@ -118,6 +118,32 @@ public sealed class FidelityEstimate
     internal FidelityEstimate From(Origin origin, DateTimeOffset? time = null) =>
         With(Evidence with { Origin = origin, Time = time ?? Evidence.Time });
 
+    /// <summary>
+    /// For what looks at outcomes alone: a copy whose target and counts leave out the state that was kept. Throws
+    /// InvalidTarget where the outcomes are no projective measurement.
+    /// </summary>
+    internal FidelityEstimate OutcomesOnly()
+    {
+        if (!Evidence.Target.KeepsState)
+            return this;
+
+        Pvm target = Evidence.Target.OutcomeTarget
+            ?? throw new QFidelityException(
+                ErrorId.InvalidTarget,
+                $"The outcomes of {Target} are no projective measurement, so no outcome is the right one for an "
+                    + $"input. Get-CheckError shows where its state goes wrong."
+            );
+        return With(
+            Evidence with
+            {
+                Target = target,
+                Counts = Evidence.Counts.OutcomesOnly(),
+                Error = Evidence.Error.WithoutFinal(),
+                Draws = null,
+            }
+        );
+    }
+
     internal FidelityEstimate With(Evidence evidence)
     {
         var copy = (FidelityEstimate)MemberwiseClone();

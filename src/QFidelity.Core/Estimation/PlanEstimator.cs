@@ -31,6 +31,9 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         {
             Outcomes = OutcomeInterval(counts),
             Consistent = check.Run(work),
+            Draws = _target.KeepsState
+                ? (plan.Scoring as DrawScoring)?.Draws.ToDictionary(draw => draw.Key, draw => draw.Count)
+                : null,
         };
         return new FidelityEstimate(evidence, plan.Protocol, confidence, plan.Seed, drifted);
     }

@@ -1,24 +1,51 @@
-using System.Text.RegularExpressions;
-
 namespace QFidelity.Formats;
 
 /// <summary>What the user says about a target's file. Null is not given.</summary>
 internal sealed record TargetOptions(int[]? Ancillas = null, MatrixLayout? Layout = null, BitOrder? BitOrder = null)
 {
     public string? Worksheet { get; init; }
+
+    /// <summary>Whether the state that is left counts. Naming the outputs says so too.</summary>
+    public bool KeepsState
+    {
+        get => field || Outputs is not null;
+        init;
+    }
+
+    public int[]? Outputs { get; init; }
+
+    public bool RepeatBlock { get; init; }
+
+    /// <summary>The parameters that were given, by name.</summary>
+    public IEnumerable<string> Given()
+    {
+        if (Ancillas is not null)
+            yield return "-Ancilla";
+        if (Layout is not null)
+            yield return "-Layout";
+        if (BitOrder is not null)
+            yield return "-BitOrder";
+        if (Outputs is not null)
+            yield return "-Output";
+        else if (KeepsState)
+            yield return "-KeepsState";
+        if (RepeatBlock)
+            yield return "-RepeatBlock";
+    }
 }
 
 /// <summary>A target in a file: a circuit, a matrix, or one that we stored.</summary>
-internal static partial class TargetFile
+internal static class TargetFile
 {
-    private const int SampleLength = 1 << 16;
-
     public static Pvm Read(string path, TargetOptions options, Work work)
     {
         if (options.Worksheet is not null && !Workbook.Recognizes(path))
             throw Workbook.HasNoSheets(path);
-        if (IsCircuit(path))
-            return ReadCircuit(path, options, work);
+        if (!IsMatrix(path) && CircuitFile.Recognizes(path))
+        {
+            RefuseUnused(path, "a circuit", options, "-Ancilla", "-Output", "-KeepsState", "-RepeatBlock");
+            return CircuitTarget.Read(path, Name(path), options, work);
+        }
 
         if (!IsMatrix(path) && JsonFile.Recognizes(path) && !PrintedMatrix.Recognizes(path))
         {
@@ -31,19 +58,20 @@ internal static partial class TargetFile
         }
 
         var matrix = MatrixFile.Read(path, work, options.Worksheet);
-        RefuseUnused(path, "a matrix", options with { Layout = null, BitOrder = null });
-        return QFidelityException.In(path, () =>
+        RefuseUnused(path, "a matrix", options, "-Layout", "-BitOrder", "-Output", "-KeepsState");
+        Pvm target = QFidelityException.In(path, () =>
             Catalogue.FromStates(
                 Name(path),
                 MatrixStates.Of(matrix, options.Layout, options.BitOrder ?? BitOrder.Qubit0First),
                 work
             )
         );
+        return options.KeepsState ? Catalogue.Keeping(target, options.Outputs, work) : target;
     }
 
     public static void Write(Pvm target, string path, bool overwrite)
     {
-        if (IsMatrix(path) || HasCircuitName(path))
+        if (IsMatrix(path) || CircuitFile.HasCircuitName(path))
             throw new QFidelityException(
                 ErrorId.InvalidArgument,
                 $"A target is stored as JSON, and {path} would not be read back as that. Name the file .json."
@@ -51,43 +79,9 @@ internal static partial class TargetFile
         WholeFile.Write(path, overwrite, stream => StoredFormat.Save(TargetJson.Write(target), stream));
     }
 
-    private static Pvm ReadCircuit(string path, TargetOptions options, Work work)
+    private static void RefuseUnused(string path, string kind, TargetOptions options, params string[] applicable)
     {
-        RefuseUnused(path, "a circuit", options with { Ancillas = null });
-        Circuit circuit = QasmReader.ReadFile(path, work.Cancellation);
-        int[] ancillas = options.Ancillas ?? [];
-        foreach (
-            int ancilla in ancillas
-                .Where(ancilla =>
-                    ancilla < circuit.Qubits
-                    && circuit.QubitNumbers.Contains(ancilla)
-                    && circuit.QubitNumbers[ancilla] != ancilla
-                )
-                .Take(1)
-        )
-        {
-            work.Warn(
-                Invariant(
-                    $"{path}: -Ancilla counts only the qubits that the circuit uses, so ancilla {ancilla} is the "
-                        + $"file's qubit {circuit.QubitNumbers[ancilla]}, not its qubit {ancilla}."
-                )
-            );
-        }
-
-        return QFidelityException.In(path, () => Catalogue.FromCircuit(Name(path), circuit, ancillas, work));
-    }
-
-    private static void RefuseUnused(string path, string kind, TargetOptions unused)
-    {
-        if (
-            (
-                unused.Ancillas is not null ? "-Ancilla"
-                : unused.Layout is not null ? "-Layout"
-                : unused.BitOrder is not null ? "-BitOrder"
-                : null
-            ) is
-            { } parameter
-        )
+        if (options.Given().Except(applicable).FirstOrDefault() is { } parameter)
             throw new QFidelityException(
                 ErrorId.InvalidArgument,
                 $"{path} holds {kind}, to which {parameter} does not apply. Leave it out."
@@ -99,20 +93,4 @@ internal static partial class TargetFile
 
     private static bool IsMatrix(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".NPY" or ".CSV" or ".TSV" || Workbook.Recognizes(path);
-
-    private static bool HasCircuitName(string path) =>
-        Path.GetExtension(path).Contains("qasm", StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>By its extension where that says, else by how it starts.</summary>
-    private static bool IsCircuit(string path)
-    {
-        if (HasCircuitName(path) || IsMatrix(path) || JsonFile.Recognizes(path))
-            return HasCircuitName(path);
-        using var reader = TextFile.Open(path, Limits.FileBytes);
-        char[] start = new char[SampleLength];
-        return QasmStatement().IsMatch(start.AsSpan(0, TextFile.Guard(path, () => reader.ReadBlock(start))));
-    }
-
-    [GeneratedRegex(@"OPENQASM|\bqreg\s|\bqubit\s*\[|\bqubit\s+\w+\s*;|\$\d+\s*;")]
-    private static partial Regex QasmStatement();
 }

@@ -16,6 +16,9 @@ internal static class CostPanel
     public static IEnumerable<XElement> Of(FidelityEstimate estimate, Work work)
     {
         Pvm target = estimate.Evidence.Target;
+        if (target.KeepsState)
+            return [];
+
         bool isMatched = estimate.Interval.HalfWidth <= WidestMatched;
         double precision = isMatched ? PrecisionReached(estimate) : Accuracy.DefaultPrecision;
         var accuracy = new Accuracy(precision, estimate.Confidence);

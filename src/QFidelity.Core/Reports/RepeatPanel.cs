@@ -73,8 +73,11 @@ internal static class RepeatPanel
     private static IEnumerable<string> ScoringArguments(FidelityEstimate estimate)
     {
         yield return Invariant($"-Confidence {estimate.Confidence}");
-        if (!estimate.Evidence.Error.IsNone)
-            yield return $"-PreparationError {Chances(estimate.Evidence.Error.Chances)}";
+        PreparationError error = estimate.Evidence.Error;
+        if (!error.WithoutFinal().IsNone)
+            yield return $"-PreparationError {Chances(error.Chances)}";
+        if (error.Final is { } final)
+            yield return $"-FinalReadoutError {Chances(final.Chances)}";
     }
 
     /// <summary>One value if all are the same.</summary>

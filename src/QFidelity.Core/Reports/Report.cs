@@ -12,6 +12,7 @@ internal static class Report
     private static readonly Panel[] Panels =
     [
         new("Error budget", BudgetPanel.Of),
+        new("Worst checks and data qubits", CheckPanel.Of),
         new("Confusion", ConfusionPanel.Of),
         new("Pauli weights and retention", RetentionPanel.Of),
         new("How the interval narrowed", HistoryPanel.Of),

@@ -12,6 +12,7 @@ internal static class RetentionPanel
 
     public static IEnumerable<XElement> Of(FidelityEstimate estimate, Work work)
     {
+        estimate = estimate.OutcomesOnly();
         Pvm target = estimate.Evidence.Target;
         bool isLarge = target.Parts.Any(part => part.Block is DenseBlock && !Diagnoser.IsSmall(part.Block));
         var all = Diagnoser.Retention(estimate, work, isLarge ? Rows : null);

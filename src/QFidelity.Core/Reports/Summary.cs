@@ -13,10 +13,12 @@ internal static class Summary
     private static readonly Fact[] Facts =
     [
         new("Acceptance", Acceptance),
+        new("Outcomes alone", Outcomes),
         new("Entanglement", Entanglement),
         new("Clipping", Clipping),
         new("Target", Target),
         new("Preparation", Preparation),
+        new("Final readout", FinalReading),
         new("Consistency", Consistency),
         new("Drift", Drift),
         new("Run", Run),
@@ -70,6 +72,16 @@ internal static class Summary
         };
     }
 
+    private static string? Outcomes(FidelityEstimate estimate) =>
+        estimate.Evidence switch
+        {
+            { Target.KeepsState: false } => null,
+            { Outcomes: { } interval } =>
+                $"{estimate.Format(interval.Fidelity)}, from {estimate.Range(interval)}, whatever state is left.",
+            { Target.OutcomeTarget: null } => "They are no projective measurement, so they have no fidelity.",
+            _ => "Too few of these shots test them. Estimate the target without -KeepsState for their fidelity.",
+        };
+
     private static string? Entanglement(FidelityEstimate estimate) =>
         estimate.Evidence.Target switch
         {
@@ -100,6 +112,8 @@ internal static class Summary
     {
         Pvm target = estimate.Evidence.Target;
         string size = $"{Counted(target.Qubits, "qubit")}, {Counted(target.OutcomeBits, "outcome bit")}.";
+        if (target.KeepsState)
+            return $"{size} F judges the outcome and the state left on {Counted(target.OutputQubits, "output qubit")}.";
         return target.IsRankOne
             ? size
             : $"{size} An outcome stands for a subspace. F judges the outcomes, not the state left behind.";
@@ -107,10 +121,20 @@ internal static class Summary
 
     private static string Preparation(FidelityEstimate estimate)
     {
-        PreparationError error = estimate.Evidence.Error;
-        if (error.IsNone)
-            return "Not corrected, so F includes any error in preparing the inputs.";
+        PreparationError error = estimate.Evidence.Error.WithoutFinal();
+        return error.IsNone ? "Not corrected, so F includes any error in preparing the inputs." : Corrected(error);
+    }
 
+    private static string? FinalReading(FidelityEstimate estimate) =>
+        estimate.Evidence switch
+        {
+            { Target.KeepsState: false } => null,
+            { Error.Final: { } final } => Corrected(final),
+            _ => "Not corrected, so F includes any error in reading the outputs.",
+        };
+
+    private static string Corrected(PreparationError error)
+    {
         double least = error.Chances.Min();
         double most = error.Chances.Max();
         return least == most
@@ -143,7 +167,8 @@ internal static class Summary
     {
         bool isPlanned = estimate.Protocol != FidelityEstimate.Unplanned;
         string protocol = isPlanned ? $"{estimate.Protocol} protocol" : "Counts taken without a plan";
-        return $"{protocol}, {Counted(estimate.Shots, "shot")} of {Counted(estimate.SettingCount, "preparation")}.";
+        string unit = estimate.Evidence.Target.KeepsState ? "setting" : "preparation";
+        return $"{protocol}, {Counted(estimate.Shots, "shot")} of {Counted(estimate.SettingCount, unit)}.";
     }
 
     private sealed record Fact(string Name, Func<FidelityEstimate, string?> Text);

@@ -24,6 +24,15 @@ internal static class Comparability
 
     private static void CheckSizes(Pvm before, Pvm after)
     {
+        if (before.KeepsState != after.KeepsState)
+        {
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                "One estimate judges the state that is left and the other only the outcomes, so their fidelities "
+                    + "mean different things. Compare two estimates of one target."
+            );
+        }
+
         if (before.Qubits == after.Qubits && before.OutcomeBits == after.OutcomeBits)
             return;
 
@@ -64,6 +73,14 @@ internal static class Comparability
         if (!before.Evidence.Error.Chances.SequenceEqual(after.Evidence.Error.Chances))
             yield return "The estimates are corrected for different preparation errors. "
                 + "That alone changes the fidelity, unless the source changed just so.";
+
+        if (
+            before.Evidence.Target.KeepsState
+            && after.Evidence.Target.KeepsState
+            && before.FinalReadoutError != after.FinalReadoutError
+        )
+            yield return "The estimates are corrected for different errors of the final readout. "
+                + "That alone changes the fidelity, unless the readout changed just so.";
 
         string simulated = before.Simulated ? "before" : "after";
         if (before.Simulated != after.Simulated)

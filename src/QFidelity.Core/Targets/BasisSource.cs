@@ -29,6 +29,8 @@ internal sealed class BasisSource : TargetSource
 
     public override IReadOnlyList<Part> Parts { get; }
 
+    public override BasisSource Basis => this;
+
     public static void CheckQubits(int qubits) =>
         Limits.Check(
             qubits,

@@ -71,6 +71,8 @@ internal sealed class KeepingSource : TargetSource
             .OfType<KrausForm>()
             .Sum(form => Math.ScaleB(form.Occurring.Length, 2 * (form.Inputs + form.Outputs)));
 
+    public override BasisSource? Basis => Outcomes?.Basis;
+
     public override bool IsDynamic => true;
 
     /// <summary>

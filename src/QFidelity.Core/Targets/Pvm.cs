@@ -49,7 +49,7 @@ public sealed class Pvm
             OutcomeTarget = isProjective ? new Pvm(name, keeping.Select(source => source.Outcomes!), effects) : null;
         }
 
-        bool hasVectors = operands.Exists(source => source is BasisSource or KeepingSource { Outcomes: BasisSource });
+        bool hasVectors = operands.Exists(source => source.Basis is not null);
         _separableBound = new(work => new(Qubits > 1 && IsRankOne ? OutcomeTarget!.Form.SeparableBound(work) : null));
         _wiring = new(work =>
             new(hasVectors ? null : Targets.Wiring.Join([.. operands.Select(source => source.Wiring(work)!)]))
@@ -72,12 +72,6 @@ public sealed class Pvm
     /// <summary>The length of an outcome.</summary>
     public int OutcomeBits { get; }
 
-    /// <summary>Whether it is judged by the state that it leaves, as well as by its outcomes.</summary>
-    public bool KeepsState => Instrument is not null;
-
-    /// <summary>The qubits that hold the state afterwards. It is 0 unless the target keeps its state.</summary>
-    public int OutputQubits => Instrument?.Outputs ?? 0;
-
     /// <summary>Whether each outcome stands for one state. A parity check is not rank one.</summary>
     public bool IsRankOne => OutcomeTarget?.Form.IsRankOne ?? false;
 
@@ -99,6 +93,12 @@ public sealed class Pvm
 
     /// <summary>By outcome number.</summary>
     internal IReadOnlyList<string?>? EffectNames { get; }
+
+    /// <summary>Whether it is judged by the state that it leaves, as well as by its outcomes.</summary>
+    public bool KeepsState => Instrument is not null;
+
+    /// <summary>The qubits that hold the state afterwards. It is 0 unless the target keeps its state.</summary>
+    public int OutputQubits => Instrument?.Outputs ?? 0;
 
     /// <summary>
     /// The outcomes that it announces, as bit strings; any other result counts as lost. Null if it was given none, and

@@ -16,6 +16,9 @@ internal abstract class TargetSource
     public virtual double Amplitudes =>
         Parts.Where(part => part.Block is DenseBlock).Sum(part => Math.ScaleB(1, 2 * part.Qubits.Length));
 
+    /// <summary>The states that it was given as. Null for one that has a circuit.</summary>
+    public virtual BasisSource? Basis => null;
+
     /// <summary>Whether it takes more than gates and then a readout to describe it.</summary>
     public virtual bool IsDynamic => false;
 

@@ -14,6 +14,7 @@ function Export-SampleReport([string] $Folder) {
         sixteen  = New-Pvm Ghz -Qubits 4 | Get-Run
         large    = New-Pvm Ghz -Qubits 30 | Get-Run
         blocks   = (New-Pvm Ghz -Qubits 3), (New-Pvm Ghz -Qubits 3), $bell, $bell | Join-Pvm | Get-Run
+        kept     = New-Pvm -Stabilizer ZZIIIIIIII, IZZIIIIIII, XXXIIIIIII -KeepsState | Get-Run
         entangled = New-Pvm Ejm | New-SimulatedDevice | Invoke-FidelityEstimate -Protocol Global -Seed 1
         budget   = $bell | New-SimulatedDevice -Misalignment 0.25 -Dephasing 0.01 | Invoke-FidelityEstimate -Complete -Seed 1
         starved  = $bell | New-SimulatedDevice -Depolarizing 0.1 | Invoke-FidelityEstimate -MaxShots 5 -Seed 1

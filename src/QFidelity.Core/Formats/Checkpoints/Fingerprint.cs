@@ -16,7 +16,7 @@ internal sealed record Fingerprint(string Hash, double AmplitudeSum)
     /// <summary>The target's name, and the comments and layout of its circuit's file, do not count.</summary>
     public static Fingerprint Of(Pvm target)
     {
-        var states = target.Sources.OfType<BasisSource>().SelectMany(basis => basis.States);
+        var states = target.Sources.SelectMany(source => source.Basis?.States ?? []);
         return new Fingerprint(TargetJson.Fingerprint(target, withAmplitudes: false), WeightedSum(states));
     }
 

@@ -49,6 +49,8 @@ internal static class EstimateJson
         ]);
         json["target"] = TargetJson.Write(evidence.Target);
         json["counts"] = Write(evidence.Counts);
+        if (evidence.Draws is { } draws)
+            json["draws"] = JsonList.Of(evidence.Counts.Keys.Select(key => draws[key]));
         return json;
     }
 
@@ -74,6 +76,7 @@ internal static class EstimateJson
                 : throw json["time"].Expected("a date and time")
         )
         {
+            Draws = json.Find("draws") is { } draws ? ReadDraws(draws, counts) : null,
             Outcomes = json.Find("outcomes") is { } outcomes ? ReadInterval(outcomes) : null,
             Origin = json.Find("origin") is { } origin ? OriginJson.Read(origin) : Origin.Unknown,
             Consistent = json.Find("consistent") is { } consistent ? ReadFlag(consistent) : null,
@@ -94,6 +97,14 @@ internal static class EstimateJson
         json.Element.ValueKind is JsonValueKind.True or JsonValueKind.False
             ? json.Element.GetBoolean()
             : throw json.Expected("true or false");
+
+    private static Dictionary<SettingKey, long> ReadDraws(JsonItem json, CountSet counts)
+    {
+        long[] draws = [.. json.Items().Select(count => count.Count())];
+        return draws.Length == counts.Keys.Count
+            ? counts.Keys.Zip(draws).ToDictionary()
+            : throw json.Expected("one number for each setting");
+    }
 
     private static JsonObject Write(CountSet counts)
     {

@@ -6,7 +6,8 @@ namespace QFidelity.Formats.Stored;
 
 /// <summary>
 /// A target, alone in a file or inside a plan, a checkpoint or a device. "sources" lists the operands of its tensor
-/// product, each a "circuit" with its "ancillas", "generators", or "states".
+/// product, each a "circuit" with its "ancillas", "generators", or "states". Since version 2 a circuit may measure in
+/// mid-circuit and be a "repeatBlock", and a source that keeps its state has "outputs".
 /// </summary>
 internal static class TargetJson
 {
@@ -15,7 +16,7 @@ internal static class TargetJson
     public static JsonNode Write(Pvm target)
     {
         // What is written must be small enough to read back.
-        double amplitudes = target.Sources.OfType<BasisSource>().Sum(basis => Math.Pow(basis.States.Count, 2));
+        double amplitudes = target.Sources.Sum(source => Math.Pow(source.Basis?.States.Count ?? 0, 2));
         Limits.Check(
             amplitudes * VectorJson.AmplitudeBytes * 4 / 3,
             Limits.FileBytes,
@@ -80,8 +81,8 @@ internal static class TargetJson
     public static string Fingerprint(Pvm target, bool withAmplitudes = true)
     {
         string Definition(TargetSource source) =>
-            source is BasisSource basis && !withAmplitudes
-                ? Invariant($"{basis.States.Count} states")
+            source.Basis is { } basis && !withAmplitudes
+                ? Invariant($"{basis.States.Count} states{string.Join(',', (source as KeepingSource)?.Outputs ?? [])}")
                 : Write(source, withLines: false).ToJsonString();
 
         var hashes = target.Sources.Distinct().ToDictionary(source => source, source => Digest.Of(Definition(source)));
@@ -91,6 +92,8 @@ internal static class TargetJson
     private static JsonObject Write(TargetSource source, bool withLines) =>
         source switch
         {
+            KeepingSource keeping => Write(keeping, withLines),
+            DynamicSource => WriteDynamic(source, withLines),
             BasisSource basis => new() { ["states"] = JsonList.Of(basis.States.Select(VectorJson.Encode)) },
             StabilizerSource stabilizer => new()
             {
@@ -98,6 +101,24 @@ internal static class TargetJson
             },
             _ => Write(source.Realization(Work.Silent)!, withLines),
         };
+
+    private static JsonObject Write(KeepingSource source, bool withLines)
+    {
+        JsonObject json = source.Basis is { } basis ? Write(basis, withLines) : WriteDynamic(source, withLines);
+        json["outputs"] = JsonList.Of(source.Outputs.Select(output => (long)output));
+        return json;
+    }
+
+    private static JsonObject WriteDynamic(TargetSource source, bool withLines)
+    {
+        Wiring wiring = source.Wiring(Work.Silent)!;
+        return new()
+        {
+            ["ancillas"] = JsonList.Of(wiring.Ancillas.Select(ancilla => (long)ancilla)),
+            ["circuit"] = DynamicCircuitJson.Write(wiring.Circuit, withLines),
+            ["repeatBlock"] = source.IsRepeatBlock,
+        };
+    }
 
     private static JsonObject Write(Realization realization, bool withLines) =>
         new()
@@ -108,21 +129,39 @@ internal static class TargetJson
 
     private static TargetSource ReadSource(JsonItem json, Work work)
     {
+        int[]? outputs = json.Find("outputs")?.Items().Select(output => output.Integer(0, Limits.Qubits)).ToArray();
         if (json.Find("states") is { } states)
         {
             Complex[][] basis = [.. states.Items().Select(VectorJson.Decode)];
-            return Placed(() => BasisSource.From(basis, work));
+            return Placed(() => Kept(BasisSource.From(basis, work)));
         }
 
         if (json.Find("generators") is { } generators)
         {
             string[] strings = [.. generators.Items().Select(generator => generator.Text())];
-            return Placed(() => new StabilizerSource(strings, work));
+            return Placed(() => Kept(new StabilizerSource(strings, work)));
         }
 
-        Circuit circuit = CircuitJson.Read(json["circuit"].Element, json.File);
-        int[] ancillas = [.. json["ancillas"].Items().Select(ancilla => ancilla.Integer(0, circuit.Qubits - 1))];
-        return Placed(() => new CircuitSource(circuit, ancillas, work));
+        if (!DynamicCircuitJson.Recognizes(json["circuit"].Element))
+        {
+            Circuit plain = CircuitJson.Read(json["circuit"].Element, json.File);
+            int[] named = Ancillas(plain.Qubits);
+            return Placed(() => Kept(new CircuitSource(plain, named, work)));
+        }
+
+        DynamicCircuit circuit = DynamicCircuitJson.Read(json["circuit"].Element, json.File);
+        int[] ancillas = Ancillas(circuit.Qubits);
+        bool isRepeatBlock = json["repeatBlock"].Element.ValueKind == JsonValueKind.True;
+        return Placed(() =>
+            outputs is null
+                ? new DynamicSource(Wiring.Of(circuit, ancillas), work) { IsRepeatBlock = isRepeatBlock }
+                : new KeepingSource(Wiring.Of(circuit, ancillas), outputs, work) { IsRepeatBlock = isRepeatBlock }
+        );
+
+        int[] Ancillas(int wires) => [.. json["ancillas"].Items().Select(ancilla => ancilla.Integer(0, wires - 1))];
+
+        TargetSource Kept(TargetSource source) =>
+            outputs is null ? source : KeepingSource.Projecting(source, outputs, work);
 
         TargetSource Placed(Func<TargetSource> build) => QFidelityException.In(json.Where, build);
     }

@@ -39,8 +39,8 @@ public class PlanJsonTests
                 .Assembly.GetTypes()
                 .Where(type => type.IsSubclassOf(typeof(Design)) || type.IsSubclassOf(typeof(Scoring)))
                 .Except(reached)
-                // No cmdlet makes a target that keeps its state, so no plan holds these.
-                .Except([typeof(FlowDesign), typeof(KrausDesign), typeof(FlowOutcomeDesign)])
+                // It follows from a FlowDesign, and is never stored.
+                .Except([typeof(FlowOutcomeDesign)])
         );
     }
 

@@ -19,6 +19,9 @@ internal static class SamplePlans
                 Shots = 30,
             }
         ),
+        ["flows"] = (() => KeptTargets.Get("Teleport"), Coarse with { Shots = 60 }),
+        ["operators"] = (() => KeptTargets.Get("Tilted check"), Coarse with { Shots = 60 }),
+        ["flows and operators"] = (() => KeptTargets.Get("Mixed"), Coarse with { Shots = 30 }),
         ["efficient"] = (() => Catalogue.Ejm(0), Coarse with { Protocol = Protocol.Efficient }),
         ["direct"] = (Catalogue.Bell, Coarse with { Protocol = Protocol.Direct }),
         ["global"] = (Catalogue.Bell, Coarse with { Protocol = Protocol.Global }),
