@@ -39,28 +39,31 @@ internal static class WalshHadamard
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(Span<Lanes> values, int stride, int end)
     {
+        // The commonest pass is compiled with its stride known, which spares it the arithmetic on addresses.
+        if (stride == 4 && end >= 32)
+        {
+            EightWayPass<Store>(values, stride: 4, values);
+            stride = 32;
+        }
+
         for (; 8 * stride <= end; stride *= 8)
             EightWayPass<Store>(values, stride, values);
-        for (; stride < end; stride *= 2)
-        {
-            for (int low = 0; low < values.Length; low = (low + stride + 1) & ~stride)
-                (values[low], values[low + stride]) = (
-                    values[low] + values[low + stride],
-                    values[low] - values[low + stride]
-                );
-        }
+        if (4 * stride <= end)
+            FourWayPass(values, stride);
+        else if (2 * stride <= end)
+            TwoWayPass(values, stride);
     }
 
     /// <summary>
     /// Transforms the three index bits from <paramref name="stride"/> up, and hands each value to its place in the
     /// results.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void EightWayPass<TSink>(Span<Lanes> values, nint stride, Span<Lanes> results)
         where TSink : struct, ISink
     {
         // This one check stands for the bounds checks of the loop.
-        if (!BitOperations.IsPow2(stride) || values.Length % (8 * stride) != 0 || results.Length != values.Length)
+        if (!BitOperations.IsPow2(stride) || (values.Length & (8 * stride - 1)) != 0 || results.Length != values.Length)
             throw new ArgumentOutOfRangeException(nameof(stride));
 
         nint step = stride * Vector<byte>.Count,
@@ -105,6 +108,32 @@ internal static class WalshHadamard
     /// <summary>Offsets in bytes spare a shift at every load and store.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref Lanes At(ref Lanes start, nint bytes) => ref Unsafe.AddByteOffset(ref start, bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FourWayPass(Span<Lanes> values, int stride)
+    {
+        int skipped = 3 * stride;
+        nint step = stride * Vector<byte>.Count;
+        for (int first = 0; first < values.Length; first = (first + skipped + 1) & ~skipped)
+        {
+            // Reading the last of the four checks the bounds of all.
+            Lanes last = values[first + skipped];
+            ref Lanes low = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), first);
+            FourWay<Store>(low, At(ref low, step), At(ref low, 2 * step), last, ref low, step);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TwoWayPass(Span<Lanes> values, int stride)
+    {
+        for (int first = 0; first < values.Length; first = (first + stride + 1) & ~stride)
+        {
+            Lanes low = values[first];
+            Lanes high = values[first + stride];
+            values[first] = low + high;
+            values[first + stride] = low - high;
+        }
+    }
 
     public readonly struct Store : ISink
     {

@@ -18,19 +18,27 @@ internal static class WeightKernel
     /// <summary>Pairing takes one index bit, the first pass two and the last pass three.</summary>
     private const int FewestVectorQubits = 6;
 
-    /// <summary>X masks that share one pass over the states, so that a group of states is read from cache.</summary>
+    /// <summary>Bundles of X masks that share one pass over the states.</summary>
     private const int Tile = 16;
+
+    /// <summary>Projectors that go through a whole tile together, so that they are read from the second-level cache.</summary>
+    private const int Batch = 16;
 
     /// <summary>
     /// Vectors between the sums and the buffer. At a multiple of 4 KB apart they would compete for the same cache sets.
     /// </summary>
     private const int Gap = 32;
 
+    /// <summary>How many complex numbers a vector holds.</summary>
+    private static int BundleMasks => Lanes.Count / 2;
+
+    private static bool HasVectors => Vector.IsHardwareAccelerated && (BundleMasks == 1 || (BundleMasks == 2 && Fma.IsSupported));
+
     /// <param name="projectors">For each outcome that can occur, an orthonormal basis of its projector.</param>
     /// <param name="qubits">The number of qubits.</param>
     /// <param name="work">Progress and cancellation.</param>
     public static double[] SquareSums(IReadOnlyList<Complex[][]> projectors, int qubits, Work work) =>
-        Vector.IsHardwareAccelerated && qubits >= FewestVectorQubits
+        HasVectors && qubits >= FewestVectorQubits
             ? Vectorised(projectors, qubits, work)
             : Fallback(projectors, qubits, work);
 
@@ -43,41 +51,25 @@ internal static class WeightKernel
     }
 
     /// <summary>
-    /// Each lane holds one outcome, so no step shuffles. For an X mask x, a(j) = conj(v[j ⊕ x]) v[j] is needed for one
-    /// j of each pair {j, j ⊕ x}: its real parts transform into the strings with an even number of Ys, and its
-    /// imaginary parts into the rest. The products are formed inside the transform's first pass, and the squares summed
-    /// inside its last.
+    /// For an X mask x, a(j) = conj(v[j ⊕ x]) v[j] is needed for one j of each pair {j, j ⊕ x}: its real parts transform
+    /// into the strings with an even number of Ys, and its imaginary parts into the rest. A vector holds both parts for a
+    /// bundle of neighbouring masks, and one state is done at a time, so that at 9 qubits the state, the buffer and the
+    /// sums fit in the first-level cache together. The products are formed inside the transform's first pass, and the
+    /// squares summed inside its last.
     /// </summary>
     public static double[] Vectorised(IReadOnlyList<Complex[][]> projectors, int qubits, Work work)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(qubits, FewestVectorQubits);
         int size = 1 << qubits;
-        Complex[][][][] chunks = [.. projectors.Chunk(Lanes.Count)];
-        var groups = new AlignedVectors[chunks.Length][];
-        work.InParallel(chunks.Length, null, group => groups[group] = Interleave(chunks[group], size));
-
+        Complex[][][][] batches = [.. projectors.Chunk(Batch)];
         double[] sums = new double[size * size];
-        PlainRow(projectors, 0, sums.AsSpan(0, size));
-        work.InParallel(size / Tile, Status, tile =>
-        {
-            Span<Lanes> scratch = new AlignedVectors((Tile + 1) * size + Gap).Span,
-                buffer = scratch[^size..];
-            int first = Math.Max(1, tile * Tile),
-                end = (tile + 1) * Tile;
-            foreach (AlignedVectors[] layers in groups)
-            {
-                for (int x = first; x < end; x++)
-                {
-                    FirstPass<WalshHadamard.Store>(layers[0].Span, x, buffer);
-                    for (int layer = 1; layer < layers.Length; layer++)
-                        FirstPass<Add>(layers[layer].Span, x, buffer);
-                    WalshHadamard.Transform(buffer, 8, size / 8);
-                    WalshHadamard.EightWayPass<AddSquare>(buffer, size / 8, scratch.Slice(x % Tile * size, size));
-                }
-            }
 
-            for (int x = first; x < end; x++)
-                Unpack(scratch.Slice(x % Tile * size, size), x, sums.AsSpan(x * size, size));
+        // Room for the sums of a tile and for the buffer, where up to four bundles and the buffer are unpaired.
+        using var scratch = new ThreadLocal<AlignedVectors>(() => new((Tile + 6) * size / 2 + Gap));
+        work.InParallel(size / (Tile * BundleMasks), Status, tile =>
+        {
+            Bundle[] bundles = [.. Enumerable.Range(tile * Tile, Tile).Select(i => new Bundle(i * BundleMasks, size))];
+            SumTile(batches, bundles, scratch.Value.Span, sums);
         });
         return sums;
     }
@@ -93,95 +85,141 @@ internal static class WeightKernel
         }
     }
 
-    /// <summary>Layer i holds the i-th vector of each lane's projector, as real and imaginary parts in turn.</summary>
-    private static AlignedVectors[] Interleave(Complex[][][] group, int size) =>
-        [
-            .. Enumerable
-                .Range(0, group.Max(projector => projector.Length))
-                .Select(layer =>
-                {
-                    var vectors = new AlignedVectors(2 * size);
-                    Span<double> flat = MemoryMarshal.Cast<Lanes, double>(vectors.Span);
-                    for (int lane = 0; lane < group.Length; lane++)
-                    {
-                        ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(
-                            group[lane].ElementAtOrDefault(layer).AsSpan()
-                        );
-                        for (int place = 0; place < parts.Length; place++)
-                            flat[place * Lanes.Count + lane] = parts[place];
-                    }
+    private static void SumTile(Complex[][][][] batches, Bundle[] bundles, Span<Lanes> scratch, double[] sums)
+    {
+        scratch.Clear();
+        foreach (Complex[][][] batch in batches)
+        {
+            int start = 0;
+            foreach (Bundle bundle in bundles)
+            {
+                AddSquares(batch, bundle, buffer: scratch[^bundle.Length..], scratch.Slice(start, bundle.Length));
+                start += bundle.Length;
+            }
+        }
 
-                    return vectors;
-                }),
-        ];
+        foreach (Bundle bundle in bundles)
+        {
+            Unpack(scratch[..bundle.Length], bundle, sums);
+            scratch = scratch[bundle.Length..];
+        }
+    }
 
-    /// <summary>The bit that tells the two members of a pair apart.</summary>
-    private static int PairBit(int x) => 1 << BitOperations.Log2((uint)x);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddSquares(Complex[][][] batch, Bundle bundle, Span<Lanes> buffer, Span<Lanes> squares)
+    {
+        foreach (Complex[][] basis in batch)
+        {
+            FirstPass<WalshHadamard.Store>(basis[0], bundle, buffer);
+            for (int i = 1; i < basis.Length; i++)
+                FirstPass<Add>(basis[i], bundle, buffer);
+
+            // The first pass has done the buffer's top two index bits, and the last does its lowest three.
+            WalshHadamard.Transform(buffer, stride: 4, end: buffer.Length / 8);
+            WalshHadamard.EightWayPass<AddSquare>(buffer, stride: buffer.Length / 8, squares);
+        }
+    }
 
     /// <summary>
-    /// Four pairs at a time. The state is twice as long as the buffer and x is less than its length, so every place
-    /// exists.
+    /// Forms the products for four neighbouring j, transforms them over those two bits, and puts one result in each
+    /// quarter of the buffer. That leaves the later passes small strides, which the compiler knows.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FirstPass<TSink>(Span<Lanes> state, int x, Span<Lanes> buffer)
+    private static void FirstPass<TSink>(Complex[] state, Bundle bundle, Span<Lanes> buffer)
         where TSink : struct, WalshHadamard.ISink
     {
-        // All offsets are in bytes. The two lowest index bits other than the pair's tell the four apart.
-        nint unit = 2 * Vector<byte>.Count,
-            bit = PairBit(x) * unit,
-            flip = x * unit,
-            length = (nint)buffer.Length * Vector<byte>.Count;
-        nint one = bit == unit ? 2 * unit : unit,
-            two = bit <= 2 * unit ? 4 * unit : 2 * unit,
-            skipped = bit | one | two;
-        ref Lanes parts = ref MemoryMarshal.GetReference(state);
-        for (nint place = 0, j = 0; place < length; place += 4 * unit, j = (j + skipped + unit) & ~skipped)
+        // This one check stands for the bounds checks of the loop, since j and the masks are below the size.
+        ArgumentOutOfRangeException.ThrowIfNotEqual(state.Length, bundle.Size);
+
+        // All offsets are in bytes.
+        const int Amplitude = 2 * sizeof(double);
+        nint flip = bundle.FirstMask * Amplitude;
+        nint skipped = bundle.PairBit * Amplitude;
+        nint quarter = buffer.Length * Vector<byte>.Count;
+        ref Complex first = ref MemoryMarshal.GetArrayDataReference(state);
+        for (nint place = 0, j = 0; place < quarter; place += 4*Vector<byte>.Count)
         {
-            Product(ref parts, j, flip, out Lanes real0, out Lanes imaginary0);
-            Product(ref parts, j | one, flip, out Lanes real1, out Lanes imaginary1);
-            Product(ref parts, j | two, flip, out Lanes real2, out Lanes imaginary2);
-            Product(ref parts, j | one | two, flip, out Lanes real3, out Lanes imaginary3);
-            ref Lanes first = ref WalshHadamard.At(ref MemoryMarshal.GetReference(buffer), place);
-            WalshHadamard.FourWay<TSink>(real0, real1, real2, real3, ref first, unit);
-            WalshHadamard.FourWay<TSink>(
-                imaginary0,
-                imaginary1,
-                imaginary2,
-                imaginary3,
-                ref Unsafe.Add(ref first, 1),
-                unit
-            );
+            ref Complex own = ref Unsafe.AddByteOffset(ref first, j);
+            nint other = j ^ flip;
+            Products(ref own, ref first, other, out Lanes a, out Lanes b);
+            Products(ref Unsafe.Add(ref own, 2), ref first, other ^ 2 * Amplitude, out Lanes c, out Lanes d);
+            WalshHadamard.FourWay<TSink>(a, b, c, d, ref WalshHadamard.At(ref MemoryMarshal.GetReference(buffer), place), Vector<byte>.Count);
+            j = (j + skipped + 4 * Amplitude) & ~skipped;
         }
     }
 
+    /// <summary>The conjugates of a(j) and a(j + 1), for an even j and each mask of the bundle.</summary>
+    /// <param name="own">v[j]</param>
+    /// <param name="first">v[0]</param>
+    /// <param name="other">The offset in bytes of v[j ⊕ x], for the bundle's first mask.</param>
+    /// <param name="even">For j.</param>
+    /// <param name="odd">For j + 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Product(ref Lanes parts, nint j, nint flip, out Lanes real, out Lanes imaginary)
+    private static void Products(ref Complex own, ref Complex first, nint other, out Lanes even, out Lanes odd)
     {
-        ref Lanes q = ref WalshHadamard.At(ref parts, j),
-            p = ref WalshHadamard.At(ref parts, j ^ flip);
-        Lanes qReal = q,
-            qImaginary = Unsafe.Add(ref q, 1),
-            pReal = p,
-            pImaginary = Unsafe.Add(ref p, 1);
-        real = MultiplyAdd(pReal, qReal, pImaginary * qImaginary);
-        imaginary = pReal * qImaginary - pImaginary * qReal;
+        ref double q = ref Unsafe.As<Complex, double>(ref own);
+        ref byte bytes = ref Unsafe.As<Complex, byte>(ref first);
+        var p = Unsafe.ReadUnaligned<Lanes>(ref Unsafe.Add(ref bytes, other));
+        if (BundleMasks == 2)
+        {
+            // With the second mask, j meets the second of the two amplitudes in p, and j + 1 the first.
+            Vector256<double> pair = p.AsVector256();
+            Vector256<double> swapped = Avx.Permute(pair, 0b0101);
+            even = Fma.MultiplySubtractAdd(pair, Vector256.Create(q), swapped * Unsafe.Add(ref q, 1)).AsVector();
+            Vector256<double> crossed = Fma.MultiplySubtractAdd(pair, Vector256.Create(Unsafe.Add(ref q, 2)), swapped * Unsafe.Add(ref q, 3));
+            odd = Avx.Permute2x128(crossed, crossed, 1).AsVector();
+        }
+        else
+        {
+            var next = Unsafe.ReadUnaligned<Lanes>(ref Unsafe.Add(ref bytes, other ^ Vector<byte>.Count));
+            even = TimesConjugate(p.AsVector128(), q, Unsafe.Add(ref q, 1));
+            odd = TimesConjugate(next.AsVector128(), Unsafe.Add(ref q, 2), Unsafe.Add(ref q, 3));
+        }
     }
 
+    /// <summary>p (real − i·imaginary), where a vector holds one complex number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) =>
-        Fma.IsSupported && Lanes.Count == Vector256<double>.Count
-            ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
-            : a * b + c;
-
-    private static void Unpack(ReadOnlySpan<Lanes> squares, int x, Span<double> row)
+    private static Lanes TimesConjugate(Vector128<double> p, double real, double imaginary)
     {
-        int bit = PairBit(x);
-        for (int z = 0; z < row.Length; z++)
+        Vector128<double> timesMinusI = Vector128.Shuffle(p, Vector128.Create(1L, 0)) * Vector128.Create(1.0, -1);
+        return (p * real + timesMinusI * imaginary).AsVector();
+    }
+
+    private static void Unpack(ReadOnlySpan<Lanes> squares, Bundle bundle, double[] sums)
+    {
+        ReadOnlySpan<double> flat = MemoryMarshal.Cast<Lanes, double>(squares);
+        int bit = bundle.PairBit;
+
+        // Half of the terms give half of the coefficient.
+        double scale = bundle.IsPaired ? 4 : 1;
+        for (int mask = 0; mask < BundleMasks; mask++)
         {
-            int withoutBit = (z >> 1 & -bit) | (z & (bit - 1));
-            double sum = 4 * Vector.Sum(squares[2 * withoutBit + (Bits.IsOdd(z & x) ? 1 : 0)]);
-            row[z] = sum < PauliTransform.Zero * PauliTransform.Zero ? 0 : sum;
+            int x = bundle.FirstMask + mask;
+            Span<double> row = sums.AsSpan(x * bundle.Size, bundle.Size);
+            for (int z = 0; z < row.Length; z++)
+            {
+                int withoutBit = (z >> 1 & -bit) | (z & (bit - 1));
+                int place = withoutBit;
+                int lane = 2 * mask + (BitOperations.PopCount((uint)(z & x)) & 1);
+                double sum = scale * flat[place * Lanes.Count + lane];
+                row[z] = sum < PauliTransform.Zero * PauliTransform.Zero ? 0 : sum;
+            }
         }
+    }
+
+    /// <summary>The X masks that one vector holds.</summary>
+    /// <param name="FirstMask">The first of them. The others follow it.</param>
+    /// <param name="Size">The length of a state.</param>
+    private readonly record struct Bundle(int FirstMask, int Size)
+    {
+        /// <summary>Masks below 4 could be paired only by a bit that the first pass takes.</summary>
+        public bool IsPaired => FirstMask >= 4;
+
+        /// <summary>The bit that tells the two members of a pair apart, or else one that no index has.</summary>
+        public int PairBit => IsPaired ? 1 << BitOperations.Log2((uint)FirstMask) : Size;
+
+        /// <summary>The length of its transform.</summary>
+        public int Length => IsPaired ? Size / 2 : Size;
     }
 
     private readonly struct Add : WalshHadamard.ISink
@@ -192,6 +230,6 @@ internal static class WeightKernel
     private readonly struct AddSquare : WalshHadamard.ISink
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Put(ref Lanes place, Lanes value) => place = MultiplyAdd(value, value, place);
+        public static void Put(ref Lanes place, Lanes value) => place = BundleMasks == 2 ? Fma.MultiplyAdd(value.AsVector256(), value.AsVector256(), place.AsVector256()).AsVector() : value * value + place;
     }
 }
