@@ -26,6 +26,9 @@ internal sealed class PipedRows
 
     /// <summary>Their bits depend on the target, which may come later in the pipeline.</summary>
     private readonly List<CountRow> _named = [];
+
+    /// <summary>The same holds for rows whose bits have names. They are kept by those names.</summary>
+    private readonly Dictionary<IReadOnlyList<string>, List<CountRow>> _byBitNames = [];
     private int _number;
 
     /// <summary>The row in canonical form; null if it is held back for <see cref="Finish"/>.</summary>
@@ -36,6 +39,12 @@ internal sealed class PipedRows
         if (item.BaseObject is CountRow { Exposure: null } known)
         {
             row = CountRows.Checked(known, where);
+            if (NamedOutcomes.NamesOf(known) is { } names)
+            {
+                _byBitNames.TryAdd(names, []);
+                _byBitNames[names].Add(row);
+                return null;
+            }
         }
         else
         {
@@ -61,8 +70,11 @@ internal sealed class PipedRows
     }
 
     /// <summary>The rows that were held back.</summary>
-    public IEnumerable<CountRow> Finish(Pvm target, Work work) =>
-        _named.Concat(_table.Rows(work)).Select(row => BellOutcomes.Matched(row, target));
+    public IEnumerable<CountRow> Finish(Pvm target, Work work)
+    {
+        var byBitNames = _byBitNames.SelectMany(group => NamedOutcomes.Matched(group.Value, group.Key, target, work));
+        return _named.Concat(_table.Rows(work)).Select(row => BellOutcomes.Matched(row, target)).Concat(byBitNames);
+    }
 
     private static Dictionary<string, object?> Fields(PSObject item)
     {

@@ -22,10 +22,12 @@ internal static class WalshHadamard
         for (; stride < values.Length && stride < Lanes.Count; stride *= 2)
         {
             for (int low = 0; low < values.Length; low = (low + stride + 1) & ~stride)
-                (values[low], values[low + stride]) = (
-                    values[low] + values[low + stride],
-                    values[low] - values[low + stride]
-                );
+            {
+                double first = values[low];
+                double second = values[low + stride];
+                values[low] = first + second;
+                values[low + stride] = first - second;
+            }
         }
 
         Span<Lanes> vectors = MemoryMarshal.Cast<double, Lanes>(values);

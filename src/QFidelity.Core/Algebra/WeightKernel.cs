@@ -21,7 +21,9 @@ internal static class WeightKernel
     /// <summary>Bundles of X masks that share one pass over the states.</summary>
     private const int Tile = 16;
 
-    /// <summary>Projectors that go through a whole tile together, so that they are read from the second-level cache.</summary>
+    /// <summary>
+    /// Projectors that go through a whole tile together, so that they are read from the second-level cache.
+    /// </summary>
     private const int Batch = 16;
 
     /// <summary>
@@ -32,15 +34,14 @@ internal static class WeightKernel
     /// <summary>How many complex numbers a vector holds.</summary>
     private static int BundleMasks => Lanes.Count / 2;
 
-    private static bool HasVectors => Vector.IsHardwareAccelerated && (BundleMasks == 1 || (BundleMasks == 2 && Fma.IsSupported));
+    private static bool HasVectors =>
+        Vector.IsHardwareAccelerated && (BundleMasks == 1 || (BundleMasks == 2 && Fma.IsSupported));
 
     /// <param name="projectors">For each outcome that can occur, an orthonormal basis of its projector.</param>
     /// <param name="qubits">The number of qubits.</param>
     /// <param name="work">Progress and cancellation.</param>
     public static double[] SquareSums(IReadOnlyList<Complex[][]> projectors, int qubits, Work work) =>
-        HasVectors && qubits >= FewestVectorQubits
-            ? Vectorised(projectors, qubits, work)
-            : Fallback(projectors, qubits, work);
+        qubits >= FewestVectorQubits ? Vectorised(projectors, qubits, work) : Fallback(projectors, qubits, work);
 
     public static double[] Fallback(IReadOnlyList<Complex[][]> projectors, int qubits, Work work)
     {
@@ -51,15 +52,18 @@ internal static class WeightKernel
     }
 
     /// <summary>
-    /// For an X mask x, a(j) = conj(v[j ⊕ x]) v[j] is needed for one j of each pair {j, j ⊕ x}: its real parts transform
-    /// into the strings with an even number of Ys, and its imaginary parts into the rest. A vector holds both parts for a
-    /// bundle of neighbouring masks, and one state is done at a time, so that at 9 qubits the state, the buffer and the
-    /// sums fit in the first-level cache together. The products are formed inside the transform's first pass, and the
-    /// squares summed inside its last.
+    /// For an X mask x, a(j) = conj(v[j ⊕ x]) v[j] is needed for one j of each pair {j, j ⊕ x}: its real parts
+    /// transform into the strings with an even number of Ys, and its imaginary parts into the rest. A vector holds both
+    /// parts for a bundle of neighbouring masks, and one state is done at a time, so that at 9 qubits the state, the
+    /// buffer and the sums fit in the first-level cache together. The products are formed inside the transform's first
+    /// pass, and the squares summed inside its last.
     /// </summary>
     public static double[] Vectorised(IReadOnlyList<Complex[][]> projectors, int qubits, Work work)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(qubits, FewestVectorQubits);
+        if (!HasVectors)
+            return Fallback(projectors, qubits, work);
+
         int size = 1 << qubits;
         Complex[][][][] batches = [.. projectors.Chunk(Batch)];
         double[] sums = new double[size * size];
@@ -114,15 +118,14 @@ internal static class WeightKernel
             for (int i = 1; i < basis.Length; i++)
                 FirstPass<Add>(basis[i], bundle, buffer);
 
-            // The first pass has done the buffer's top two index bits, and the last does its lowest three.
+            // The first pass has done the lowest two index bits, and the last does the top three.
             WalshHadamard.Transform(buffer, stride: 4, end: buffer.Length / 8);
             WalshHadamard.EightWayPass<AddSquare>(buffer, stride: buffer.Length / 8, squares);
         }
     }
 
     /// <summary>
-    /// Forms the products for four neighbouring j, transforms them over those two bits, and puts one result in each
-    /// quarter of the buffer. That leaves the later passes small strides, which the compiler knows.
+    /// Forms the products for four neighbouring j at a time, and transforms them over those two bits.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FirstPass<TSink>(Complex[] state, Bundle bundle, Span<Lanes> buffer)
@@ -135,15 +138,22 @@ internal static class WeightKernel
         const int Amplitude = 2 * sizeof(double);
         nint flip = bundle.FirstMask * Amplitude;
         nint skipped = bundle.PairBit * Amplitude;
-        nint quarter = buffer.Length * Vector<byte>.Count;
+        nint length = buffer.Length * Vector<byte>.Count;
         ref Complex first = ref MemoryMarshal.GetArrayDataReference(state);
-        for (nint place = 0, j = 0; place < quarter; place += 4*Vector<byte>.Count)
+        for (nint place = 0, j = 0; place < length; place += 4 * Vector<byte>.Count)
         {
             ref Complex own = ref Unsafe.AddByteOffset(ref first, j);
             nint other = j ^ flip;
             Products(ref own, ref first, other, out Lanes a, out Lanes b);
             Products(ref Unsafe.Add(ref own, 2), ref first, other ^ 2 * Amplitude, out Lanes c, out Lanes d);
-            WalshHadamard.FourWay<TSink>(a, b, c, d, ref WalshHadamard.At(ref MemoryMarshal.GetReference(buffer), place), Vector<byte>.Count);
+            WalshHadamard.FourWay<TSink>(
+                a,
+                b,
+                c,
+                d,
+                ref WalshHadamard.At(ref MemoryMarshal.GetReference(buffer), place),
+                Vector<byte>.Count
+            );
             j = (j + skipped + 4 * Amplitude) & ~skipped;
         }
     }
@@ -166,7 +176,11 @@ internal static class WeightKernel
             Vector256<double> pair = p.AsVector256();
             Vector256<double> swapped = Avx.Permute(pair, 0b0101);
             even = Fma.MultiplySubtractAdd(pair, Vector256.Create(q), swapped * Unsafe.Add(ref q, 1)).AsVector();
-            Vector256<double> crossed = Fma.MultiplySubtractAdd(pair, Vector256.Create(Unsafe.Add(ref q, 2)), swapped * Unsafe.Add(ref q, 3));
+            Vector256<double> crossed = Fma.MultiplySubtractAdd(
+                pair,
+                Vector256.Create(Unsafe.Add(ref q, 2)),
+                swapped * Unsafe.Add(ref q, 3)
+            );
             odd = Avx.Permute2x128(crossed, crossed, 1).AsVector();
         }
         else
@@ -199,9 +213,8 @@ internal static class WeightKernel
             for (int z = 0; z < row.Length; z++)
             {
                 int withoutBit = (z >> 1 & -bit) | (z & (bit - 1));
-                int place = withoutBit;
                 int lane = 2 * mask + (BitOperations.PopCount((uint)(z & x)) & 1);
-                double sum = scale * flat[place * Lanes.Count + lane];
+                double sum = scale * flat[withoutBit * Lanes.Count + lane];
                 row[z] = sum < PauliTransform.Zero * PauliTransform.Zero ? 0 : sum;
             }
         }
@@ -230,6 +243,10 @@ internal static class WeightKernel
     private readonly struct AddSquare : WalshHadamard.ISink
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Put(ref Lanes place, Lanes value) => place = BundleMasks == 2 ? Fma.MultiplyAdd(value.AsVector256(), value.AsVector256(), place.AsVector256()).AsVector() : value * value + place;
+        public static void Put(ref Lanes place, Lanes value) =>
+            place =
+                BundleMasks == 2
+                    ? Fma.MultiplyAdd(value.AsVector256(), value.AsVector256(), place.AsVector256()).AsVector()
+                    : value * value + place;
     }
 }

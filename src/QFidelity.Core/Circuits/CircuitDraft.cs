@@ -64,7 +64,13 @@ internal sealed class CircuitDraft
     /// <param name="kept">The results that the file keeps in bits.</param>
     /// <param name="declaredBits">How many bits it declares.</param>
     /// <param name="isPhysical">Whether it wrote its qubits as $n.</param>
-    public DynamicCircuit Build(IReadOnlyCollection<KeptResult> kept, int declaredBits, bool isPhysical = false)
+    /// <param name="bitNames">See <see cref="CircuitLayout.BitNames"/>.</param>
+    public DynamicCircuit Build(
+        IReadOnlyCollection<KeptResult> kept,
+        int declaredBits,
+        bool isPhysical = false,
+        IReadOnlyList<string>? bitNames = null
+    )
     {
         if (_used.Count == 0)
             throw new QFidelityException(
@@ -109,7 +115,7 @@ internal sealed class CircuitDraft
             }
         }
 
-        var layout = new CircuitLayout(numbers, isPhysical, declaredBits, bits.Positions);
+        var layout = new CircuitLayout(numbers, isPhysical, declaredBits, bits.Positions) { BitNames = bitNames };
         return new DynamicCircuit(numbers.Length, instructions, layout, [.. Ancillas(numbers).Select(Renumber)]);
     }
 

@@ -12,6 +12,12 @@ internal sealed record CircuitLayout(
     IReadOnlyList<int> ClassicalIndex
 )
 {
+    /// <summary>
+    /// What a device's results call each outcome bit, such as syn[0]. Null where the order of the names is that of the
+    /// bits.
+    /// </summary>
+    public IReadOnlyList<string>? BitNames { get; init; }
+
     /// <summary>The layout where nothing is declared but what is used.</summary>
     public static CircuitLayout Plain(int qubits, int bits) => new(UpTo(qubits), IsPhysical: false, bits, UpTo(bits));
 
@@ -20,6 +26,9 @@ internal sealed record CircuitLayout(
     /// </summary>
     public static CircuitLayout Join(IReadOnlyList<CircuitLayout> parts)
     {
+        if (parts is [CircuitLayout only])
+            return only;
+
         List<int> classicalIndex = [];
         int classicalBits = 0;
         foreach (CircuitLayout part in parts)

@@ -27,8 +27,13 @@ internal sealed class Gate
     private Complex[]? _matrix;
     private Gate? _inverse;
 
-    private Gate(GateKind kind, string name, IReadOnlyList<double> parameters, int qubits) =>
-        (Kind, Name, Parameters, Qubits) = (kind, name, parameters, qubits);
+    private Gate(GateKind kind, string name, IReadOnlyList<double> parameters, int qubits)
+    {
+        Kind = kind;
+        Name = name;
+        Parameters = parameters;
+        Qubits = qubits;
+    }
 
     public GateKind Kind { get; }
 
@@ -128,30 +133,33 @@ internal sealed class Gate
         if (double.IsInteger(exponent) || Qubits <= 1)
             return Raised(exponent).WithinLimits();
 
-        return this switch
-        {
-            { Kind: GateKind.Control or GateKind.NegativeControl } => Inner!
-                .Power(exponent)
-                .Controlled(Kind == GateKind.Control),
-            { Kind: GateKind.Library, Body: [{ Gate.Kind: GateKind.Control } only] } => only.Gate.Power(exponent),
-            _ => throw new QFidelityException(
-                ErrorId.InvalidFile,
-                Invariant(
-                    $"pow({exponent}) of '{Name}' is not supported. A fractional power needs a one-qubit gate, "
-                        + $"controlled or not; write this one out as gates."
-                )
-            ),
-        };
+        if (Kind is GateKind.Control or GateKind.NegativeControl)
+            return Inner!.Power(exponent).Controlled(onOne: Kind == GateKind.Control);
+
+        // A library gate such as cx is one controlled gate.
+        if (this is { Kind: GateKind.Library, Body: [{ Gate.Kind: GateKind.Control } only] })
+            return only.Gate.Power(exponent);
+
+        throw new QFidelityException(
+            ErrorId.InvalidFile,
+            Invariant(
+                $"pow({exponent}) of {Excerpt.Of(Name)} is not supported. A fractional power needs a one-qubit "
+                    + $"gate, controlled or not; write this one out as gates."
+            )
+        );
     }
 
-    private Gate Raised(double exponent) =>
-        new(GateKind.Power, (exponent == -1 ? "inv @ " : Invariant($"pow({exponent:R}) @ ")) + Name, Parameters, Qubits)
+    private Gate Raised(double exponent)
+    {
+        string modifier = exponent == -1 ? "inv" : Invariant($"pow({exponent:R})");
+        return new(GateKind.Power, $"{modifier} @ {Name}", Parameters, Qubits)
         {
             Inner = this,
             Exponent = exponent,
             Size = Size * Math.Max(1, Math.Abs(exponent)),
             Depth = Depth + 1,
         };
+    }
 
     private Gate WithinLimits()
     {

@@ -27,14 +27,15 @@ internal static class GateMatrix
 
     public static bool EqualUpToPhase(Complex[] first, Complex[] second)
     {
-        Complex phase = Phase(first.Zip(second, (a, b) => Complex.Conjugate(a) * b).Aggregate(Complex.Add).Phase);
+        Complex overlap = first.Zip(second, (a, b) => Complex.Conjugate(a) * b).Aggregate(Complex.Add);
+        Complex phase = Phase(overlap.Phase);
         return Equal(Array.ConvertAll(first, entry => entry * phase), second);
     }
 
     public static Complex[] Controlled(Complex[] matrix, bool onOne)
     {
-        int side = Side(matrix),
-            corner = onOne ? side : 0;
+        int side = Side(matrix);
+        int corner = onOne ? side : 0;
         Complex[] result = Identity(2 * side);
         for (int row = 0; row < side; row++)
             Array.Copy(matrix, row * side, result, (corner + row) * 2 * side + corner, side);
@@ -42,10 +43,13 @@ internal static class GateMatrix
     }
 
     /// <summary>The unitary of operations applied in order.</summary>
-    public static Complex[] Product(int qubits, IEnumerable<Operation> operations) =>
-        operations.Aggregate(Identity(1 << qubits), (product, operation) =>
-            Apply(operation.Gate.Matrix, operation.Qubits, product)
-        );
+    public static Complex[] Product(int qubits, IEnumerable<Operation> operations)
+    {
+        Complex[] product = Identity(1 << qubits);
+        foreach (Operation operation in operations)
+            product = Apply(operation.Gate.Matrix, operation.Qubits, product);
+        return product;
+    }
 
     /// <summary>A whole power of any unitary, by squaring, or the principal power of one of side 1 or 2.</summary>
     public static Complex[] Power(Complex[] matrix, double exponent)
@@ -54,32 +58,49 @@ internal static class GateMatrix
         if (!double.IsInteger(exponent))
             return side == 1 ? [PrincipalPower(matrix[0], exponent)] : PrincipalPower(matrix, exponent);
 
-        int[] all = [.. Enumerable.Range(0, int.Log2(side))];
+        int[] allQubits = [.. Enumerable.Range(0, int.Log2(side))];
         Complex[] result = Identity(side);
-        Complex[] factor =
-            exponent > 0 ? matrix : [.. matrix.Select((_, i) => Complex.Conjugate(matrix[i % side * side + i / side]))];
-        for (long left = (long)Math.Abs(exponent); left > 0; left >>= 1, factor = Apply(factor, all, factor))
+        Complex[] factor = exponent > 0 ? matrix : Adjoint(matrix);
+        for (long left = (long)Math.Abs(exponent); left > 0; left >>= 1)
         {
-            if ((left & 1) == 1)
-                result = Apply(factor, all, result);
+            if (long.IsOddInteger(left))
+                result = Apply(factor, allQubits, result);
+            factor = Apply(factor, allQubits, factor);
         }
 
         return result;
     }
 
+    private static Complex[] Adjoint(Complex[] matrix)
+    {
+        int side = Side(matrix);
+        var adjoint = new Complex[matrix.Length];
+        for (int row = 0; row < side; row++)
+        {
+            for (int column = 0; column < side; column++)
+                adjoint[row * side + column] = Complex.Conjugate(matrix[column * side + row]);
+        }
+
+        return adjoint;
+    }
+
     // U = g (cos β + i sin β N) with g² = det U and N² = 1, so (1 ± N)/2 projects on the eigenvalue g exp(±iβ).
     private static Complex[] PrincipalPower(Complex[] u, double exponent)
     {
-        Complex g = Complex.Sqrt(u[0] * u[3] - u[1] * u[2]),
-            ig = Complex.ImaginaryOne * g;
-        double cos = ((u[0] + u[3]) / (2 * g)).Real,
-            z = ((u[0] - u[3]) / (2 * ig)).Real;
+        Complex g = Complex.Sqrt(u[0] * u[3] - u[1] * u[2]);
+        Complex ig = Complex.ImaginaryOne * g;
+        double cos = ((u[0] + u[3]) / (2 * g)).Real;
+
+        // sin β N has z and −z on its diagonal, and xy below it.
+        double z = ((u[0] - u[3]) / (2 * ig)).Real;
         Complex xy = u[2] / ig;
         double sin = double.Hypot(z, xy.Magnitude);
-        Complex plus = PrincipalPower(g * new Complex(cos, sin), exponent),
-            minus = PrincipalPower(g * new Complex(cos, -sin), exponent);
-        Complex mean = (plus + minus) / 2,
-            slope = sin > 0 ? (plus - minus) / (2 * sin) : 0;
+
+        // The power is plus (1 + N)/2 + minus (1 − N)/2.
+        Complex plus = PrincipalPower(g * new Complex(cos, sin), exponent);
+        Complex minus = PrincipalPower(g * new Complex(cos, -sin), exponent);
+        Complex mean = (plus + minus) / 2;
+        Complex slope = sin > 0 ? (plus - minus) / (2 * sin) : 0;
         return [mean + slope * z, slope * Complex.Conjugate(xy), slope * xy, mean - slope * z];
     }
 
@@ -87,25 +108,28 @@ internal static class GateMatrix
     private static Complex PrincipalPower(Complex unit, double exponent) =>
         Phase(exponent * (unit.Phase < Tolerance - Math.PI ? Math.PI : unit.Phase));
 
+    /// <summary>The gate on some of the qubits, times the matrix.</summary>
     private static Complex[] Apply(Complex[] gate, int[] qubits, Complex[] matrix)
     {
-        int side = Side(matrix),
-            top = side / 2;
-        int[] offsets = [0];
-        foreach (int qubit in qubits)
-            offsets = [.. offsets.SelectMany(offset => new[] { offset, offset | top >> qubit })];
+        int side = Side(matrix);
+
+        // Each of the gate's own indices, as an index of the matrix in which all other qubits are 0.
+        int[] offsets = StateVector.Offsets(qubits, int.Log2(side));
+        int gateQubits = offsets[^1];
 
         var result = new Complex[matrix.Length];
         for (int rest = 0; rest < side; rest++)
         {
-            if ((rest & offsets[^1]) != 0)
+            if ((rest & gateQubits) != 0)
                 continue;
             for (int i = 0; i < gate.Length; i++)
             {
-                int to = (rest | offsets[i / offsets.Length]) * side,
-                    from = (rest | offsets[i % offsets.Length]) * side;
-                for (int column = 0; column < side && gate[i] != Complex.Zero; column++)
-                    result[to + column] += gate[i] * matrix[from + column];
+                if (gate[i] == Complex.Zero)
+                    continue;
+                int toRow = rest | offsets[i / offsets.Length];
+                int fromRow = rest | offsets[i % offsets.Length];
+                for (int column = 0; column < side; column++)
+                    result[toRow * side + column] += gate[i] * matrix[fromRow * side + column];
             }
         }
 

@@ -16,6 +16,7 @@ internal static class Gates
 
     static Gates()
     {
+        // Each line gives a gate's names, how many angles a it takes, and its matrix or the gates that make it.
         Complex i = Complex.ImaginaryOne;
         double half = Math.Sqrt(0.5);
         Elementary("gphase", 1, a => [Phase(a[0])]);
@@ -120,14 +121,17 @@ internal static class Gates
     /// </summary>
     public static Gate Named(string name, params double[] angles) => Families[name].Create(angles);
 
+    /// <summary>The matrix of u3(θ, φ, λ).</summary>
     private static Complex[] Euler(double theta, double phi, double lambda)
     {
         var (sin, cos) = Math.SinCos(theta / 2);
         return [cos, -sin * Phase(lambda), sin * Phase(phi), cos * Phase(phi) * Phase(lambda)];
     }
 
+    /// <summary>A gate without angles, on these qubits.</summary>
     private static Operation On(string name, params int[] qubits) => new(Named(name), qubits);
 
+    /// <summary>A rotation by this angle, on these qubits.</summary>
     private static Operation By(string name, double angle, params int[] qubits) => new(Named(name, angle), qubits);
 
     private static void Elementary(string names, int parameters, Func<double[], Complex[]> matrix) =>

@@ -124,7 +124,10 @@ internal sealed class Tableau
         // Column i is bit i of a string's index on the gate's qubits.
         var columns = new ulong[width][];
         for (int at = 0; at < qubits.Length; at++)
-            (columns[width - 1 - at], columns[qubits.Length - 1 - at]) = (_x[qubits[at]], _z[qubits[at]]);
+        {
+            columns[width - 1 - at] = _x[qubits[at]];
+            columns[qubits.Length - 1 - at] = _z[qubits[at]];
+        }
 
         Span<ulong> before = stackalloc ulong[width];
         for (int word = 0; word < _negative.Length; word++)
@@ -132,24 +135,29 @@ internal sealed class Tableau
             ulong touched = 0;
             for (int bit = 0; bit < width; bit++)
             {
-                touched |= before[bit] = columns[bit][word];
+                before[bit] = columns[bit][word];
+                touched |= before[bit];
                 columns[bit][word] = 0;
             }
 
             // Each turn moves all the rows that hold the same letters here as the first row not yet moved.
             while (touched != 0)
             {
-                (int first, int index, ulong alike) = (BitOperations.TrailingZeroCount(touched), 0, touched);
+                int firstRow = BitOperations.TrailingZeroCount(touched);
+                int index = 0;
+                ulong alike = touched;
                 for (int bit = 0; bit < width; bit++)
                 {
-                    bool set = (before[bit] >> first & 1) != 0;
-                    (index, alike) = (index | (set ? 1 << bit : 0), alike & (set ? before[bit] : ~before[bit]));
+                    bool isSet = (before[bit] >> firstRow & 1) != 0;
+                    index |= isSet ? 1 << bit : 0;
+                    alike &= isSet ? before[bit] : ~before[bit];
                 }
 
-                var (image, negative) = images[index];
-                for (; image != 0; image &= image - 1)
-                    columns[BitOperations.TrailingZeroCount(image)][word] |= alike;
-                _negative[word] ^= negative ? alike : 0;
+                PauliImage image = images[index];
+                for (int bitsLeft = image.Index; bitsLeft != 0; bitsLeft &= bitsLeft - 1)
+                    columns[BitOperations.TrailingZeroCount(bitsLeft)][word] |= alike;
+                if (image.Negative)
+                    _negative[word] ^= alike;
                 touched &= ~alike;
             }
         }

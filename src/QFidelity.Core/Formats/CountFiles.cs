@@ -136,6 +136,18 @@ internal static class CountFiles
                 $"Only one of {Excerpt.Of(rows[0].Preparation)} and {Excerpt.Of(odd.Preparation)} has an exposure. "
                     + $"Give the exposure in every table."
             );
+
+        AttachBitNames(rows, circuits);
         return rows;
+    }
+
+    /// <summary>Where all results name the same bits, the rows carry those names on to the target.</summary>
+    private static void AttachBitNames(List<CountRow> rows, List<CircuitCounts> circuits)
+    {
+        if (
+            circuits[0].BitNames is { } names
+            && circuits.TrueForAll(circuit => circuit.BitNames?.SequenceEqual(names) == true)
+        )
+            rows.ForEach(row => NamedOutcomes.Attach(row, names));
     }
 }

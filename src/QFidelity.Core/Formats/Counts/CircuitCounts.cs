@@ -15,6 +15,9 @@ internal sealed class CircuitCounts(SettingCounts tally, int? setting)
     /// <summary>An id that its SDK gives this result and no other.</summary>
     public string? Job { get; set; }
 
+    /// <summary>The name of each bit of its outcomes, where their order is only that of those names.</summary>
+    public IReadOnlyList<string>? BitNames { get; set; }
+
     /// <summary>By outcome: its bits, then a space and the final bits if there are any.</summary>
     public Dictionary<string, long> Counts => tally.Counts;
 

@@ -28,10 +28,16 @@ internal sealed partial class QasmInterpreter
 
     public void Run(Statement statement) => Run(statement, _global);
 
-    public DynamicCircuit Build()
+    /// <param name="text">The file, for what its comments say of its bits.</param>
+    public DynamicCircuit Build(string text)
     {
         Registers registers = _context.Registers;
-        return _draft.Build(_context.Bits.Kept, registers.Bits.Count, registers.IsPhysical);
+        IReadOnlyCollection<KeptResult> kept = _context.Bits.Kept;
+        DeclaredBit[] outcomeBits =
+        [
+            .. kept.Select(result => result.Position).Order().Select(at => registers.Bits[at]),
+        ];
+        return _draft.Build(kept, registers.Bits.Count, registers.IsPhysical, OutcomeBitNames.Of(outcomeBits, text));
     }
 
     private void Run(Statement statement, Scope scope)

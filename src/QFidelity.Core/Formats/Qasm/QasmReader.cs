@@ -21,7 +21,7 @@ internal static class QasmReader
                 isRunning = false;
             }
 
-            return interpreter.Build();
+            return interpreter.Build(text);
         }
         catch (QFidelityException error)
         {

@@ -43,6 +43,9 @@ internal sealed class CircuitResult(JsonItem place)
     /// <summary>In the order of the spelled bits; empty if the file does not tell.</summary>
     public IReadOnlyList<ClassicalRegister> Registers { get; set; } = [];
 
+    /// <summary>The name of each spelled bit, where they were put in the order of their names.</summary>
+    public IReadOnlyList<string>? BitNames { get; set; }
+
     /// <summary>The qubit behind each bit, as a list for a message; null if the file does not tell.</summary>
     public string? Qubits { get; set; }
 

@@ -45,6 +45,9 @@ internal static partial class CirqResult
             );
         }
 
+        if (listed.Count > 1)
+            result.BitNames = [.. columns.Select(column => NamedOutcomes.BitName(column.Record.Name, column.Bit))];
+
         char[] key = new char[columns.Length];
         for (int shot = 0; shot < listed[0].Shots; shot++)
         {

@@ -35,10 +35,20 @@ internal static class IbmRestResult
         int[] order = NamedBits.Order([.. listed.Select(field => field.Register.Name!)], data, reading);
         Field[] fields = [.. order.Select(index => listed[index])];
         ClassicalRegister[] registers = [.. fields.Select(field => field.Register)];
+        string[]? names =
+            registers.Length < 2
+                ? null
+                :
+                [
+                    .. registers.SelectMany(register =>
+                        Enumerable.Range(0, register.Width).Select(bit => NamedOutcomes.BitName(register.Name!, bit))
+                    ),
+                ];
         for (int row = 0; row < fields[0].Rows.Count; row++)
         {
             CircuitResult result = reading.Start(pub);
             result.Registers = registers;
+            result.BitNames = names;
             List<IEnumerable<string>> columns = [.. fields.Select(field => field.Shots(row, reading.Document))];
             foreach (string key in columns.Count == 1 ? columns[0] : SideBySide(columns, data))
                 reading.Add(result, key, 1);

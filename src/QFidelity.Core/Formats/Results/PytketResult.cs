@@ -27,6 +27,8 @@ internal static class PytketResult
         int[] columns = NamedBits.Order(names, bits, reading);
         CircuitResult result = reading.Start(item, ResultLabel.Of(item));
         result.Registers = NamedBits.Registers(columns.Select(column => new ClassicalRegister(names[column], 1)));
+        if (names.DistinctBy(name => name.Split('[')[0]).Count() > 1)
+            result.BitNames = [.. columns.Select(column => names[column])];
         if (item.Find("shots") is { } shots)
         {
             reading.AddShots(result, RowsOf(shots), KeyOf);

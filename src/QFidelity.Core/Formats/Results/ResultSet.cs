@@ -38,6 +38,9 @@ internal sealed class ResultSet
         {
             CircuitCounts circuit = Start(result);
             circuit.Job = result.Job;
+
+            // A plan's circuits have registers of their own, whatever its target's file called them.
+            circuit.BitNames = _reading.Options.OutcomeBits is null ? result.BitNames : null;
             foreach ((string bits, long count) in CountsOf(result, circuit))
                 _reading.Add(circuit, bits, count);
             result.Counts.Clear();

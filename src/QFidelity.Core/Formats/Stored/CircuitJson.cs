@@ -8,11 +8,13 @@ namespace QFidelity.Formats.Stored;
 internal static class CircuitJson
 {
     /// <param name="circuit">The circuit.</param>
-    /// <param name="withLines">False writes every source line as 0.</param>
+    /// <param name="withLines">
+    /// False leaves out what only the source file says: lines are 0, and bits have no names.
+    /// </param>
     public static JsonNode Write(Circuit circuit, bool withLines = true)
     {
         var gates = new StoredGates(withLines);
-        JsonObject json = WriteLayout(circuit.Layout, circuit.Measured);
+        JsonObject json = WriteLayout(circuit.Layout, circuit.Measured, withLines);
         json["gates"] = gates.List;
         json["operations"] = gates.Write(circuit.Operations);
         return json;
@@ -21,8 +23,9 @@ internal static class CircuitJson
     public static Circuit Read(JsonElement json, string fileName) => Guarded(fileName, () => Read(json));
 
     /// <summary>The properties that every stored circuit starts with.</summary>
-    public static JsonObject WriteLayout(CircuitLayout layout, IEnumerable<int> measured) =>
-        new()
+    public static JsonObject WriteLayout(CircuitLayout layout, IEnumerable<int> measured, bool withNames)
+    {
+        var json = new JsonObject
         {
             ["qubitNumbers"] = Join(layout.QubitNumbers),
             ["physical"] = layout.IsPhysical,
@@ -30,6 +33,10 @@ internal static class CircuitJson
             ["classicalBits"] = layout.ClassicalBits,
             ["classicalIndex"] = Join(layout.ClassicalIndex),
         };
+        if (withNames && layout.BitNames is not null)
+            json["bitNames"] = JsonList.Of(layout.BitNames);
+        return json;
+    }
 
     public static CircuitLayout ReadLayout(JsonElement json)
     {
@@ -43,7 +50,15 @@ internal static class CircuitJson
             Ascend(index, bits) && index.Length == Split(json.GetProperty("measured")).Length,
             "Its classical bits do not match its measured qubits."
         );
-        return new CircuitLayout(numbers, json.GetProperty("physical").GetBoolean(), bits, index);
+
+        string[]? names = null;
+        if (json.TryGetProperty("bitNames", out JsonElement list))
+        {
+            names = [.. list.EnumerateArray().Select(name => name.GetString() ?? "")];
+            Require(names.Length == index.Length, "Its bits' names do not match its measured qubits.");
+        }
+
+        return new CircuitLayout(numbers, json.GetProperty("physical").GetBoolean(), bits, index) { BitNames = names };
     }
 
     private static Circuit Read(JsonElement json)

@@ -28,7 +28,7 @@ internal static class DynamicCircuitJson
         var conditions = new SharedList<Condition>(WriteCondition);
         var channels = new SharedList<PauliChannel>(WriteChannel);
 
-        JsonObject json = CircuitJson.WriteLayout(circuit.Layout, circuit.Measured);
+        JsonObject json = CircuitJson.WriteLayout(circuit.Layout, circuit.Measured, withLines);
         json["ancillas"] = JsonList.Of(circuit.Ancillas.Select(qubit => (long)qubit));
         json["gates"] = gates.List;
         json["conditions"] = conditions.List;
