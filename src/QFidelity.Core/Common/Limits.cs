@@ -60,7 +60,7 @@ internal static class Limits
     /// <summary>Depth of brackets, expressions, gate definitions and JSON.</summary>
     public const int Nesting = 100;
 
-    /// <summary>Bytes of an OpenQASM file.</summary>
+    /// <summary>Bytes of an OpenQASM or Stim file.</summary>
     public const long CircuitBytes = 32L << 20;
 
     /// <summary>Bytes of a file that is read whole: JSON, a matrix or a checkpoint.</summary>

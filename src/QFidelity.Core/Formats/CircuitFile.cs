@@ -37,7 +37,7 @@ internal static partial class CircuitFile
                 ErrorId.InvalidArgument,
                 $"{path} is not a Stim file, so -RepeatBlock does not apply. Leave it out."
             );
-        return QasmReader.ReadDynamic(text, path, cancellation);
+        return QasmReader.Read(text, path, cancellation);
     }
 
     private static Language LanguageOf(string path)

@@ -37,7 +37,7 @@ public class UnplannedTests
         var estimate = counts.Unplanned(
             Catalogue.FromCircuit(
                 name,
-                QasmReader.ReadFile(Repository.Shared($"data/hardware/{name}.qasm"), default),
+                BruteForce.ReadFile(Repository.Shared($"data/hardware/{name}.qasm")),
                 [],
                 Work.Silent
             )

@@ -5,7 +5,10 @@ namespace QFidelity.Tests.Support;
 /// <summary>A plain state vector, to check circuits without the product's own matrix code.</summary>
 internal static class BruteForce
 {
-    public static Circuit Read(string text) => QasmReader.Read(text, "test.qasm", CancellationToken.None);
+    public static Circuit Read(string text) => KrausPaths.ReadQasm(text).AsPlain()!;
+
+    public static Circuit ReadFile(string path) =>
+        CircuitFile.Read(path, repeatBlock: false, CancellationToken.None).AsPlain()!;
 
     public static Complex[] Run(Circuit circuit, int input = 0)
     {

@@ -13,7 +13,7 @@ internal static class DynamicSamples
 
     /// <summary>OpenQASM 3 statements on the registers q and c.</summary>
     public static DynamicCircuit Qasm(int qubits, int bits, string statements) =>
-        QasmReader.ReadDynamic(
+        QasmReader.Read(
             $"OPENQASM 3.0; include \"stdgates.inc\"; qubit[{qubits}] q; bit[{bits}] c; {statements}",
             "sample.qasm",
             default

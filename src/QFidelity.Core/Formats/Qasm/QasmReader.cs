@@ -6,7 +6,7 @@ namespace QFidelity.Formats.Qasm;
 /// </summary>
 internal static class QasmReader
 {
-    public static DynamicCircuit ReadDynamic(string text, string fileName, CancellationToken cancellation)
+    public static DynamicCircuit Read(string text, string fileName, CancellationToken cancellation)
     {
         Limits.Check(text.Length, Limits.CircuitBytes, $"The characters of {fileName}", "Use a shorter circuit.");
         var parser = new QasmParser(text, cancellation);
@@ -29,15 +29,4 @@ internal static class QasmReader
             throw new QFidelityException(error.Id, Invariant($"{fileName}, line {line}: {error.Message}"), error);
         }
     }
-
-    public static Circuit ReadFile(string path, CancellationToken cancellation) =>
-        Read(TextFile.Read(path, Limits.CircuitBytes), path, cancellation);
-
-    /// <summary>A circuit that must be gates and then measurements.</summary>
-    public static Circuit Read(string text, string fileName, CancellationToken cancellation) =>
-        ReadDynamic(text, fileName, cancellation).AsPlain()
-        ?? throw new QFidelityException(
-            ErrorId.InvalidTarget,
-            $"{fileName} is more than gates followed by measurements."
-        );
 }

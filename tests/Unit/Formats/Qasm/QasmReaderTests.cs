@@ -121,10 +121,7 @@ public class QasmReaderTests
         };
         try
         {
-            Assert.Contains(
-                "rx(1.5707963267948966)",
-                QasmWriter.Write(QasmReader.ReadFile(path, CancellationToken.None), 3, [])
-            );
+            Assert.Contains("rx(1.5707963267948966)", QasmWriter.Write(ReadFile(path), 3, []));
         }
         finally
         {
@@ -158,6 +155,5 @@ public class QasmReaderTests
         Assert.Equal((qubits, qubits, bits), (circuit.Qubits, circuit.Measured.Count, circuit.ClassicalBits));
     }
 
-    private static Circuit ReadShared(string file) =>
-        QasmReader.ReadFile(Repository.Shared("data/" + file), CancellationToken.None);
+    private static Circuit ReadShared(string file) => ReadFile(Repository.Shared("data/" + file));
 }

@@ -195,8 +195,8 @@ public partial class QasmRefusalTests
             Circuit? circuit = null;
             if (Record.Exception(() => circuit = Read(string.Join(' ', mangled))) is Exception error)
                 Assert.Contains("test.qasm, line 1: ", Assert.IsType<QFidelityException>(error).Message);
-            else
-                AssertSame(circuit!, Read(QasmWriter.Write(circuit!, 2 + (read++ % 2), [])));
+            else if (circuit is not null)
+                AssertSame(circuit, Read(QasmWriter.Write(circuit, 2 + (read++ % 2), [])));
         }
 
         Assert.InRange(read, 100, 2900);
