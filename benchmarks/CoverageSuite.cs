@@ -2,75 +2,81 @@ using QFidelity.Tests.Support;
 
 namespace QFidelity.Benchmarks;
 
-/// <summary>How often intervals hold the exact fidelity, in live runs and in fixed plans.</summary>
+/// <summary>
+/// How often intervals hold the exact fidelity: in live runs, in fixed plans and in tables without a plan.
+/// </summary>
 internal sealed class CoverageSuite : ISuite
 {
-    private const int Repeats = 2000;
-    private static readonly Accuracy Accuracy = new(0.05, 0.9);
+    private const int Repeats = 5000;
+    private const double Confidence = 0.9;
+    private static readonly Accuracy Coarse = new(0.05, Confidence);
+    private static readonly Accuracy Fine = new(0.02, Confidence);
+    private static readonly Pvm Bell = Catalogue.Bell();
+    private static readonly Pvm Ejm = Catalogue.Ejm(Math.PI / 3);
 
     public void Run()
     {
-        (string Name, Noise Noise)[] devices =
-        [
-            ("perfect", new()),
-            ("depolarizing 0.1", new() { Depolarizing = 0.1 }),
-            ("misalignment 0.4", new() { Misalignment = 0.4 }),
-            ("damping 0.1, readout 0.01 and 0.08", new() { AmplitudeDamping = 0.1, ReadoutError = [0.01, 0.08] }),
-            ("random POVM", RandomEffects.For(Catalogue.Bell(), seed: 1)),
-            ("stuck on 00", new() { ReadoutError = [0, 1] }),
-        ];
-        Pvm bell = Catalogue.Bell(),
-            ejm = Catalogue.Ejm(Math.PI / 3);
-        Console.WriteLine(
-            $"Share of {Repeats} intervals at {100 * Accuracy.Confidence}% that hold the exact fidelity.\n"
-        );
+        Console.WriteLine($"Share of {Repeats:N0} intervals at {100 * Confidence}% that hold the exact fidelity.\n");
         Console.WriteLine(
             "| device | Bell run | EJM run | Bell plan | EJM plan, 100 shots a setting | EJM plan, 10 settings | "
-                + "drift warnings |\n|---|--:|--:|--:|--:|--:|--:|"
+                + "Bell table | drift warnings |"
         );
-        foreach (var (name, noise) in devices)
-        {
-            var (first, second) = (Runs.Device(bell, noise), Runs.Device(ejm, noise));
-            var (bellRuns, ejmRuns) = (Runs.Repeat(Repeats, first, Accuracy), Runs.Repeat(Repeats, second, Accuracy));
-            Console.WriteLine(
-                $"| {name} | {Share(bellRuns, first)} | {Share(ejmRuns, second)} | "
-                    + $"{Planned(first, new() { Accuracy = Accuracy })} "
-                    + $"| {Planned(second, new() { Accuracy = Accuracy, ShotsPerSetting = 100 })} | "
-                    + $"{Planned(second, new() { Accuracy = Accuracy, MaxSettings = 10 })} "
-                    + $"| {bellRuns.Concat(ejmRuns).Count(run => run.Drifted)} |"
-            );
-        }
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
+        Row("perfect", new());
+        Row("depolarizing 0.1", new() { Depolarizing = 0.1 });
+        Row("misalignment 0.4", new() { Misalignment = 0.4 });
+        Row("damping 0.1, readout 0.01 and 0.08", new() { AmplitudeDamping = 0.1, ReadoutError = [0.01, 0.08] });
+        Row("random POVM", RandomEffects.For(Bell, seed: 1));
+        Row("stuck on 00", new() { ReadoutError = [0, 1] });
+        Row("rare errors: readout 0.005", new() { ReadoutError = [0.005] });
 
-        var flipping = Runs.Device(bell, new() { Depolarizing = 0.1, PreparationError = [0.03] });
-        var (plain, corrected) = (
-            Runs.Repeat(Repeats, flipping, Accuracy),
-            Runs.Repeat(Repeats, flipping, Accuracy, correction: 0.03)
-        );
+        JustUnderAThreshold();
+        FaultyPreparations();
+    }
+
+    private static void Row(string name, Noise noise)
+    {
+        SimulatedDevice bell = Runs.Device(Bell, noise);
+        SimulatedDevice ejm = Runs.Device(Ejm, noise);
+        FidelityEstimate[] bellRuns = Runs.Repeat(Repeats, bell, Fine);
+        FidelityEstimate[] ejmRuns = Runs.Repeat(Repeats, ejm, Coarse);
+        string[] cells =
+        [
+            name,
+            Share(bellRuns, bell),
+            Share(ejmRuns, ejm),
+            Share(Runs.Plans(Repeats, bell, new() { Accuracy = Fine }), bell),
+            Share(Runs.Plans(Repeats, ejm, new() { Accuracy = Coarse, ShotsPerSetting = 100 }), ejm),
+            Share(Runs.Plans(Repeats, ejm, new() { Accuracy = Coarse, MaxSettings = 10 }), ejm),
+            Share(Runs.Tables(Repeats, bell, new() { Accuracy = Fine, Shots = 2400 }), bell),
+            $"{bellRuns.Concat(ejmRuns).Count(run => run.Drifted)}",
+        ];
+        Console.WriteLine($"| {string.Join(" | ", cells)} |");
+    }
+
+    private static void JustUnderAThreshold()
+    {
+        SimulatedDevice device = Runs.BellDevice(fidelity: 0.8999);
+        Interval[] plans = Runs.Plans(Repeats, device, new() { Shots = 12_000 });
+        double passed = plans.Average(interval => interval.Lower >= 0.9 ? 1 : 0);
+        Console.WriteLine($"\nBell with F = 0.8999, 12,000-shot plans at 95%: {100 * passed:F1}% show at least 0.9.");
+    }
+
+    private static void FaultyPreparations()
+    {
+        SimulatedDevice device = Runs.Device(Bell, new() { Depolarizing = 0.1, PreparationError = [0.03] });
+        FidelityEstimate[] plain = Runs.Repeat(Repeats, device, Coarse);
+        FidelityEstimate[] corrected = Runs.Repeat(Repeats, device, Coarse, correction: 0.03);
         Console.WriteLine(
-            $"\nBell with F = {flipping.ExactFidelity:F3} and 3% preparation error: "
-                + $"median {plain.Median(run => run.Fidelity):F3} and coverage {Share(plain, flipping)} "
-                + $"uncorrected; {corrected.Median(run => run.Fidelity):F3} and {Share(corrected, flipping)} corrected."
+            $"\nBell with F = {device.ExactFidelity:F3} and 3% preparation error: median "
+                + $"{plain.Median(run => run.Fidelity):F3} and coverage {Share(plain, device)} uncorrected; "
+                + $"{corrected.Median(run => run.Fidelity):F3} and {Share(corrected, device)} corrected."
         );
     }
 
-    private static string Share(IEnumerable<FidelityEstimate> runs, SimulatedDevice device) =>
-        $"{100 * runs.Average(run => device.ExactFidelity >= run.Lower - 1e-12 && device.ExactFidelity <= run.Upper + 1e-12 ? 1 : 0):F1}%";
+    private static string Share(FidelityEstimate[] runs, SimulatedDevice device) =>
+        Share([.. runs.Select(run => run.Interval)], device);
 
-    private static string Planned(SimulatedDevice device, PlanOptions options) =>
-        Share(
-            ParallelEnumerable
-                .Range(1, Repeats)
-                .Select(seed =>
-                {
-                    FidelityPlan plan = Planner.Plan(device.SimulatedTarget, options with { Seed = seed }, Work.Silent);
-                    return new PlanEstimator(
-                        plan,
-                        plan.Confidence,
-                        PreparationError.None(device.Qubits),
-                        Work.Silent
-                    ).Estimate(Estimator.Execute(plan, device, seed, null, Work.Silent), []);
-                })
-                .ToList(),
-            device
-        );
+    private static string Share(Interval[] intervals, SimulatedDevice device) =>
+        $"{100 * intervals.Average(interval => interval.Holds(device.ExactFidelity!.Value) ? 1 : 0):F1}%";
 }

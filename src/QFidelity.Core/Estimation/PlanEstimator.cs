@@ -130,9 +130,15 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         var details = lacking.Select(key =>
             Invariant($"{Excerpt.Of($"{key}")} ({counts.ShotsOf(key):N0} of {planned[key]:N0})")
         );
+        string bound = new MissingShots(plan, counts, planned, work).AtWorst(error, confidence) is { } worst
+            ? Invariant(
+                $" Without that assumption, the fidelity is only known to be in [{worst.Lower:F4}, {worst.Upper:F4}]."
+            )
+            : "";
         work.Warn(
             $"There are fewer shots than planned for {Excerpt.List(details, lacking.Length)}. The interval is that "
-                + $"of the shots present. It assumes that whether a shot went missing did not depend on its outcome."
+                + $"of the shots present. It assumes that whether a shot went missing did not depend on its "
+                + $"outcome.{bound}"
         );
     }
 }

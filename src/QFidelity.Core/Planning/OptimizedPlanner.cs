@@ -25,6 +25,9 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
         1
     );
 
+    /// <summary>A plan of version 1 is made again to resume its checkpoint, and must come out as it did.</summary>
+    private bool IsVersion1 => options.Version == 1;
+
     public Allocation Allocate()
     {
         Design design = ChooseDesign();
@@ -50,10 +53,18 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
 
     private double Needed(Forecast forecast, double thinnest = double.PositiveInfinity)
     {
-        double scores = AimedCost.Needs(forecast, options.Accuracy.Precision, _risk, thinnest);
+        double precision = options.Accuracy.Precision;
+        double scores = IsVersion1
+            ? forecast.Needs(precision, FixedBets.MainStakeShare * _risk).Scores
+            : AimedCost.Needs(forecast, precision, _risk, thinnest);
         double errors = 1 + scores * (1 - options.ExpectedFidelity) / 2;
-        return Math.Ceiling(DealRoom * scores * (1 + Room / Math.Sqrt(errors)));
+        return Math.Ceiling((IsVersion1 ? 1 : DealRoom) * scores * (1 + Room / Math.Sqrt(errors)));
     }
+
+    private double Reach(Forecast forecast, double scores, double thinnest = double.PositiveInfinity) =>
+        IsVersion1
+            ? forecast.Reach(scores, FixedBets.MainStakeShare * _risk)
+            : AimedCost.Reach(forecast, scores, _risk, thinnest);
 
     private void CheckShots(double shots)
     {
@@ -81,7 +92,7 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
                 Allotment[] shots = [.. table.Keys.Zip(parts, (key, part) => new Allotment(key, part * _settingSize))];
                 double precision = isEnough
                     ? options.Accuracy.Precision
-                    : AimedCost.Reach(forecast, (double)units * _settingSize, _risk, cutoff.Thinnest);
+                    : Reach(forecast, (double)units * _settingSize, cutoff.Thinnest);
                 return new Allocation(shots, new TableScoring(table, _noise), precision);
             }
 
@@ -96,6 +107,9 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
     private Division BestDivision(TableDesign table, long units)
     {
         Division best = Divide(table, units, leastChance: 0);
+        if (IsVersion1)
+            return best;
+
         for (long leastShots = 8; leastShots <= 512; leastShots *= 2)
         {
             double leastChance = (double)leastShots / (units * _settingSize);
@@ -146,7 +160,7 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
         bool isEnough = options.Shots is null && draws >= needed;
         double precision = isEnough
             ? options.Accuracy.Precision
-            : AimedCost.Reach(design.Forecast(_noise, work, shotsPerDraw), draws, _risk);
+            : Reach(design.Forecast(_noise, work, shotsPerDraw), draws);
         return new Allocation(
             Spread(drawn, shotsPerDraw, spare: (long)total % draws),
             new DrawScoring(design, _noise, drawn),

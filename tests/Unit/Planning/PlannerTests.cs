@@ -43,6 +43,23 @@ public class PlannerTests
         });
     }
 
+    /// <summary>The figures are those of the first release.</summary>
+    [Fact]
+    public void A_plan_of_version_1_is_made_as_it_was()
+    {
+        var options = new PlanOptions { Seed = 1, Version = 1 };
+        AssertPlan(Catalogue.Bell(), options, "12078 12 X-X+ 1006");
+        AssertPlan(Catalogue.Ejm(1.5), options, "12704 24 X+Z+ 1058");
+        AssertPlan(Catalogue.Ghz(5), options with { Accuracy = new(0.05, 0.95) }, "679 291 Y-Y+Y-Y+X- 1");
+
+        static void AssertPlan(Pvm target, PlanOptions options, string expected)
+        {
+            FidelityPlan plan = Planner.Plan(target, options, Work.Silent);
+            Setting first = plan.Settings[0];
+            Assert.Equal(expected, Invariant($"{plan.Shots} {plan.SettingCount} {first.Preparation} {first.Shots}"));
+        }
+    }
+
     [Fact]
     public void The_default_Bell_plan_has_twelve_preparations_and_under_14000_shots()
     {
