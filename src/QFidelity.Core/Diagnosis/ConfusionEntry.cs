@@ -5,8 +5,14 @@ namespace QFidelity.Estimation.Diagnosis;
 /// </summary>
 public sealed record ConfusionEntry
 {
-    internal ConfusionEntry(string? bits, string expected, string outcome, Figure? figure) =>
-        (Bits, Expected, Outcome, Probability, StandardError) = (bits, expected, outcome, figure?.Value, figure?.Error);
+    internal ConfusionEntry(string? bits, string expected, string outcome, Figure? figure)
+    {
+        Bits = bits;
+        Expected = expected;
+        Outcome = outcome;
+        Probability = figure?.Value;
+        StandardError = figure?.Error;
+    }
 
     /// <summary>
     /// The right outcome for the input: the target's state of that name, or a random state of its subspace.
@@ -17,7 +23,8 @@ public sealed record ConfusionEntry
     public string Outcome { get; }
 
     /// <summary>
-    /// The estimated chance. It is not clipped, so it may stray outside [0, 1]. Null where the counts cannot give it.
+    /// The estimated chance. Without -Physical it is not clipped, so it may stray outside [0, 1]. Null where the counts
+    /// cannot give it.
     /// </summary>
     public double? Probability { get; }
 

@@ -7,29 +7,17 @@ namespace QFidelity.Diagnosis;
 internal sealed class ConfusionRows(Pvm target, Inference inference, Work work)
 {
     private readonly List<ConfusionEntry> _entries = [];
+
+    /// <summary>The names of the rows that the counts cannot give.</summary>
     private readonly List<string> _missing = [];
 
     public IReadOnlyList<ConfusionEntry> Find()
     {
-        bool isSmall = Diagnoser.IsSmall(target.Form),
-            canSplit = inference.CanSplit && (target.Parts.Count > 1 || HasBits(target.Parts[0]));
-        if (!isSmall || !AddMatrix(Part.Whole(target.Form), null, evenIfEmpty: !canSplit))
-        {
-            string reason = isSmall
-                ? $"The counts test too few strings of {target.Name} for a whole confusion matrix."
-                : $"{target.Name} is too large for a whole confusion matrix.";
-            foreach (var (part, index) in target.Parts.Select((part, index) => (part, index)))
-            {
-                work.Progress("Estimating each block's confusion", (double)index / target.Parts.Count);
-                AddPart(part);
-            }
-
-            work.Warn(
-                _entries.Count == 0
-                    ? $"{reason} Get-PauliRetention gives its heaviest strings."
-                    : $"{reason} Each row is about the outcome bits that its Bits names, whatever the others read."
-            );
-        }
+        bool canSplit = inference.CanSplit && (target.Parts.Count > 1 || HasBitRates(target.Parts[0]));
+        if (!Diagnoser.IsSmall(target.Form))
+            AddParts($"{target.Name} is too large for a whole confusion matrix.");
+        else if (!TryAddMatrix(Part.Whole(target.Form), bits: null, evenIfEmpty: !canSplit))
+            AddParts($"The counts test too few strings of {target.Name} for a whole confusion matrix.");
 
         if (_missing.Count > 0 && _entries.Count > 0)
             work.Warn(
@@ -39,40 +27,69 @@ internal sealed class ConfusionRows(Pvm target, Inference inference, Work work)
         return _entries;
     }
 
-    /// <summary>Whether each bit has a right value on some inputs.</summary>
-    private bool HasBits(Part part) =>
+    /// <summary>Whether each bit has a right value on some inputs, and so a rate of errors.</summary>
+    private bool HasBitRates(Part part) =>
         part.Bits.Length > 0 && (part.Block is StabilizerBlock || inference is OwnStateInference);
+
+    /// <param name="reason">A sentence on why there is no whole matrix.</param>
+    private void AddParts(string reason)
+    {
+        for (int index = 0; index < target.Parts.Count; index++)
+        {
+            work.Progress("Estimating each block's confusion", (double)index / target.Parts.Count);
+            AddPart(target.Parts[index]);
+        }
+
+        if (_entries.Count == 0)
+            work.Warn($"{reason} Get-PauliRetention gives its heaviest strings.");
+        else
+            work.Warn($"{reason} Each row is about the outcome bits that its Bits names, whatever the others read.");
+    }
 
     private void AddPart(Part part)
     {
-        string bits = string.Join(',', part.Bits);
-        bool triesMatrix =
-            target.Parts.Count > 1 && Diagnoser.IsSmall(part.Block) && part.Bits.Length > (HasBits(part) ? 1 : 0);
-        if (triesMatrix && AddMatrix(part, bits, evenIfEmpty: !HasBits(part)))
+        if (part.Bits.Length == 0)
             return;
-        if (!HasBits(part))
-        {
-            if (part.Bits.Length > 0)
-                work.Warn(
-                    Invariant(
-                        $"The block on outcome bits {bits} is no stabilizer measurement and has more than "
-                            + $"{Limits.ConfusionQubits} qubits, so it has no confusion rows."
-                    )
-                );
-            return;
-        }
 
+        // The matrix of a lone part has been tried already, and that of one bit says no more than its two rates.
+        string bits = string.Join(',', part.Bits);
+        bool hasRates = HasBitRates(part);
+        bool wantsMatrix = target.Parts.Count > 1 && !(hasRates && part.Bits.Length == 1);
+        if (wantsMatrix && Diagnoser.IsSmall(part.Block) && TryAddMatrix(part, bits, evenIfEmpty: !hasRates))
+            return;
+
+        if (hasRates)
+            AddBitRates(part);
+        else
+            work.Warn(
+                Invariant(
+                    $"The block on outcome bits {bits} is no stabilizer measurement and has more than "
+                        + $"{Limits.ConfusionQubits} qubits, so it has no confusion rows."
+                )
+            );
+    }
+
+    private void AddBitRates(Part part)
+    {
         var rates = new BitErrorRates[part.Bits.Length];
-        work.InParallel(rates.Length, null, bit => rates[bit] = inference.BitErrors(part, bit));
-        foreach (var (bit, (zeroToOne, oneToZero)) in part.Bits.Select(bit => Invariant($"{bit}")).Zip(rates))
+        work.InParallel(rates.Length, null, place => rates[place] = inference.BitErrors(part, place));
+        for (int place = 0; place < rates.Length; place++)
         {
-            _entries.AddRange([new(bit, "0", "1", zeroToOne), new(bit, "1", "0", oneToZero)]);
-            if (zeroToOne is null || oneToZero is null)
+            string bit = Invariant($"{part.Bits[place]}");
+            BitErrorRates rate = rates[place];
+            _entries.Add(new ConfusionEntry(bit, expected: "0", outcome: "1", rate.ZeroToOne));
+            _entries.Add(new ConfusionEntry(bit, expected: "1", outcome: "0", rate.OneToZero));
+            if (rate.ZeroToOne is null || rate.OneToZero is null)
                 _missing.Add($"bit {bit}");
         }
     }
 
-    private bool AddMatrix(Part part, string? bits, bool evenIfEmpty)
+    /// <param name="part">A small part, or the whole target.</param>
+    /// <param name="bits">The part's outcome bits, as the entries name them. Null for the whole target.</param>
+    /// <param name="evenIfEmpty">
+    /// Whether to list a matrix of which the counts give no row, as there is nothing finer.
+    /// </param>
+    private bool TryAddMatrix(Part part, string? bits, bool evenIfEmpty)
     {
         DenseBlock block = part.Block.ToDense();
         Figure[]?[] matrix = inference.Matrix(part with { Block = block });
@@ -82,17 +99,10 @@ internal sealed class ConfusionRows(Pvm target, Inference inference, Work work)
         foreach (Outcome expected in block.Outcomes())
         {
             Figure[]? row = matrix[expected.Number];
-            _entries.AddRange(
-                matrix.Select(
-                    (_, outcome) =>
-                        new ConfusionEntry(
-                            bits,
-                            expected.ToString(),
-                            Bits.Text(outcome, block.OutcomeBits),
-                            row?[outcome]
-                        )
-                )
-            );
+            for (int outcome = 0; outcome < matrix.Length; outcome++)
+                _entries.Add(
+                    new ConfusionEntry(bits, $"{expected}", Bits.Text(outcome, block.OutcomeBits), row?[outcome])
+                );
             if (row is null)
                 _missing.Add(bits is null ? $"outcome {expected}" : $"outcome {expected} of bits {bits}");
         }

@@ -5,32 +5,19 @@ namespace QFidelity.Diagnosis;
 /// </summary>
 internal abstract class Inference
 {
+    /// <summary>Whether it can average over the inputs of other blocks, to tell of one block or bit alone.</summary>
+    public virtual bool CanSplit => true;
+
     public static Inference For(FidelityEstimate estimate, Work work)
     {
-        var (target, counts) = (estimate.Evidence.Target, estimate.Evidence.Counts);
-        if (counts.Keys.First().Preparation.IsOwnState)
+        if (estimate.Evidence.Counts.Keys.First().Preparation.IsOwnState)
             return new OwnStateInference(estimate.Evidence, work);
         if (estimate.Protocol == FidelityEstimate.Unplanned)
             return new TableInference(estimate, work);
 
-        // A fitted design favours some signs. For a stabilizer target it does so only once it has been refitted to many
-        // answers, and equal weights undo that wherever every sign has shots enough.
         var sample = new SampleInference(estimate.Evidence, work);
-        bool uneven =
-            estimate.Protocol == nameof(Protocol.Optimized)
-            && Designer.CanFit(target.Form)
-            && (
-                !target.Form.IsStabilizer(work)
-                || (
-                    !sample.IsBalanced
-                    && counts.Shots >= Unit.BalancedShots * Math.ScaleB(counts.Keys.Count, target.OutcomeBits)
-                )
-            );
-        return uneven ? new TableInference(estimate, work) : sample;
+        return MayFavourSigns(estimate, sample, work) ? new TableInference(estimate, work) : sample;
     }
-
-    /// <summary>Whether it can average over the inputs of other blocks, to tell of one block or bit alone.</summary>
-    public virtual bool CanSplit => true;
 
     /// <summary>
     /// For a part with a small dense block: by expected outcome, the chance of each outcome. A row that it cannot give
@@ -38,8 +25,26 @@ internal abstract class Inference
     /// </summary>
     public abstract Figure[]?[] Matrix(Part part);
 
-    /// <summary>The chances of reading 1 for 0 and 0 for 1 on one of a part's bits.</summary>
+    /// <summary>The error rates of one of a part's bits.</summary>
     public virtual BitErrorRates BitErrors(Part part, int bit) => default;
 
+    /// <summary>Null where the counts cannot give it.</summary>
     public abstract Figure? Retention(Probe probe);
+
+    /// <summary>
+    /// A fitted design favours some signs. For a stabilizer target it does so only once it has been refitted to many
+    /// answers, and equal weights undo that wherever every sign has shots enough.
+    /// </summary>
+    private static bool MayFavourSigns(FidelityEstimate estimate, SampleInference sample, Work work)
+    {
+        Pvm target = estimate.Evidence.Target;
+        if (estimate.Protocol != nameof(Protocol.Optimized) || !Designer.CanFit(target.Form))
+            return false;
+        if (!target.Form.IsStabilizer(work))
+            return true;
+
+        CountSet counts = estimate.Evidence.Counts;
+        double cells = Math.ScaleB(counts.Keys.Count, target.OutcomeBits);
+        return !sample.IsBalanced && counts.Shots >= SampleUnit.BalancedShots * cells;
+    }
 }

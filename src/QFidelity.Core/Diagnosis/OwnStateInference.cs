@@ -5,50 +5,53 @@ namespace QFidelity.Diagnosis;
 /// </summary>
 internal sealed class OwnStateInference(Evidence evidence, Work work) : Inference
 {
-    private readonly Unit[] _units = [.. Unit.From(evidence.Counts)];
+    private readonly SampleUnit[] _units = [.. SampleUnit.From(evidence.Counts)];
 
     public override Figure[]?[] Matrix(Part part)
     {
-        var byExpected = _units.ToLookup(unit => Probe.Number(part, unit.Preparation.State));
-        var numbers = Enumerable.Range(0, 1 << part.Bits.Length);
-        return
-        [
-            .. numbers
-                .Select(expected => Stratum(byExpected[expected], part.Bits.Length))
-                .Select(units =>
-                    new SampleMean(units).IsEnough
-                        ? numbers
-                            .Select(number => Chance(units, outcome => Probe.Number(part, outcome) == number)!.Value)
-                            .ToArray()
-                        : null
-                ),
-        ];
+        var byExpected = _units.ToLookup(unit => part.NumberOf(unit.Preparation.State));
+        var rows = new Figure[]?[1 << part.Bits.Length];
+        for (int expected = 0; expected < rows.Length; expected++)
+            rows[expected] = Row(Stratum(byExpected[expected], fixedBits: part.Bits.Length), part);
+        return rows;
     }
 
-    public override BitErrorRates BitErrors(Part part, int bit)
-    {
-        return new BitErrorRates(Rate(part.Bits[bit], false), Rate(part.Bits[bit], true));
-
-        Figure? Rate(int place, bool expected) =>
-            Chance(Stratum(_units.Where(unit => unit.Preparation.State.Bits[place] == expected), 1), outcome =>
-                outcome.Bits[place] != expected
-            );
-    }
+    public override BitErrorRates BitErrors(Part part, int bit) =>
+        new(ErrorRate(part.Bits[bit], expected: false), ErrorRate(part.Bits[bit], expected: true));
 
     /// <summary>Only a string whose eigenstates the target's states are is a sum of them.</summary>
-    public override Figure? Retention(Probe probe) =>
-        probe.Share < 1 - 1e-9
-            ? null
-            : SampleMean.Of(Stratum(_units, 0), 2, (unit, outcome) =>
-                probe.Reading(unit.Preparation.State) * probe.Reading(outcome)
-            );
-
-    private Figure? Chance(Unit[] units, Func<Outcome, bool> counts)
+    public override Figure? Retention(Probe probe)
     {
-        work.Check();
-        return SampleMean.Of(units, 1, (_, outcome) => counts(outcome) ? 1 : 0);
+        if (!probe.IsFixedByOutcome)
+            return null;
+        return SampleMean.Of(Stratum(_units, fixedBits: 0), range: 2, Score);
+
+        double Score(SampleUnit unit, Outcome outcome) =>
+            probe.Reading(unit.Preparation.State) * probe.Reading(outcome);
     }
 
-    private Unit[] Stratum(IEnumerable<Unit> units, int fixedBits) =>
-        Unit.Weighed([.. units], evidence.Target.Qubits - fixedBits, leastShots: 1);
+    private Figure[]? Row(SampleUnit[] units, Part part)
+    {
+        if (!new SampleMean(units).IsEnough)
+            return null;
+
+        var numbers = Enumerable.Range(0, 1 << part.Bits.Length);
+        return [.. numbers.Select(number => Chance(units, outcome => part.NumberOf(outcome) == number)!.Value)];
+    }
+
+    private Figure? ErrorRate(int place, bool expected)
+    {
+        var states = _units.Where(unit => unit.Preparation.State.Bits[place] == expected);
+        return Chance(Stratum(states, fixedBits: 1), outcome => outcome.Bits[place] != expected);
+    }
+
+    private Figure? Chance(SampleUnit[] units, Func<Outcome, bool> isCounted)
+    {
+        work.Check();
+        return SampleMean.Of(units, range: 1, (_, outcome) => isCounted(outcome) ? 1 : 0);
+    }
+
+    /// <summary>The states that agree on so many bits of their outcome.</summary>
+    private SampleUnit[] Stratum(IEnumerable<SampleUnit> units, int fixedBits) =>
+        SampleUnit.Weighed([.. units], evidence.Target.Qubits - fixedBits, leastShots: 1);
 }

@@ -3,8 +3,12 @@ namespace QFidelity.Estimation.Diagnosis;
 /// <summary>How much of one Pauli string of the target a device's outcomes still reflect.</summary>
 public sealed record PauliRetention
 {
-    internal PauliRetention(string pauli, Figure? figure) =>
-        (Pauli, Retention, StandardError) = (pauli, figure?.Value, figure?.Error);
+    internal PauliRetention(string pauli, Figure? figure)
+    {
+        Pauli = pauli;
+        Retention = figure?.Value;
+        StandardError = figure?.Error;
+    }
 
     /// <summary>The letters, qubit 0 leftmost.</summary>
     public string Pauli { get; }

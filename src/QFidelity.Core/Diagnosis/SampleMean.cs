@@ -10,74 +10,102 @@ internal sealed class SampleMean
     /// <summary>Fewer of a stratum's preparations say too little about how they differ.</summary>
     private const int LeastUnits = 3;
 
-    private readonly double _weight;
-    private readonly double _outward;
-    private readonly double _smallSample;
+    private readonly double _totalWeight;
 
-    public SampleMean(IReadOnlyCollection<Unit> units)
+    /// <summary>Σ w² (1 − coverage).</summary>
+    private readonly double _betweenWeight;
+
+    /// <summary>Enlarges the variance between a few units, as Student's distribution does.</summary>
+    private readonly double _smallSampleFactor;
+
+    public SampleMean(IReadOnlyCollection<SampleUnit> units)
     {
-        (_weight, _outward) = (
-            units.Sum(unit => unit.Weight),
-            units.Sum(unit => unit.Weight * unit.Weight * unit.Outward)
-        );
-        _smallSample = (double)units.Count / Math.Max(1, units.Count - 2);
-        IsEnough = units.Count >= LeastUnits || (units.Count > 0 && units.All(unit => unit.IsComplete));
+        _totalWeight = units.Sum(unit => unit.Weight);
+        _betweenWeight = units.Sum(unit => unit.Weight * unit.Weight * unit.BetweenShare);
+        _smallSampleFactor = (double)units.Count / Math.Max(1, units.Count - 2);
+
+        bool areAllThere = units.Count > 0 && units.All(unit => unit.IsComplete);
+        IsEnough = units.Count >= LeastUnits || areAllThere;
     }
 
+    /// <summary>Whether the units can give a mean with an error.</summary>
     public bool IsEnough { get; }
 
-    /// <summary>
-    /// The mean of a score by preparation and outcome, whose values span this range. Null if the units are too few.
-    /// </summary>
-    public static Figure? Of(IReadOnlyCollection<Unit> units, double range, Func<Unit, Outcome, double> score)
+    /// <summary>The mean of a score, or null if the units are too few.</summary>
+    /// <param name="units">The sample.</param>
+    /// <param name="range">The highest score less the lowest.</param>
+    /// <param name="score">By unit and outcome.</param>
+    public static Figure? Of(
+        IReadOnlyCollection<SampleUnit> units,
+        double range,
+        Func<SampleUnit, Outcome, double> score
+    )
     {
-        var (mean, sums, step) = (new SampleMean(units), default(Sums), 0.0);
-        foreach (Unit unit in units)
+        var mean = new SampleMean(units);
+        if (!mean.IsEnough)
+            return null;
+
+        Sums sums = default;
+        double oneShot = 0;
+        foreach (SampleUnit unit in units)
         {
-            double sum = 0,
-                squares = 0;
-            foreach (var (outcome, shots) in unit.Outcomes)
+            double sum = 0;
+            double squares = 0;
+            foreach (OutcomeCount count in unit.Outcomes)
             {
-                double value = score(unit, outcome);
-                (sum, squares) = (sum + shots * value, squares + shots * value * value);
+                double value = score(unit, count.Outcome);
+                sum += count.Shots * value;
+                squares += count.Shots * value * value;
             }
 
             sums.Add(unit, sum, squares);
-            step = Math.Max(step, range * unit.Weight / unit.Shots);
+            oneShot = Math.Max(oneShot, range * unit.Weight / unit.Shots);
         }
 
         // Two unseen errors, as in the Agresti-Coull interval: a sample with few errors would otherwise claim too much.
-        return mean.IsEnough ? mean.Finish(sums, Math.Sqrt(2) * step) : null;
+        return mean.Finish(sums, Math.Sqrt(2) * oneShot);
     }
 
     /// <param name="sums">Every unit's scores. Units whose scores are all zero need not be added.</param>
-    /// <param name="step">
+    /// <param name="oneShot">
     /// The most that one shot can change the weighted sum. It counts as variance, so shots that all agree still leave
     /// an error.
     /// </param>
-    public Figure Finish(Sums sums, double step)
+    public Figure Finish(Sums sums, double oneShot)
     {
-        double mean = sums.Total / _weight,
-            between = Math.Max(0, sums.OutwardSquares - 2 * mean * sums.OutwardTotal + mean * mean * _outward);
-        return new(mean, Math.Sqrt(_smallSample * between + sums.Within + step * step) / _weight);
+        double mean = sums.Total / _totalWeight;
+
+        // Σ w² (1 − coverage) (y − mean)², multiplied out.
+        double between = Math.Max(0, sums.BetweenSquares - 2 * mean * sums.BetweenTotal + mean * mean * _betweenWeight);
+        double variance = _smallSampleFactor * between + sums.Within + oneShot * oneShot;
+        return new Figure(mean, Math.Sqrt(variance) / _totalWeight);
     }
 
     /// <summary>The running sums of one mean.</summary>
-    internal record struct Sums(double Total, double OutwardTotal, double OutwardSquares, double Within)
+    internal struct Sums
     {
+        /// <summary>Σ w y.</summary>
+        public double Total { get; private set; }
+
+        /// <summary>Σ w² (1 − coverage) y.</summary>
+        public double BetweenTotal { get; private set; }
+
+        /// <summary>Σ w² (1 − coverage) y².</summary>
+        public double BetweenSquares { get; private set; }
+
+        /// <summary>Σ w² coverage · s² / shots.</summary>
+        public double Within { get; private set; }
+
         /// <summary>Adds a unit by the sum of its shots' scores and of their squares.</summary>
-        public void Add(Unit unit, double sum, double squares)
+        public void Add(SampleUnit unit, double sum, double squares)
         {
-            double mean = sum / unit.Shots,
-                square = unit.Weight * unit.Weight;
+            double mean = sum / unit.Shots;
+            double spread = Math.Max(0, squares / unit.Shots - mean * mean);
+            double squaredWeight = unit.Weight * unit.Weight;
             Total += unit.Weight * mean;
-            OutwardTotal += square * unit.Outward * mean;
-            OutwardSquares += square * unit.Outward * mean * mean;
-            Within +=
-                square
-                * (1 - unit.Outward)
-                * Math.Max(0, squares / unit.Shots - mean * mean)
-                / Math.Max(1, unit.Shots - 1);
+            BetweenTotal += squaredWeight * unit.BetweenShare * mean;
+            BetweenSquares += squaredWeight * unit.BetweenShare * mean * mean;
+            Within += squaredWeight * (1 - unit.BetweenShare) * spread / Math.Max(1, unit.Shots - 1);
         }
     }
 }

@@ -14,53 +14,29 @@ internal sealed class TableInference : Inference
 
     private readonly PreparationError _error;
     private readonly Work _work;
-    private readonly TableRows _rows;
+    private readonly TableRows _table;
     private readonly int _bits;
-
-    /// <summary>By row and outcome.</summary>
-    private readonly double[][] _frequencies;
-    private readonly double[][] _smoothed;
-    private readonly double[][] _nominal;
-
-    /// <summary>By row, what turns the variance of one smoothed shot into that of the row's mean.</summary>
-    private readonly double[] _scales;
+    private readonly Row[] _rows;
 
     public TableInference(FidelityEstimate estimate, Work work)
     {
-        var (target, counts) = (estimate.Evidence.Target, estimate.Evidence.Counts);
-        (_error, _work, _rows, _bits) = (
-            estimate.Evidence.Error,
-            work,
-            new TableRows(target.Qubits, counts),
-            target.OutcomeBits
+        Evidence evidence = estimate.Evidence;
+        _error = evidence.Error;
+        _work = work;
+        _table = new TableRows(evidence.Target.Qubits, evidence.Counts);
+        _bits = evidence.Target.OutcomeBits;
+        _rows = new Row[_table.Cells.Length];
+
+        // A random answer is still right now and then. The model has a little more noise than was seen, so never none.
+        double wrong = 1 - estimate.Fidelity + ModelShots / _rows.Length;
+        double noise = Math.Min(1, wrong / (1 - Math.ScaleB(1, -Math.Max(1, _bits))));
+
+        DenseBlock block = evidence.Target.Form.ToDense();
+        double[][] model = _table.Answers(block, _error, noise);
+        double[][] nominal = _table.Answers(block, _error, Design.NominalNoise);
+        work.InParallel(_rows.Length, null, row =>
+            _rows[row] = Row.Of(evidence.Counts, _table.Preparations[row], Across(model, row), Across(nominal, row))
         );
-        double noise = Math.Min(
-            1,
-            (1 - estimate.Fidelity + ModelShots / _rows.Cells.Length) / (1 - Math.ScaleB(1, -Math.Max(1, _bits)))
-        );
-        DenseBlock block = target.Form.ToDense();
-        double[][] model = _rows.Answers(block, _error, noise),
-            nominal = _rows.Answers(block, _error, Design.NominalNoise);
-        _nominal = [.. _rows.Cells.Select((_, row) => Array.ConvertAll(nominal, column => column[row]))];
-        (_frequencies, _smoothed, _scales) = (
-            new double[_rows.Cells.Length][],
-            new double[_rows.Cells.Length][],
-            new double[_rows.Cells.Length]
-        );
-        work.InParallel(_scales.Length, null, row =>
-        {
-            double shots = counts.ShotsOf(_rows.Preparations[row]),
-                all = shots + ModelShots;
-            _frequencies[row] = new double[model.Length];
-            foreach (var (outcome, count) in counts[_rows.Preparations[row]])
-                _frequencies[row][outcome.Number] = count / shots;
-            _smoothed[row] =
-            [
-                .. _frequencies[row]
-                    .Select((frequency, outcome) => (shots * frequency + ModelShots * model[outcome][row]) / all),
-            ];
-            _scales[row] = 1 / (shots * (1 - shots / (all * all)));
-        });
     }
 
     public override bool CanSplit => false;
@@ -70,64 +46,93 @@ internal sealed class TableInference : Inference
         var block = (DenseBlock)part.Block;
         var matrix = new Figure[]?[block.Projectors.Count];
         _work.InParallel(matrix.Length, "Estimating the confusion matrix", expected =>
-        {
-            int rank = block.Projectors[expected].Length;
-            if (rank > 0 && _rows.Mix(_rows.Corrected(block, expected, 1.0 / rank, _error), _work) is { } amounts)
-                matrix[expected] =
-                [
-                    .. matrix.Select(
-                        (_, outcome) =>
-                            Sum(amounts, row =>
-                                (_frequencies[row][outcome], _smoothed[row][outcome] * (1 - _smoothed[row][outcome]))
-                            )
-                    ),
-                ];
-        });
+            matrix[expected] = MatrixRow(block, expected)
+        );
         return matrix;
     }
 
     public override Figure? Retention(Probe probe)
     {
-        double[] wanted = new double[_rows.Grid.Strings];
-        wanted[StateGrid.Place(probe.Letters(_rows.Grid.Qubits))] = probe.Gain(_error);
-        double[] readings =
-        [
-            .. Enumerable.Range(0, 1 << _bits).Select(number => probe.Reading(Outcome.FromNumber(number, _bits))),
-        ];
-        return
-            _rows.Mix(wanted, _work, _nominal.Select(chances => 1e-9 + Moments(chances, readings).Variance))
-                is { } amounts
-            ? Sum(amounts, row =>
-                (Moments(_frequencies[row], readings).Mean, Moments(_smoothed[row], readings).Variance)
-            )
-            : null;
+        double[] wanted = new double[_table.Grid.Strings];
+        wanted[StateGrid.Place(probe.Letters(_table.Grid.Qubits))] = probe.Gain(_error);
+
+        var outcomes = Enumerable.Range(0, 1 << _bits).Select(number => Outcome.FromNumber(number, _bits));
+        double[] readings = [.. outcomes.Select(probe.Reading)];
+
+        // The rows are weighed by a nominal device's variances: weights from their own outcomes would bias the mean.
+        var variances = _rows.Select(row => 1e-9 + Variance(row.Nominal, readings));
+        if (_table.Mix(wanted, _work, variances) is not { } amounts)
+            return null;
+        return Sum(amounts, row => Mean(row.Frequencies, readings), row => Variance(row.Smoothed, readings));
     }
 
-    private static (double Mean, double Variance) Moments(double[] chances, double[] values)
+    /// <summary>One row of a table that is held by outcome and row.</summary>
+    private static double[] Across(double[][] byOutcome, int row) => Array.ConvertAll(byOutcome, column => column[row]);
+
+    private static double Mean(double[] chances, double[] values) => RealVector.Dot(chances, values);
+
+    private static double Variance(double[] chances, double[] values)
     {
-        double mean = 0,
-            square = 0;
+        double square = 0;
         for (int outcome = 0; outcome < values.Length; outcome++)
-            (mean, square) = (
-                mean + chances[outcome] * values[outcome],
-                square + chances[outcome] * values[outcome] * values[outcome]
-            );
-        return (mean, Math.Max(0, square - mean * mean));
+            square += chances[outcome] * values[outcome] * values[outcome];
+        return Math.Max(0, square - Math.Pow(Mean(chances, values), 2));
     }
 
-    private Figure Sum(double[] amounts, Func<int, (double Mean, double Variance)> ofRow)
+    /// <summary>The input is the expected outcome's projector, divided by its rank.</summary>
+    private Figure[]? MatrixRow(DenseBlock block, int expected)
     {
-        double value = 0,
-            variance = 0;
-        for (int row = 0; row < amounts.Length; row++)
+        int rank = block.Projectors[expected].Length;
+        if (rank == 0 || _table.Mix(_table.Corrected(block, expected, 1.0 / rank, _error), _work) is not { } amounts)
+            return null;
+        return [.. Enumerable.Range(0, block.Projectors.Count).Select(Chance)];
+
+        Figure Chance(int outcome) =>
+            Sum(amounts, row => row.Frequencies[outcome], row => row.Smoothed[outcome] * (1 - row.Smoothed[outcome]));
+    }
+
+    /// <summary>Σ amount · mean over the rows, given each row's mean score and the variance of one shot's.</summary>
+    private Figure Sum(double[] amounts, Func<Row, double> mean, Func<Row, double> shotVariance)
+    {
+        double value = 0;
+        double variance = 0;
+        for (int index = 0; index < amounts.Length; index++)
         {
-            var (mean, spread) = Math.Abs(amounts[row]) < 1e-15 ? default : ofRow(row);
-            (value, variance) = (
-                value + amounts[row] * mean,
-                variance + amounts[row] * amounts[row] * spread * _scales[row]
-            );
+            double amount = amounts[index];
+            if (Math.Abs(amount) < 1e-15)
+                continue;
+
+            Row row = _rows[index];
+            value += amount * mean(row);
+            variance += amount * amount * shotVariance(row) * row.VarianceScale;
         }
 
-        return new(value, Math.Sqrt(variance));
+        return new Figure(value, Math.Sqrt(variance));
+    }
+
+    /// <summary>One preparation's chances, each by outcome number.</summary>
+    /// <param name="Frequencies">As counted.</param>
+    /// <param name="Smoothed">With the model's shots added.</param>
+    /// <param name="Nominal">On the nominal device.</param>
+    /// <param name="VarianceScale">What turns the variance of one smoothed shot into that of the row's mean.</param>
+    private sealed record Row(double[] Frequencies, double[] Smoothed, double[] Nominal, double VarianceScale)
+    {
+        public static Row Of(CountSet counts, Preparation preparation, double[] model, double[] nominal)
+        {
+            double shots = counts.ShotsOf(preparation);
+            double[] frequencies = new double[model.Length];
+            foreach (OutcomeCount count in counts.Of(preparation))
+                frequencies[count.Outcome.Number] = count.Shots / shots;
+
+            double allShots = shots + ModelShots;
+            double[] smoothed =
+            [
+                .. frequencies.Zip(model, (seen, modelled) => (shots * seen + ModelShots * modelled) / allShots),
+            ];
+
+            // A variance about the row's own mean is too small by this factor.
+            double shrinking = 1 - shots / (allShots * allShots);
+            return new Row(frequencies, smoothed, nominal, 1 / (shots * shrinking));
+        }
     }
 }

@@ -15,6 +15,15 @@ internal sealed record Part(Block Block, int[] Qubits, int[] Bits)
 
     public Outcome OutcomeOf(Outcome whole) => whole.Select(Bits);
 
+    /// <summary>The number of a small part's own outcome, from the whole target's.</summary>
+    public int NumberOf(Outcome whole)
+    {
+        int number = 0;
+        foreach (int bit in Bits)
+            number = number << 1 | (whole.Bits[bit] ? 1 : 0);
+        return number;
+    }
+
     /// <summary>The whole target's letters, from each part's own.</summary>
     public static string Combine(IReadOnlyList<Part> parts, IEnumerable<string> letters)
     {

@@ -188,12 +188,15 @@ public class CountCheckTests
     [InlineData(2, "(1, 10, 11, 2")]
     [InlineData(2, "reverse order")]
     [InlineData(2, "this very plan")]
+    [InlineData(2, "one place later", 4)]
+    [InlineData(2, "(1, 10, 11, 2", 4)]
+    [InlineData(2, "this very plan", 4)]
     [InlineData(20, "one place later")]
     [InlineData(20, "(1, 10, 11, 2")]
-    public void Results_in_the_wrong_order_are_named(int qubits, string mistake)
+    public void Results_in_the_wrong_order_are_named(int qubits, string mistake, int passes = 1)
     {
         Pvm target = Catalogue.Ghz(qubits);
-        FidelityPlan plan = Plan(target, 1200);
+        FidelityPlan plan = Plan(target, 1200 * passes, passes);
         int count = plan.SettingCount;
         int[] order = [.. Enumerable.Range(0, count)];
         order = mistake switch
@@ -207,7 +210,7 @@ public class CountCheckTests
         SimulatedDevice device = Simulated.Device(target, new Noise { ReadoutError = [0.002] });
         var counts = new CountSet();
         foreach (var (setting, real) in plan.Settings.Zip(order.Select(place => plan.Settings[place])))
-            counts.Add(setting.Key, Trials.Ask(device, [real], real.Id, Work.Silent).Of(real.Key));
+            counts.Add(setting.Key, Trials.Ask(device, [real], real.Id, Work.Silent).Of(real.Key), setting.Pass);
         plan.Score(counts, work: Work);
         AssertSaid(mistake);
     }
@@ -346,8 +349,17 @@ public class CountCheckTests
             $"{alarms} alarms in {runs} runs."
         );
 
-    private static FidelityPlan Plan(Pvm target, long shots) =>
-        Planner.Plan(target, new PlanOptions { Shots = shots, Seed = 1 }, Work.Silent);
+    private static FidelityPlan Plan(Pvm target, long shots, int passes = 1) =>
+        Planner.Plan(
+            target,
+            new PlanOptions
+            {
+                Shots = shots,
+                Seed = 1,
+                Passes = passes,
+            },
+            Work.Silent
+        );
 
     private static CountSet Run(FidelityPlan plan, Device device, int seed = 1) =>
         Trials.Ask(device, plan.Settings, seed, Work.Silent);

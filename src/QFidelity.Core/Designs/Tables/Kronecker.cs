@@ -8,47 +8,29 @@ namespace QFidelity.Designs.Tables;
 /// </summary>
 internal sealed class Kronecker(IReadOnlyList<double[,]> factors)
 {
-    public Kronecker Transposed() =>
-        Mapped(factors[0].GetLength(1), factors[0].GetLength(0), (factor, row, column) => factor[column, row]);
+    private readonly int _rows = factors[0].GetLength(0);
+    private readonly int _columns = factors[0].GetLength(1);
+
+    public Kronecker Transposed() => Mapped(_columns, _rows, (factor, row, column) => factor[column, row]);
 
     /// <summary>The product with every entry squared.</summary>
     public Kronecker Squared() =>
-        Mapped(factors[0].GetLength(0), factors[0].GetLength(1), (factor, row, column) =>
-            factor[row, column] * factor[row, column]
-        );
+        Mapped(_rows, _columns, (factor, row, column) => factor[row, column] * factor[row, column]);
 
     /// <summary>Multiplies the input by the product. The output may be the input's own memory.</summary>
     public void Apply(ReadOnlySpan<double> input, Span<double> output)
     {
-        int rows = factors[0].GetLength(0),
-            columns = factors[0].GetLength(1),
-            length = input.Length,
-            room = Math.Max(length, output.Length);
-        double[] from = ArrayPool<double>.Shared.Rent(room),
-            to = ArrayPool<double>.Shared.Rent(room);
+        int room = Math.Max(input.Length, output.Length);
+        double[] from = ArrayPool<double>.Shared.Rent(room);
+        double[] to = ArrayPool<double>.Shared.Rent(room);
         input.CopyTo(from);
+
+        int length = input.Length;
         for (int step = 0; step < factors.Count; step++)
         {
             // This order gives the largest passes the longest runs of neighbouring entries.
-            int qubit = rows > columns ? factors.Count - 1 - step : step;
-            int blocks = (int)Math.Pow(columns < rows ? columns : rows, qubit),
-                run = length / blocks / columns;
-            length = blocks * rows * run;
-            to.AsSpan(0, length).Clear();
-            for (int row = 0; row < rows; row++)
-            {
-                for (int column = 0; column < columns; column++)
-                {
-                    double entry = factors[qubit][row, column];
-                    for (int block = 0; block < blocks && entry != 0; block++)
-                        RealVector.AddScaled(
-                            to.AsSpan((block * rows + row) * run, run),
-                            entry,
-                            from.AsSpan((block * columns + column) * run, run)
-                        );
-                }
-            }
-
+            int qubit = _rows > _columns ? factors.Count - 1 - step : step;
+            length = ApplyFactor(qubit, from.AsSpan(0, length), to);
             (from, to) = (to, from);
         }
 
@@ -57,14 +39,49 @@ internal sealed class Kronecker(IReadOnlyList<double[,]> factors)
         ArrayPool<double>.Shared.Return(to);
     }
 
-    private Kronecker Mapped(int rows, int columns, Func<double[,], int, int, double> entry) =>
-        new([
-            .. factors.Select(factor =>
-                MathNet
-                    .Numerics.LinearAlgebra.Matrix<double>.Build.Dense(rows, columns, (row, column) =>
-                        entry(factor, row, column)
-                    )
-                    .ToArray()
-            ),
-        ]);
+    /// <summary>
+    /// Multiplies one digit of the index by its matrix, and returns the new length. The digits above it pick a block,
+    /// and those below it a place in a run.
+    /// </summary>
+    private int ApplyFactor(int qubit, ReadOnlySpan<double> from, Span<double> to)
+    {
+        int blocks = (int)Math.Pow(Math.Min(_rows, _columns), qubit);
+        int run = from.Length / blocks / _columns;
+        int length = blocks * _rows * run;
+        to[..length].Clear();
+        for (int row = 0; row < _rows; row++)
+        {
+            for (int column = 0; column < _columns; column++)
+            {
+                double entry = factors[qubit][row, column];
+                if (entry == 0)
+                    continue;
+
+                for (int block = 0; block < blocks; block++)
+                {
+                    ReadOnlySpan<double> terms = from.Slice((block * _columns + column) * run, run);
+                    RealVector.AddScaled(to.Slice((block * _rows + row) * run, run), entry, terms);
+                }
+            }
+        }
+
+        return length;
+    }
+
+    private Kronecker Mapped(int rows, int columns, Func<double[,], int, int, double> entry)
+    {
+        return new Kronecker([.. factors.Select(Map)]);
+
+        double[,] Map(double[,] factor)
+        {
+            var mapped = new double[rows, columns];
+            for (int row = 0; row < rows; row++)
+            {
+                for (int column = 0; column < columns; column++)
+                    mapped[row, column] = entry(factor, row, column);
+            }
+
+            return mapped;
+        }
+    }
 }

@@ -9,27 +9,30 @@ internal static class OwnStateTable
     /// <summary>Null unless every state has a shot.</summary>
     public static TableScores? Scores(Pvm target, CountSet counts)
     {
-        double states = Math.ScaleB(1, target.Qubits),
-            centre = 1 - Design.NominalNoise * (1 - 1 / states);
+        double states = Math.ScaleB(1, target.Qubits);
         if (counts.Keys.Count < states)
             return null;
 
+        // The fidelity of the nominal device.
+        double centre = 1 - Design.NominalNoise * (1 - 1 / states);
         var shares = counts.Keys.ToDictionary(key => key, key => (double)counts.ShotsOf(key) / counts.Shots);
-        var model = new ScoreTally(
-            shares
-                .Values.Order()
-                .SelectMany(share =>
-                    new[] { (Score(1, share), share * centre), (Score(0, share), share * (1 - centre)) }
-                )
-        );
+        var model = new ScoreTally();
+        foreach (double share in shares.Values.Order())
+        {
+            model.Add(Score(isRight: true, share), share * centre);
+            model.Add(Score(isRight: false, share), share * (1 - centre));
+        }
+
         double least = shares.Values.Min();
-        return new(
+        var forecast = new Forecast(model, Score(isRight: false, least), Score(isRight: true, least));
+        return new TableScores(
             counts,
-            (key, outcome) => Score(key.Preparation.State == outcome ? 1 : 0, shares[key]),
-            new Forecast(model, Score(0, least), Score(1, least))
+            (key, outcome) => Score(key.Preparation.State == outcome, shares[key]),
+            forecast
         );
 
-        double Score(int right, double share) => centre + (right - centre) / (states * share);
+        // Every state must weigh the same, whatever its share of the shots.
+        double Score(bool isRight, double share) => centre + ((isRight ? 1 : 0) - centre) / (states * share);
     }
 
     /// <summary>The states without a shot, in order, as a stream.</summary>

@@ -31,72 +31,89 @@ internal sealed class ProductTable
             "The outcome bits of counts taken without a plan",
             Advice
         );
-        (_counts, _error, _work, _block, _rows) = (
-            counts,
-            error,
-            work,
-            target.Form.ToDense(),
-            new TableRows(target.Qubits, counts)
-        );
+        _counts = counts;
+        _error = error;
+        _work = work;
+        _block = target.Form.ToDense();
+        _rows = new TableRows(target.Qubits, counts);
     }
 
     private int Outcomes => _block.Projectors.Count;
 
+    private int RowCount => _rows.Cells.Length;
+
     /// <summary>Null if the table cannot determine the fidelity.</summary>
     public TableScores? Scores()
     {
+        // Tables of numbers are by outcome and then by row.
         double[][] wanted = Wanted(_error);
-        if (Each(outcome => _rows.Mix(wanted[outcome], _work)) is not { } amounts)
+        if (ForEachOutcome(outcome => _rows.Mix(wanted[outcome], _work)) is not { } amounts)
             return null;
 
         double[][] answers = _rows.Answers(_block, _error, Design.NominalNoise);
-        for (int step = 0; step < RefiningSteps && _rows.Grid.Cells * Outcomes <= RefinedSize; step++)
+        int steps = _rows.Grid.Cells * Outcomes <= RefinedSize ? RefiningSteps : 0;
+        for (int step = 0; step < steps; step++)
             amounts = Refined(amounts, wanted, answers) ?? amounts;
 
-        // A row's nominal mean needs no shots: taking it out of the row and adding it to all leaves only the variance
-        // within rows.
-        double[] means = Means(amounts, answers);
-        double centre = 1.0 / Outcomes + means.Sum();
-        double[][] scores =
-        [
-            .. amounts.Select(column =>
-                column.Select((amount, row) => centre + (amount - means[row]) / _rows.Shares[row]).ToArray()
-            ),
-        ];
-        var model = new ScoreTally(
-            scores.SelectMany(
-                (column, outcome) =>
-                    column.Select(
-                        (score, row) =>
-                            (Math.Round(score, Math.Abs(score) < 10 ? 3 : 0), _rows.Shares[row] * answers[outcome][row])
-                    )
-            )
-        );
-        var rows = _rows.Preparations.Select((preparation, row) => (preparation, row)).ToDictionary();
-        return new(
+        double[][] scores = ShotScores(amounts, answers);
+        var places = Enumerable.Range(0, RowCount).ToDictionary(row => _rows.Preparations[row]);
+        return new TableScores(
             _counts,
-            (key, outcome) => scores[outcome.Number][rows[key.Preparation]],
-            new Forecast(model, scores.Min(column => column.Min()), scores.Max(column => column.Max()))
+            (key, outcome) => scores[outcome.Number][places[key.Preparation]],
+            ForecastOf(scores, answers)
         );
     }
 
-    /// <summary>Preparations that would complete the table, and whether only the correction needs them.</summary>
-    public (Preparation[] Preparations, bool ForCorrection) Missing()
+    /// <summary>What would complete the table.</summary>
+    public TableGap Missing()
     {
-        bool forCorrection =
+        bool isForCorrection =
             !_error.IsNone
             && Wanted(PreparationError.None(_block.Qubits)).All(wanted => _rows.Mix(wanted, _work) is not null);
-        return (Completion.For(_rows.Grid, _rows.Cells, Wanted(_error), _work), forCorrection);
+        return new TableGap(Completion.For(_rows.Grid, _rows.Cells, Wanted(_error), _work), isForCorrection);
     }
 
     /// <summary>By outcome, (P_o − I/K) / d.</summary>
-    private double[][] Wanted(PreparationError error) =>
-        Each(outcome =>
+    private double[][] Wanted(PreparationError error)
+    {
+        return ForEachOutcome(Operator)!;
+
+        double[] Operator(int outcome)
         {
             double[] wanted = _rows.Corrected(_block, outcome, Math.ScaleB(1, -_block.Qubits), error);
             wanted[0] = Math.ScaleB(_block.Projectors[outcome].Length, -_block.Qubits) - 1.0 / Outcomes;
             return wanted;
-        })!;
+        }
+    }
+
+    /// <summary>
+    /// A shot's score is its amount over its row's share of the shots. A row's nominal mean needs no shots: taking it
+    /// out of the row and adding it to all leaves only the variance within rows.
+    /// </summary>
+    private double[][] ShotScores(double[][] amounts, double[][] answers)
+    {
+        double[] means = Means(amounts, answers);
+        double centre = 1.0 / Outcomes + means.Sum();
+        return Array.ConvertAll(amounts, column => column.Select(Score).ToArray());
+
+        double Score(double amount, int row) => centre + (amount - means[row]) / _rows.Shares[row];
+    }
+
+    /// <summary>The scores on the nominal device, rounded so that a large table leaves few distinct ones.</summary>
+    private Forecast ForecastOf(double[][] scores, double[][] answers)
+    {
+        var model = new ScoreTally();
+        for (int outcome = 0; outcome < Outcomes; outcome++)
+        {
+            for (int row = 0; row < RowCount; row++)
+            {
+                double score = scores[outcome][row];
+                model.Add(Math.Round(score, Math.Abs(score) < 10 ? 3 : 0), _rows.Shares[row] * answers[outcome][row]);
+            }
+        }
+
+        return new Forecast(model, scores.Min(column => column.Min()), scores.Max(column => column.Max()));
+    }
 
     /// <summary>
     /// The variance is Σ_x Σ_o P_x(o) (W_x(o) − m_x)² / share_x at its least over the row means m. This minimises it
@@ -104,36 +121,46 @@ internal sealed class ProductTable
     /// </summary>
     private double[][]? Refined(double[][] amounts, double[][] wanted, double[][] answers)
     {
-        double[] means = Means(amounts, answers),
-            common = _rows.Grid.Sums(means, _rows.Cells);
-        return Each(outcome =>
-            _rows
-                .Mix([.. wanted[outcome].Zip(common, (whole, part) => whole - part)], _work, answers[outcome])
-                ?.Zip(means, (amount, mean) => amount + mean)
-                .ToArray()
-        );
+        double[] means = Means(amounts, answers);
+        double[] fromMeans = _rows.Grid.Sums(means, _rows.Cells);
+        return ForEachOutcome(outcome =>
+        {
+            double[] rest = [.. wanted[outcome].Zip(fromMeans, (whole, part) => whole - part)];
+            double[]? deviations = _rows.Mix(rest, _work, variances: answers[outcome]);
+            return deviations?.Zip(means, (deviation, mean) => deviation + mean).ToArray();
+        });
     }
 
-    private double[] Means(double[][] amounts, double[][] answers) =>
-        [
-            .. Enumerable
-                .Range(0, _rows.Cells.Length)
-                .Select(row =>
-                    Enumerable.Range(0, Outcomes).Sum(outcome => answers[outcome][row] * amounts[outcome][row])
-                ),
-        ];
+    /// <summary>By row, the mean amount m_x = Σ_o P_x(o) W_x(o).</summary>
+    private double[] Means(double[][] amounts, double[][] answers)
+    {
+        double[] means = new double[RowCount];
+        for (int outcome = 0; outcome < Outcomes; outcome++)
+        {
+            for (int row = 0; row < means.Length; row++)
+                means[row] += answers[outcome][row] * amounts[outcome][row];
+        }
+
+        return means;
+    }
 
     /// <summary>A column for each outcome, or null as soon as one has none.</summary>
-    private double[][]? Each(Func<int, double[]?> column)
+    private double[][]? ForEachOutcome(Func<int, double[]?> column)
     {
-        var (columns, failed) = (new double[Outcomes][], false);
+        var columns = new double[Outcomes][];
+        bool hasFailed = false;
         _work.InParallel(Outcomes, "Choosing scores for the counts", outcome =>
         {
-            if (!failed && column(outcome) is { } found)
+            if (!hasFailed && column(outcome) is { } found)
                 columns[outcome] = found;
             else
-                failed = true;
+                hasFailed = true;
         });
-        return failed ? null : columns;
+        return hasFailed ? null : columns;
     }
 }
+
+/// <summary>What a table lacks to determine the fidelity.</summary>
+/// <param name="Preparations">Those that would complete it.</param>
+/// <param name="IsForCorrection">Whether only the correction of the preparation error needs them.</param>
+internal sealed record TableGap(Preparation[] Preparations, bool IsForCorrection);

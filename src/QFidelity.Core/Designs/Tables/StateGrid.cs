@@ -17,16 +17,23 @@ internal sealed class StateGrid
 
     public StateGrid(int qubits)
     {
-        (Qubits, Cells, Strings) = (qubits, (int)Math.Pow(States, qubits), 1 << 2 * qubits);
+        Qubits = qubits;
+        Cells = (int)Math.Pow(States, qubits);
+        Strings = 1 << 2 * qubits;
         _means = new Kronecker([.. Enumerable.Repeat(Eigenvalues.ToArray(), qubits)]);
         _sums = _means.Transposed();
     }
 
     /// <summary>By state and letter, the letter's mean in that state.</summary>
     public static Matrix<double> Eigenvalues { get; } =
-        Matrix<double>.Build.Dense(States, Letters, (state, letter) => letter == 0 ? 1
-            : letter == 1 + state / 2 ? 1 - 2 * (state % 2)
-            : 0);
+        Matrix<double>.Build.DenseOfRowArrays(
+            [1, 1, 0, 0],
+            [1, -1, 0, 0],
+            [1, 0, 1, 0],
+            [1, 0, -1, 0],
+            [1, 0, 0, 1],
+            [1, 0, 0, -1]
+        );
 
     public int Qubits { get; }
 
@@ -72,8 +79,10 @@ internal sealed class StateGrid
     {
         double[] moved = new double[Strings];
         for (int index = 0; index < Strings; index++)
-            moved[PauliString.AlphabeticalRank(index, Qubits)] =
-                values[index] * factors[(index >> Qubits | index) & ((1 << Qubits) - 1)];
+        {
+            int qubitsWithLetter = (index >> Qubits | index) & ((1 << Qubits) - 1);
+            moved[PauliString.AlphabeticalRank(index, Qubits)] = values[index] * factors[qubitsWithLetter];
+        }
 
         return moved;
     }
@@ -89,8 +98,8 @@ internal sealed class StateGrid
     /// <summary>tr(σ_l Σ_x amount_x ρ_x) for every string.</summary>
     public double[] Sums(double[] amounts, int[] cells)
     {
-        double[] grid = new double[Cells],
-            sums = new double[Strings];
+        double[] grid = new double[Cells];
+        double[] sums = new double[Strings];
         for (int row = 0; row < cells.Length; row++)
             grid[cells[row]] = amounts[row];
         _sums.Apply(grid, sums);

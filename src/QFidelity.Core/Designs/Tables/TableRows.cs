@@ -31,14 +31,17 @@ internal sealed class TableRows
     /// <param name="wanted">The operator.</param>
     /// <param name="work">Cancellation.</param>
     /// <param name="variances">By row, the variance of what a shot will contribute. Equal if absent.</param>
-    public double[]? Mix(double[] wanted, Work work, IEnumerable<double>? variances = null) =>
-        _even.Mix(wanted, work) is { } plain
-            ? (
-                variances is null
-                    ? _byShots
-                    : new Mixer(Grid, Cells, [.. Shares.Zip(variances, (share, variance) => share / variance)])
-            ).Mix(wanted, work) ?? plain
-            : null;
+    public double[]? Mix(double[] wanted, Work work, IEnumerable<double>? variances = null)
+    {
+        if (_even.Mix(wanted, work) is not { } plain)
+            return null;
+
+        double[]? weights = variances is null
+            ? null
+            : [.. Shares.Zip(variances, (share, variance) => share / variance)];
+        Mixer weighted = weights is null ? _byShots : new Mixer(Grid, Cells, weights);
+        return weighted.Mix(wanted, work) ?? plain;
+    }
 
     /// <summary>
     /// tr(σ_l P) times a factor, and enlarged by as much as faulty preparations shrink σ_l. Mixing it makes the faulty
@@ -54,15 +57,14 @@ internal sealed class TableRows
     public double[][] Answers(DenseBlock block, PreparationError error, double noise)
     {
         double[] shrinking = Array.ConvertAll(error.Gains(), gain => Math.ScaleB(1 / gain, -Grid.Qubits));
-        return
-        [
-            .. block.Projectors.Select(
-                (_, outcome) =>
-                    Array.ConvertAll(
-                        Grid.Means(Grid.FromIndexed(block.Coefficients(outcome), shrinking), Cells),
-                        ideal => (1 - noise) * Math.Max(0, ideal) + noise / block.Projectors.Count
-                    )
-            ),
-        ];
+        return [.. Enumerable.Range(0, block.Projectors.Count).Select(Chances)];
+
+        double[] Chances(int outcome)
+        {
+            double[] perfect = Grid.Means(Grid.FromIndexed(block.Coefficients(outcome), shrinking), Cells);
+            return Array.ConvertAll(perfect, chance =>
+                (1 - noise) * Math.Max(0, chance) + noise / block.Projectors.Count
+            );
+        }
     }
 }

@@ -45,7 +45,7 @@ internal sealed record CountCheck(Pvm Target, CountSet Counts, Interval Interval
             mayBePostSelected && predictor is DensePredictor dense && (!IsLive || failure is not null)
                 ? PostSelection.Find(byPreparation, Planned, dense, fitsNoDevice: failure is not null)
                 : null;
-        LabelSearch? labels = IsSimulated ? null : new LabelSearch(this, byPreparation, predictor, work);
+        LabelSearch? labels = IsSimulated ? null : new LabelSearch(this, Visits() ?? byPreparation, predictor, work);
         if (failure is null && postSelection is null)
         {
             if (labels?.Find() is string rearrangement)
@@ -67,6 +67,11 @@ internal sealed record CountCheck(Pvm Target, CountSet Counts, Interval Interval
         work.Warn(string.Join(' ', sentences.OfType<string>()));
         return false;
     }
+
+    /// <summary>
+    /// Results that are out of order show pass by pass, and are blurred once the passes are added up.
+    /// </summary>
+    private FitRow[]? Visits() => Exposures is null ? FitRow.OfPasses(Counts) : null;
 
     private bool HasLostShots() => Counts.Keys.Any(key => Counts[key].ContainsKey(Outcome.Lost));
 

@@ -11,12 +11,30 @@ internal sealed record FitRow(SettingKey Key, double Trials, IReadOnlyDictionary
 {
     public Preparation Preparation => Key.Preparation;
 
+    /// <summary>The pass of a plan that gave these counts. Null for a row that holds all of a setting's.</summary>
+    public int? Pass { get; init; }
+
     /// <summary>The shots in which the device announced something.</summary>
     public double Announced => Counts.Sum(count => count.Key.IsLost ? 0 : (double)count.Value);
 
     /// <summary>Rows whose every trial was counted.</summary>
     public static FitRow[] OfTrials(CountSet counts) =>
         [.. counts.Keys.Select(key => new FitRow(key, counts.ShotsOf(key), counts[key], IsEvents: false))];
+
+    /// <summary>
+    /// A row for each preparation in each pass of a plan, or null unless every shot says which pass gave it.
+    /// </summary>
+    public static FitRow[]? OfPasses(CountSet counts)
+    {
+        if (counts.Passes.Values.Sum(pass => pass.Shots) < counts.Shots)
+            return null;
+        return
+        [
+            .. counts.Passes.SelectMany(pass =>
+                ByPreparation(OfTrials(pass.Value)).Select(row => row with { Pass = pass.Key })
+            ),
+        ];
+    }
 
     /// <summary>Rows of events. A setting that has an exposure and no event is a row too.</summary>
     public static FitRow[] OfEvents(CountSet counts, IReadOnlyDictionary<SettingKey, double> exposures)

@@ -12,14 +12,23 @@ internal sealed class LabelSearch(CountCheck check, FitRow[] rows, Predictor? pr
     /// <summary>
     /// Free matching improves even a device that has nothing to do with the target, so it must reach this.
     /// </summary>
-    private const double MatchedAgreement = 0.7;
+    private const double LeastMatched = 0.7;
+
+    /// <summary>Agreements this close are a tie. A symmetric target cannot tell some mistakes apart.</summary>
+    private const double Tie = 0.02;
+
+    /// <summary>Free matching must lead by this much to be preferred to a mistake that has a name.</summary>
+    private const double ClearLead = 0.05;
+
+    /// <summary>Up to so many exchanges are named even if the rest of the table hides what they gain.</summary>
+    private const int FewSwaps = 3;
 
     private readonly FitRow[] _sample = Sample(rows);
 
     private Agreement? _asGiven;
 
     /// <summary>The two rows that look like each other, if there is just one such pair.</summary>
-    public RowPair? Swap => Matching is { Swaps: [var only] } ? only : null;
+    public RowPair? Swap => Matching?.OnlyPair;
 
     private Agreement AsGiven => _asGiven ??= Compare(_sample, Rearrangement.None);
 
@@ -27,31 +36,24 @@ internal sealed class LabelSearch(CountCheck check, FitRow[] rows, Predictor? pr
         field ??=
             predictor is DensePredictor dense && rows.Length <= SampledRows ? new RowMatching(rows, dense, work) : null;
 
+    private Agreement? MatchedAgreement =>
+        Matching is { Swaps.Count: > 0 } ? Compare(Matching.Matched, Rearrangement.None) : null;
+
     /// <summary>Sentences that name the best rearrangement, or null if none is far better.</summary>
     public string? Find()
     {
-        if (predictor is null || AsGiven.Value > 1 - LeastGain)
+        Found[] best = BestCandidates();
+        if (best.Length == 0)
             return OtherBitOrder() ?? Matched();
 
-        Found[] found = [.. Candidates().Select(Try).Where(candidate => IsFarBetter(candidate.Agreement))];
-        if (found.Length == 0)
-            return OtherBitOrder() ?? Matched();
-
-        // A symmetric target cannot tell some mistakes apart. The commonest comes first.
-        double highest = found.Max(candidate => candidate.Agreement.Value);
-        Found[] best = [.. found.Where(candidate => candidate.Agreement.Value > highest - 0.02)];
-        if (
-            Matching is not null
-            && Compare(Matching.Matched, Rearrangement.None).Value > highest + 0.05
-            && Matched() is { } matched
-        )
+        Found first = best[0];
+        if (MatchedAgreement?.Value > first.Agreement.Value + ClearLead && Matched() is { } matched)
             return matched;
-        if (best[0].Rearrangement == Rearrangement.ReversedOutcomes && OtherBitOrder() is { } reversed)
+        if (first.Rearrangement == Rearrangement.ReversedOutcomes && OtherBitOrder() is { } reversed)
             return reversed;
 
         string ways = string.Join(", or if ", best.Take(3).Select(candidate => candidate.Rearrangement.Description));
-        return $"The counts fit the target far better if {ways}: {Rise(best[0].Agreement)}. "
-            + $"{best[0].Rearrangement.Advice}";
+        return $"The counts fit the target far better if {ways}: {Rise(first.Agreement)}. {first.Rearrangement.Advice}";
     }
 
     private static FitRow[] Sample(FitRow[] rows)
@@ -63,6 +65,17 @@ internal sealed class LabelSearch(CountCheck check, FitRow[] rows, Predictor? pr
         FitRow[] shuffled = [.. rows];
         random.Shuffle(shuffled);
         return shuffled[..SampledRows];
+    }
+
+    /// <summary>The rearrangements that are far better and tie for the best, the commonest first.</summary>
+    private Found[] BestCandidates()
+    {
+        if (predictor is null || AsGiven.Value > 1 - LeastGain)
+            return [];
+
+        Found[] found = [.. Candidates().Select(Try).Where(candidate => IsFarBetter(candidate.Agreement))];
+        double highest = found.Select(candidate => candidate.Agreement.Value).DefaultIfEmpty().Max();
+        return [.. found.Where(candidate => candidate.Agreement.Value > highest - Tie)];
     }
 
     private IEnumerable<Rearrangement> Candidates()
@@ -81,7 +94,7 @@ internal sealed class LabelSearch(CountCheck check, FitRow[] rows, Predictor? pr
         work.Check();
         Agreement total = default;
         foreach (FitRow row in compared)
-            total += predictor!.Compare(row, rearrangement.Sources(row.Preparation), rearrangement.Read);
+            total += predictor!.Compare(row, rearrangement.Sources(row), rearrangement.Read);
         return total;
     }
 
@@ -116,23 +129,19 @@ internal sealed class LabelSearch(CountCheck check, FitRow[] rows, Predictor? pr
 
     private string? Matched()
     {
-        if (Matching is not { Swaps.Count: > 0 })
-            return null;
-
-        Agreement matched = Compare(Matching.Matched, Rearrangement.None);
-        if (matched.Value < MatchedAgreement)
+        if (MatchedAgreement is not { Value: >= LeastMatched } matched)
             return null;
         if (Swap is not null)
             return $"The rows {Swap} look swapped: each has the outcomes that the target gives for the other. "
                 + $"Check their labels.";
-        if (!IsFarBetter(matched) && Matching.Swaps.Count > 3)
+        if (!IsFarBetter(matched) && Matching!.Swaps.Count > FewSwaps)
             return null;
 
         string advice = check.Planned is null
             ? "Check the labels of the rows and of the outcomes."
             : "Check that these are the results of this very plan, in its running order.";
         return $"The counts fit the target far better with rows under each other's settings, such as "
-            + $"{Matching.Swaps[0]}: {Rise(matched)}. {advice}";
+            + $"{Matching!.Swaps[0]}: {Rise(matched)}. {advice}";
     }
 
     private sealed record Found(Rearrangement Rearrangement, Agreement Agreement);

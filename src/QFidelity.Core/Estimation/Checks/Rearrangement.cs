@@ -18,8 +18,8 @@ internal sealed record Rearrangement(string Description, string Advice)
             Read = outcome => outcome.Reversed(),
         };
 
-    /// <summary>What was really prepared for the shots under a label.</summary>
-    public Func<Preparation, IReadOnlyList<Source>> Sources { get; private init; } = label => [new Source(label)];
+    /// <summary>What was really prepared for the shots of a row.</summary>
+    public Func<FitRow, IReadOnlyList<Source>> Sources { get; private init; } = row => [new Source(row.Preparation)];
 
     /// <summary>What an outcome really was.</summary>
     public Func<Outcome, Outcome> Read { get; private init; } = outcome => outcome;
@@ -36,7 +36,7 @@ internal sealed record Rearrangement(string Description, string Advice)
         {
             var reversed = new Rearrangement("the qubit order of every preparation is reversed", Leftmost)
             {
-                Sources = label => [new Source(label.Select(backwards))],
+                Sources = row => [new Source(row.Preparation.Select(backwards))],
             };
             yield return reversed;
             yield return reversed with
@@ -83,12 +83,13 @@ internal sealed record Rearrangement(string Description, string Advice)
         yield return Reordered("the results are in reverse order", place => count - 1 - place);
 
         Rearrangement Reordered(string description, Func<int, int> trueSetting) =>
-            new(description, OrderAdvice) { Sources = label => Mixture(label, trueSetting) };
+            new(description, OrderAdvice) { Sources = row => Mixture(row, trueSetting) };
 
-        // A preparation that the plan visits several times has had the results of all those places added up.
-        Source[] Mixture(Preparation label, Func<int, int> trueSetting)
+        // A row may hold the added results of several places in the plan.
+        Source[] Mixture(FitRow row, Func<int, int> trueSetting)
         {
-            Setting[] real = [.. places[label].Select(place => settings[trueSetting(place)])];
+            var inRow = places[row.Preparation].Where(place => row.Pass is null || settings[place].Pass == row.Pass);
+            Setting[] real = [.. inRow.Select(place => settings[trueSetting(place)])];
             double shots = real.Sum(setting => (double)setting.Shots);
             return Array.ConvertAll(real, setting => new Source(setting.Key.Preparation, setting.Shots / shots));
         }
@@ -99,7 +100,7 @@ internal sealed record Rearrangement(string Description, string Advice)
 
     private static Rearrangement Flipped(char axis, int[] qubits, string description, string advice)
     {
-        return new Rearrangement(description, advice) { Sources = label => [new Source(Flip(label))] };
+        return new Rearrangement(description, advice) { Sources = row => [new Source(Flip(row.Preparation))] };
 
         Preparation Flip(Preparation label)
         {

@@ -39,6 +39,9 @@ internal sealed class RowMatching
     /// <summary>The exchanges, in the order in which they were made.</summary>
     public List<RowPair> Swaps { get; } = [];
 
+    /// <summary>The two preparations that were exchanged, if every exchange was of those.</summary>
+    public RowPair? OnlyPair => Swaps.DistinctBy(pair => $"{pair}").ToArray() is [var only] ? only : null;
+
     /// <summary>The rows under their new labels.</summary>
     public IEnumerable<FitRow> Matched => _rows.Select((row, index) => row with { Key = _rows[_labels[index]].Key });
 
