@@ -5,11 +5,15 @@ BeforeDiscovery {
     # Independent misreads leave the outcome right only if no bit flips, whatever the target.
     $threeMisreads = 0.99 * 0.97 * 0.94
 
+    # A ZZ check: a depolarized cx leaves outcome and state right with chance 1/8, and two of them with chance 1/16.
+    $noisyCheck = 0.96 * 0.96 * 0.97 + 2 * 0.04 * 0.96 / 8 + 0.04 * 0.04 / 16
+
     $qiskit = 'Run the circuits in Qiskit'
     $qiskitTemplate = 'Build the template in Qiskit', 'Run the template in Qiskit'
     $cirq = 'Load a circuit in Cirq', 'Run the circuits in Cirq'
     $cirqTemplate = 'Load a circuit in Cirq', 'Run the template in Cirq'
     $lopsided = { Import-Pvm TestDrive:/lopsided.qasm | New-FidelityPlan -Shots 30000 -ShotsPerSetting 500 -Seed 1 }
+    $check = { Import-Pvm TestDrive:/check.qasm -Ancilla 2 -KeepsState | New-FidelityPlan -Shots 24000 -ShotsPerSetting 250 -Seed 1 }
     $scenarios = @(
         @{
             Name = 'Qiskit, with a circuit for each setting'; Plan = $lopsided; Export = @{ QasmVersion = 2 }
@@ -31,6 +35,18 @@ BeforeDiscovery {
             Name = 'Qiskit, with one template for 20 qubits'; Export = @{ QasmVersion = 2; Template = $true }
             Plan = { New-Pvm Ghz -Qubits 20 | New-FidelityPlan -Precision 0.01 -ShotsPerSetting 1 -Seed 1 }
             Steps = @('aer_long_line') + $qiskitTemplate; Fidelity = [Math]::Pow(0.995, 20); Width = 0.04
+        }
+        @{
+            Name = "Aer's own result for a check that keeps the state, run backwards"; Plan = $check
+            Export = @{ QasmVersion = 2; NamedRegister = $true }; Steps = , 'aer_backwards'; Fidelity = $noisyCheck; Width = 0.08
+        }
+        @{
+            Name = 'Qiskit, with a template of that check'; Plan = $check; Export = @{ QasmVersion = 2; Template = $true }
+            Steps = @('aer_check') + $qiskitTemplate; Fidelity = $noisyCheck; Width = 0.08
+        }
+        @{
+            Name = 'Cirq, with a template of that check'; Plan = $check; Export = @{ Template = $true; NoBarrier = $true }
+            Steps = @('cirq_check') + $cirqTemplate; Fidelity = 0.97; Width = 0.08
         }
     )
 
@@ -60,6 +76,8 @@ measure q[2] -> c[0];
 measure q[0] -> c[1];
 measure q[1] -> c[2];
 '@
+
+        Set-Content TestDrive:/check.qasm 'qreg q[3]; creg c[1]; cx q[0], q[2]; cx q[1], q[2]; measure q[2] -> c[0];'
 
         if ($env:QFIDELITY_PYTHON) {
             $runs = foreach ($scenario in $Scenarios + $Rehearsals) {

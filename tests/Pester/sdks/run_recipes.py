@@ -7,6 +7,7 @@ the name of a function below that stands in for a machine of known noise. A scen
 folder. All run in one process, since importing the SDKs takes seconds.
 """
 
+import csv
 import json
 import os
 import re
@@ -16,6 +17,7 @@ from pathlib import Path
 
 import cirq
 import networkx
+from qiskit import QuantumCircuit
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.transpiler import CouplingMap
 from qiskit_aer import AerSimulator
@@ -81,34 +83,42 @@ def same_measurement(scope):
 
 def aer_backwards(scope):
     """A user's own script. It runs the circuits last to first, names nothing, and saves Aer's own result."""
-    from qiskit import QuantumCircuit
-
     files = sorted(Path("run/circuits").iterdir(), reverse=True)
-    shots = int(Path("run/settings.csv").read_text().splitlines()[1].split(",")[-3])
+    shots = int(next(csv.DictReader(Path("run/settings.csv").read_text().splitlines()))["Shots"])
     simulator = AerSimulator(noise_model=check_noise(), seed_simulator=1, max_parallel_threads=1)
     result = simulator.run([QuantumCircuit.from_qasm_file(file) for file in files], shots=shots).result()
     Path("run/result.json").write_text(json.dumps(result.to_dict(), default=str))
 
 
 class Misreading(cirq.NoiseModel):
+    def __init__(self, chances):
+        self.chances = chances
+
     def noisy_operation(self, operation):
         if not cirq.is_measurement(operation):
             return operation
-        return [cirq.bit_flip(MISREADS[qubit.col]).on(qubit) for qubit in operation.qubits] + [operation]
+        return [cirq.bit_flip(self.chances[qubit.col]).on(qubit) for qubit in operation.qubits] + [operation]
 
 
 class MisreadingSampler(cirq.Sampler):
-    def __init__(self):
+    def __init__(self, chances):
+        self.noise = Misreading(chances)
         self.simulator = cirq.DensityMatrixSimulator(seed=1)
 
     def run_sweep(self, program, params, repetitions=1):
-        return self.simulator.run_sweep(program.with_noise(Misreading()), params, repetitions)
+        return self.simulator.run_sweep(program.with_noise(self.noise), params, repetitions)
 
 
 def cirq_line(scope):
     """As aer_line."""
     row = cirq.GridQubit.rect(1, 5)
-    scope.update(graph=networkx.path_graph(row[1:4]), qubits=[row[3], row[1], row[2]], sampler=MisreadingSampler())
+    scope.update(graph=networkx.path_graph(row[1:4]), qubits=[row[3], row[1], row[2]], sampler=MisreadingSampler(MISREADS))
+
+
+def cirq_check(scope):
+    """As aer_check, but with no noise on the gates."""
+    row = cirq.GridQubit.rect(1, 3)
+    scope.update(graph=networkx.path_graph(row), qubits=[row[0], row[2], row[1]], sampler=MisreadingSampler([0, 0.03, 0]))
 
 
 def main(page, scenarios):

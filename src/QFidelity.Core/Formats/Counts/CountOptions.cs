@@ -27,11 +27,14 @@ internal sealed record CountOptions
     /// <summary>The bits of the register final, for a plan whose target keeps its state.</summary>
     public int FinalBits { get; init; }
 
-    /// <summary>For each outcome bit, the qubit of the exported circuit that it reads.</summary>
+    /// <summary>For each outcome bit and then each final bit, the qubit of the exported circuit that it reads. Null if there is no circuit, or if it goes on using a qubit that it has read.</summary>
     public IReadOnlyList<int>? MeasuredQubits { get; init; }
 
     /// <summary>The qubits that the exported circuits declare.</summary>
     public int? CircuitQubits { get; init; }
+
+    /// <summary>Whether the plan's circuits go on using a qubit that they have read.</summary>
+    public bool ReadsMidway => MeasuredQubits is null && CircuitQubits is not null;
 
     /// <summary>What the names of the plan's circuits call it.</summary>
     public string? PlanName { get; init; }
@@ -52,26 +55,44 @@ internal sealed record CountOptions
                 "-Plan already says what each circuit prepared. Give either -Plan or -Preparation, not both."
             );
 
-        Realization? realization = plan.Settings[0].WhyNoCircuit(work) is null ? plan.Pvm.Realization(work) : null;
-        Circuit? circuit = realization?.Circuit;
-        return new()
+        var options = new CountOptions
         {
-            Settings =
-            [
-                .. plan.Settings.Select(setting => new ExpectedCircuit(setting.Preparation, setting.Shots)
-                {
-                    Pass = plan.Passes > 1 ? setting.Pass : null,
-                }),
-            ],
+            Settings = [.. plan.Settings.Select(setting => Planned(setting, plan))],
             OutcomeBits = plan.Pvm.OutcomeBits,
-            MeasuredQubits = circuit?.Measured.Select(wire => circuit.QubitNumbers[wire]).ToList(),
-            CircuitQubits = circuit?.QubitNumbers[^1] + 1,
+            FinalBits = plan.Pvm.OutputQubits,
             PlanName = plan.Name,
-            Angles = realization is null
-                ? null
-                : new TemplateAngles([.. realization.Inputs.Select(wire => circuit!.QubitNumbers[wire])], []),
+        };
+        if (plan.Settings[0].WhyNoCircuit(work) is not null)
+            return options;
+
+        Wiring wiring = plan.Pvm.Wiring(work)!;
+        IReadOnlyList<int> numbers = wiring.Circuit.Layout.QubitNumbers;
+        int[] read = [.. wiring.Circuit.Measured, .. wiring.Outputs];
+        return options with
+        {
+            MeasuredQubits = ReadsQubitsLast(wiring) ? Array.ConvertAll(read, wire => numbers[wire]) : null,
+            CircuitQubits = numbers[^1] + 1,
+            Angles = new TemplateAngles(wiring.Circuit, wiring.Inputs, wiring.Outputs),
         };
     }
+
+    /// <summary>Whether nothing follows a qubit's measurement, so that a qubit's last value is its outcome bit.</summary>
+    private static bool ReadsQubitsLast(Wiring wiring)
+    {
+        HashSet<int> read = [];
+        foreach (Instruction step in wiring.Circuit.Instructions)
+        {
+            if (read.Overlaps(step.Touched))
+                return false;
+            if (step is Instruction.Measure { Bit: not null } measure)
+                read.Add(measure.Qubit);
+        }
+
+        return !read.Overlaps(wiring.Outputs);
+    }
+
+    private static ExpectedCircuit Planned(Setting setting, FidelityPlan plan) =>
+        new(setting.Preparation, setting.Shots) { Readout = setting.Readout, Pass = plan.Passes > 1 ? setting.Pass : null };
 
     private static ExpectedCircuit Named(string? preparation) =>
         new(QFidelityException.In("-Preparation", () => PreparationText.Normalize(preparation ?? "")));

@@ -17,10 +17,8 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
     public List<CircuitCounts> Circuits { get; } = [];
 
     /// <summary>Starts the counts of a preparation that the file names.</summary>
-    public CircuitCounts Start(string preparation, int? setting = null)
+    public CircuitCounts Start(SettingLabel label, int? setting = null)
     {
-        ExpectedCircuit? expected = setting is { } place ? _settings[place] : null;
-        var label = new SettingLabel(preparation, expected?.Readout, expected?.Pass);
         Circuits.Add(new CircuitCounts(new SettingCounts(label), setting));
         return Circuits[^1];
     }
@@ -84,7 +82,9 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
                 $"{where}: {Name(place)} has a result already. Do not mix results that name their settings with "
                     + $"counts that are matched by position."
             );
-        return Start(PreparationText.Normalize(_settings[place].Preparation), place);
+
+        ExpectedCircuit expected = _settings[place];
+        return Start(new SettingLabel(PreparationText.Normalize(expected.Preparation), expected.Readout, expected.Pass), place);
     }
 
     /// <summary>Adds to a count, and tells whether the outcome is new for this circuit.</summary>

@@ -64,20 +64,19 @@ internal static class PlanTemplate
 
     public static void Write(string folder, FidelityPlan plan, ExportOptions options, Work work)
     {
-        Realization wiring = plan.Pvm.Realization(work)!;
-        var circuit = DynamicCircuit.From(wiring.Circuit);
-        int[] outputs = [];
-        WriteCircuit(TemplateFile, QasmWriter.WriteTemplate(circuit, wiring.Inputs, outputs));
+        Wiring wiring = plan.Pvm.Wiring(work)!;
+        DynamicCircuit circuit = wiring.Circuit;
+        WriteCircuit(TemplateFile, QasmWriter.WriteTemplate(circuit, wiring.Inputs, wiring.Outputs));
         WriteCircuit(MeasurementFile, QasmWriter.WriteAlone(circuit, options.QasmVersion));
 
         using var table = new StreamWriter(Path.Combine(folder, ParametersFile));
-        var angles = new TemplateAngles(circuit, wiring.Inputs, outputs);
+        var angles = new TemplateAngles(circuit, wiring.Inputs, wiring.Outputs);
         table.Write($"{PlanCircuits.SettingHeadings(plan)},{string.Join(',', angles.Names)}\n");
         foreach (Setting setting in plan.Settings)
         {
             work.Check();
             work.Progress("Writing the settings", (double)setting.Id / plan.SettingCount);
-            IEnumerable<double> values = TemplateAngles.Of(setting.Preparation, setting.Key.Readout?.ToString());
+            IEnumerable<double> values = TemplateAngles.Of(setting.Preparation, setting.Readout);
             string cells = string.Join(',', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
             table.Write($"{PlanCircuits.SettingCells(setting)},{cells}\n");
         }

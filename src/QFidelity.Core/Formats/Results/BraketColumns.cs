@@ -17,6 +17,14 @@ internal sealed class BraketColumns
         if (_listed.Length == 0 || !_listed.All(qubit => columnOf.TryAdd(qubit, columnOf.Count)))
             throw measuredQubits.Expected("a list of distinct qubits");
 
+        if (reading.Options.ReadsMidway)
+        {
+            throw measuredQubits.Invalid(
+                "this gives each qubit once, and the plan's circuits go on using a qubit that they have read. Save the classical bits of each shot as bare counts.",
+                ErrorId.IncompleteCounts
+            );
+        }
+
         Qubits = reading.Options.MeasuredQubits is { } planned
             ? WithPlan(planned, program, reading)
             : WithoutPlan(program, reading);

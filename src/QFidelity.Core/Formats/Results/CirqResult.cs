@@ -70,7 +70,8 @@ internal static partial class CirqResult
         IReadOnlyList<int>? planned = reading.Options.MeasuredQubits;
 
         Column[] chosen = planned is null ? byName : listed;
-        bool isCertain = listed.SequenceEqual(byName) && (planned is null || planned.SequenceEqual(planned.Order()));
+        bool planAscends = planned?.SequenceEqual(planned.Order()) ?? !reading.Options.ReadsMidway;
+        bool isCertain = planAscends && listed.SequenceEqual(byName);
         if (
             planned is not null
             && listed.Select(column => column.Line).Order().SequenceEqual(planned.Order().Cast<int?>())

@@ -113,7 +113,7 @@ internal static class IonQResult
 
     private static IReadOnlyList<int> QubitsToRead(int width, CircuitResult result, CountOptions options)
     {
-        if (options is { MeasuredQubits: null, CircuitQubits: not null })
+        if (options.ReadsMidway)
             throw result.Invalid(
                 "this gives each qubit once, at the end, and the plan's circuits read a qubit earlier. "
                     + "Save the shots by register.",

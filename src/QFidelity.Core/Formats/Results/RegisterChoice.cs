@@ -33,7 +33,9 @@ internal sealed class RegisterChoice
     }
 
     /// <summary>The positions of the bits to keep, once every result has been seen.</summary>
-    public int[] Positions(CountOptions options)
+    /// <param name="outcomeBits">Null without a plan.</param>
+    /// <param name="finalBits">0 unless the outputs were read.</param>
+    public int[] Positions(int? outcomeBits, int finalBits)
     {
         List<Stretch> all = [];
         int start = 0;
@@ -43,20 +45,19 @@ internal sealed class RegisterChoice
             start += register.Width;
         }
 
-        bool keepsState = options.FinalBits > 0;
-        List<Stretch> written = all.FindAll(stretch =>
-            stretch.IsWritten || IsNamed(stretch, MeasureAllName) || IsFinal(stretch)
-        );
-        bool areOthersSpare = options.OutcomeBits is { } planned
-            ? written.Sum(stretch => stretch.Register.Width) == planned + options.FinalBits
-            : written is [var only] && IsNamed(only, MeasureAllName);
-        IEnumerable<Stretch> kept = (areOthersSpare ? written : all).OrderBy(IsFinal);
+        List<Stretch> written = all.FindAll(stretch => stretch.IsWritten || IsMeasureAll(stretch) || GoesLast(stretch));
+        bool areOthersSpare = outcomeBits is { } planned
+            ? written.Sum(stretch => stretch.Register.Width) == planned + finalBits
+            : written is [var only] && IsMeasureAll(only);
+        IEnumerable<Stretch> kept = (areOthersSpare ? written : all).OrderBy(GoesLast);
         return [.. kept.SelectMany(stretch => Enumerable.Range(stretch.Start, stretch.Register.Width))];
 
-        bool IsFinal(Stretch stretch) => keepsState && IsNamed(stretch, FinalName);
+        bool GoesLast(Stretch stretch) => finalBits > 0 && IsFinal(stretch.Register);
     }
 
-    private static bool IsNamed(Stretch stretch, string name) => NamedBits.RegisterOf(stretch.Register.Name) == name;
+    public static bool IsFinal(ClassicalRegister register) => NamedBits.RegisterOf(register.Name) == FinalName;
+
+    private static bool IsMeasureAll(Stretch stretch) => NamedBits.RegisterOf(stretch.Register.Name) == MeasureAllName;
 
     private sealed record Stretch(ClassicalRegister Register, int Start, bool IsWritten);
 }

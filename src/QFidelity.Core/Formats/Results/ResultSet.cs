@@ -56,6 +56,7 @@ internal sealed class ResultSet
     {
         PutInRunningOrder();
         ChooseRegisters();
+        _answers.ForEach(SplitOffFinal);
         CompareQubits();
         if (!AreIdentified)
             ComparePlannedShots();
@@ -75,7 +76,7 @@ internal sealed class ResultSet
     {
         bool standsAlone = result.IsPooled || _reading.Options.Settings is null or [];
         if (standsAlone && result.Label.Preparation is { } preparation)
-            return _reading.Start(preparation);
+            return _reading.Start(new SettingLabel(preparation, result.Label.Readout));
 
         CircuitCounts circuit = _places.TryGetValue(result, out int place)
             ? _reading.StartSetting(place, result.Where)
@@ -86,7 +87,7 @@ internal sealed class ResultSet
 
     private IEnumerable<KeyValuePair<string, long>> CountsOf(CircuitResult result, CircuitCounts circuit)
     {
-        int width = _reading.OutcomeBits(circuit) + _reading.Options.FinalBits;
+        int width = _reading.OutcomeBits(circuit) + FinalBits(circuit);
         if (result.Probabilities is not { } probabilities)
             return result.Counts.Select(entry => KeyValuePair.Create(BitsOf(entry.Key), entry.Value));
         return probabilities.ToCounts(result.StatedShots ?? _reading.ShotsFor(circuit, result.Where), BitsOf, _reading);
@@ -111,17 +112,14 @@ internal sealed class ResultSet
 
     private void ChooseRegisters()
     {
-        foreach (
-            var layout in _answers
-                .Where(HasSeveralRegisters)
-                .GroupBy(answer => RegisterChoice.KeyOf(answer.Result.Registers))
-        )
+        var layouts = _answers.Where(HasSeveralRegisters).GroupBy(answer => RegisterChoice.KeyOf(answer.Result.Registers));
+        foreach (IGrouping<string, Answer> layout in layouts)
         {
             var choice = new RegisterChoice(layout.First().Result.Registers);
             foreach (string bits in layout.SelectMany(answer => answer.Circuit.Counts.Keys))
                 choice.See(bits);
 
-            int[] positions = choice.Positions(_reading.Options);
+            int[] positions = choice.Positions(_reading.Options.OutcomeBits, FinalBits(layout.First().Circuit));
             foreach (Answer answer in layout)
                 answer.Circuit.Respell(bits => Bits.Select(bits, positions));
         }
@@ -130,6 +128,50 @@ internal sealed class ResultSet
         {
             long width = answer.Result.Registers.Sum(register => (long)register.Width);
             return answer.Result.Registers.Count > 1 && answer.Circuit.Counts.Keys.FirstOrDefault()?.Length == width;
+        }
+    }
+
+    private static int FinalBits(CircuitCounts circuit) => circuit.Tally.Label.Readout?.Length ?? 0;
+
+    /// <summary>Where the outputs were read, their bits come last.</summary>
+    private void SplitOffFinal(Answer answer)
+    {
+        int finalBits = FinalBits(answer.Circuit);
+        if (finalBits == 0)
+        {
+            CheckNoFinalIsLost(answer.Result);
+            return;
+        }
+
+        int width = answer.Circuit.Counts.Keys.FirstOrDefault()?.Length ?? 0;
+        int outcomeBits = _reading.Options.OutcomeBits ?? Math.Max(1, width - finalBits);
+        if (width != outcomeBits + finalBits)
+        {
+            throw answer.Result.Invalid(
+                Invariant($"a shot has {width} bits, and should have {outcomeBits} of the outcome and {finalBits} of the final readout. Save both registers together, as join_data() does in Qiskit."),
+                ErrorId.QubitMismatch
+            );
+        }
+
+        answer.Circuit.Respell(bits => bits.Insert(outcomeBits, " "));
+    }
+
+    private void CheckNoFinalIsLost(CircuitResult result)
+    {
+        if (_reading.Options.FinalBits > 0)
+        {
+            throw result.Invalid(
+                "the target keeps its state, and a preparation alone does not say how the outputs were read. Save each result under its circuit's name.",
+                ErrorId.IncompleteCounts
+            );
+        }
+
+        if (_reading.Options.OutcomeBits is null && result.Registers.Any(RegisterChoice.IsFinal))
+        {
+            _reading.WarnOnce(
+                "final",
+                $"{result.Where}: nothing says along which axes the register final was read, so its bits are taken as part of the outcome. For a target that keeps its state, give -Plan."
+            );
         }
     }
 
