@@ -12,8 +12,10 @@ internal static class JsonFile
     public static bool Recognizes(string path)
     {
         string extension = Path.GetExtension(path).ToUpperInvariant();
-        if (extension is ".JSON" or ".CSV" or ".TSV")
-            return extension == ".JSON";
+        if (extension is ".JSON" or ".JSONL" or ".NDJSON")
+            return true;
+        if (extension is ".CSV" or ".TSV")
+            return false;
         using var reader = TextFile.Open(path, Limits.TableBytes);
         char[] start = new char[1024];
         int length = TextFile.Guard(path, () => reader.ReadBlock(start));

@@ -27,7 +27,10 @@ internal sealed record CountOptions
     /// <summary>The bits of the register final, for a plan whose target keeps its state.</summary>
     public int FinalBits { get; init; }
 
-    /// <summary>For each outcome bit and then each final bit, the qubit of the exported circuit that it reads. Null if there is no circuit, or if it goes on using a qubit that it has read.</summary>
+    /// <summary>
+    /// For each outcome bit and then each final bit, the qubit of the exported circuit that it reads. Null if there is
+    /// no circuit, or if it goes on using a qubit that it has read.
+    /// </summary>
     public IReadOnlyList<int>? MeasuredQubits { get; init; }
 
     /// <summary>The qubits that the exported circuits declare.</summary>
@@ -76,7 +79,9 @@ internal sealed record CountOptions
         };
     }
 
-    /// <summary>Whether nothing follows a qubit's measurement, so that a qubit's last value is its outcome bit.</summary>
+    /// <summary>
+    /// Whether nothing follows a qubit's measurement, so that a qubit's last value is its outcome bit.
+    /// </summary>
     private static bool ReadsQubitsLast(Wiring wiring)
     {
         HashSet<int> read = [];
@@ -92,7 +97,11 @@ internal sealed record CountOptions
     }
 
     private static ExpectedCircuit Planned(Setting setting, FidelityPlan plan) =>
-        new(setting.Preparation, setting.Shots) { Readout = setting.Readout, Pass = plan.Passes > 1 ? setting.Pass : null };
+        new(setting.Preparation, setting.Shots)
+        {
+            Readout = setting.Readout,
+            Pass = plan.Passes > 1 ? setting.Pass : null,
+        };
 
     private static ExpectedCircuit Named(string? preparation) =>
         new(QFidelityException.In("-Preparation", () => PreparationText.Normalize(preparation ?? "")));

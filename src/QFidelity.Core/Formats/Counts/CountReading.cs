@@ -84,7 +84,10 @@ internal sealed class CountReading(CountOptions options, Action<string> warn, Ca
             );
 
         ExpectedCircuit expected = _settings[place];
-        return Start(new SettingLabel(PreparationText.Normalize(expected.Preparation), expected.Readout, expected.Pass), place);
+        return Start(
+            new SettingLabel(PreparationText.Normalize(expected.Preparation), expected.Readout, expected.Pass),
+            place
+        );
     }
 
     /// <summary>Adds to a count, and tells whether the outcome is new for this circuit.</summary>

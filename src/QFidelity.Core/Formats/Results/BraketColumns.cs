@@ -20,7 +20,8 @@ internal sealed class BraketColumns
         if (reading.Options.ReadsMidway)
         {
             throw measuredQubits.Invalid(
-                "this gives each qubit once, and the plan's circuits go on using a qubit that they have read. Save the classical bits of each shot as bare counts.",
+                "this gives each qubit once, and the plan's circuits go on using a qubit that they have read. "
+                    + "Save the classical bits of each shot as bare counts.",
                 ErrorId.IncompleteCounts
             );
         }

@@ -93,6 +93,16 @@ internal static class BraketResult
         if (measurements is null && !item.Has("measurementProbabilities"))
             throw NoMeasurements(item);
 
+        JsonItem? areReal = item.Find("measurements_copied_from_device") ?? item.Find("measurements_from_device");
+        if (measurements is not null && areReal is { Element.ValueKind: JsonValueKind.False })
+        {
+            reading.WarnOnce(
+                "made up",
+                $"{item.Where}: the SDK made these shots up from rounded probabilities. "
+                    + $"Save those as measurementProbabilities, so that they can be checked."
+            );
+        }
+
         ResultLabel label = ResultLabel.Of(item).And(program.LabelOf(row, reading.Options), item.Where);
         CircuitResult result = reading.Start(item, label);
         var columns = new BraketColumns(item["measuredQubits"], program, reading);

@@ -11,7 +11,7 @@ internal static class NamedBits
         int[] order = ByName(names);
         IEnumerable<string> registers = names.Select(RegisterOf).Distinct();
         if (reading.Options.FinalBits > 0)
-            registers = registers.Where(register => register != RegisterChoice.FinalName);
+            registers = registers.Where(register => register != FinalBits.RegisterName);
         if (registers.Count() > 1)
         {
             string listed = Excerpt.Of(string.Join(" ", order.Select(index => names[index])));

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace QFidelity.Formats.Results;
 
-/// <summary>Turns what Python's print writes for lists and dictionaries into JSON, line for line.</summary>
+/// <summary>
+/// Turns what Python's print writes for lists and dictionaries into JSON, line for line. NaN, which json.dump writes
+/// too, becomes text.
+/// </summary>
 internal static partial class PythonText
 {
     /// <summary>Null if the text holds nothing that only Python would write.</summary>
@@ -28,6 +31,7 @@ internal static partial class PythonText
                 "True" => "true",
                 "False" => "false",
                 "None" => "null",
+                "NaN" or "nan" or "Infinity" or "inf" or "-Infinity" or "-inf" => $"\"{token.Value}\"",
                 _ => token.Value,
             };
         }
@@ -54,7 +58,7 @@ internal static partial class PythonText
             | '(?<quoted>(?>[^'\\\n]+|\\.)*)'?
             | (?<key> \d\w* | np\.u?int\d+\(\d+\) | \((?>np\.u?int\d+\([01]\)|[01,\ ])+\) ) (?=\ *:)
             | (?<wrapper> Counter | Counts | array | np\.\w+ ) \(
-            | \w+ | [()]
+            | -Infinity | -inf | \w+ | [()]
             """,
         RegexOptions.IgnorePatternWhitespace
     )]

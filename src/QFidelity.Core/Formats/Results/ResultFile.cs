@@ -89,13 +89,18 @@ internal static class ResultFile
         {
             ReadAs(candidates[^1], item, reading);
         }
-        else if (Array.Find(candidates, format => format.Recognizes(item)) is { } format && !IsByName(item))
+        else if (IsByNumber(item))
         {
-            ReadAs(format, item, reading);
+            foreach ((string key, JsonItem value) in item.Members())
+                reading.Labelled(ResultLabel.OfNumber(key), () => Read(value, reading));
         }
         else if (IsByName(item))
         {
             ReadByName(item, reading);
+        }
+        else if (Array.Find(candidates, format => format.Recognizes(item)) is { } format)
+        {
+            ReadAs(format, item, reading);
         }
         else if (ContentOf(item) is { } content)
         {
@@ -136,6 +141,15 @@ internal static class ResultFile
         && item.Members()
             .All(member => (member.Value.IsObject || member.Value.IsArray) && LabelOfKey(member.Name) is not null)
         && item.Members().Any(member => !member.Name.All(char.IsAsciiDigit));
+
+    /// <summary>A dictionary of results by Id. A digit above 1 shows that the keys are no kets.</summary>
+    private static bool IsByNumber(JsonItem item) =>
+        item.IsObject
+        && item.Members()
+            .All(member =>
+                (member.Value.IsObject || member.Value.IsArray) && ResultLabel.OfNumber(member.Name).Number is not null
+            )
+        && item.Members().Any(member => member.Name.AsSpan().ContainsAnyInRange('2', '9'));
 
     private static ResultLabel? LabelOfKey(string key)
     {

@@ -39,6 +39,8 @@ internal sealed partial record ResultLabel
         };
     }
 
+    public static ResultLabel OfNumber(string text) => new() { Number = WholeNumber(text) };
+
     /// <summary>From a register, or a bit of one, that -NamedRegister named.</summary>
     public static ResultLabel OfRegister(string? name) =>
         name is not null && PlanInName().IsMatch(name) ? OfName(name) : None;
@@ -64,7 +66,10 @@ internal sealed partial record ResultLabel
         {
             "header" or "metadata" or "circuit_metadata" => Of(value),
             "setting" when value.IsObject => Of(value),
-            "id" or "setting" or "setting_id" when WholeNumber(text) is { } number => new() { Number = number },
+            "id" or "setting" or "setting_id" or "index" when WholeNumber(text) is { } number => new()
+            {
+                Number = number,
+            },
             "id" or "setting" or "setting_id" or "name" or "file" or "label" or "circuit" or "plan" => OfName(text),
             "preparation" or "prep" => new()
             {

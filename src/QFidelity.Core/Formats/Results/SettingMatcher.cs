@@ -20,6 +20,8 @@ internal sealed class SettingMatcher(IReadOnlyList<CircuitResult> results, Count
         int[]? places = ById() ?? ByNumber() ?? ByPreparation() ?? ByRow();
         if (places is not null)
             CheckDistinct(places);
+        else if (!HasPlan)
+            CheckNamesAscend();
         return places;
     }
 
@@ -75,23 +77,25 @@ internal sealed class SettingMatcher(IReadOnlyList<CircuitResult> results, Count
         }
     }
 
+    /// <summary>A list of preparations has no Ids, so it cannot undo an order that the names show to be odd.</summary>
+    private void CheckNamesAscend()
+    {
+        int?[] numbers = [.. results.Select(result => result.Label.Id ?? result.Label.Number)];
+        if (numbers.Contains(null) || numbers.SequenceEqual(numbers.Order()))
+            return;
+        reading.WarnOnce(
+            "names",
+            $"{results[0].File}: the results are not in the order of their names. "
+                + $"They are matched to -Preparation by position; with -Plan they would be matched by name."
+        );
+    }
+
     private int[]? ById()
     {
-        if (results.Any(result => result.Label.Id is null))
+        if (!HasPlan || results.Any(result => result.Label.Id is null))
             return null;
 
         int[] places = [.. results.Select(result => result.Label.Id!.Value - FirstId)];
-        if (!HasPlan)
-        {
-            if (!places.SequenceEqual(places.Order()) && results.Any(result => result.Label.Preparation is null))
-                reading.WarnOnce(
-                    "names",
-                    $"{results[0].File}: the results are not in the order of their names. They are matched to "
-                        + $"-Preparation by position; with -Plan they would be matched by name."
-                );
-            return null;
-        }
-
         int stranger = Array.FindIndex(places, place => place < 0 || place >= _settings.Count);
         if (stranger < 0)
             return places;

@@ -2,7 +2,9 @@ using QFidelity.Tests.Formats.Counts;
 
 namespace QFidelity.Tests.Formats.Results;
 
-/// <summary>One shot of a parity check on qubit 2, whose outcome is 1 and whose outputs, qubits 0 and 1, read 0 and 1.</summary>
+/// <summary>
+/// One shot of a parity check on qubit 2, whose outcome is 1 and whose outputs, qubits 0 and 1, read 0 and 1.
+/// </summary>
 public class FinalRegisterTests : CountReaderTest
 {
     private const string CirqOne = """{"packed_digits": "80", "binary": true, "shape": [1, 1, 1]}""";
@@ -22,10 +24,18 @@ public class FinalRegisterTests : CountReaderTest
     [Theory]
     [InlineData("""{"0x5": 1}""")]
     [InlineData("""{"results": [{"data": {"counts": {"10 1": 1}}}]}""")]
-    [InlineData("""{"results": [{"data": {"counts": {"0x6": 1}}, "header": {"memory_slots": 3, "creg_sizes": [["final", 2], ["c", 1]]}}]}""")]
-    [InlineData("""{"data": {"final": {"samples": ["0x2"], "num_bits": 2}, "meas": {"samples": ["0x1"], "num_bits": 1}}}""")]
-    [InlineData($$$"""{"cirq_type": "ResultDict", "records": {"final_1": {{{CirqOne}}}, "final_0": {{{CirqZero}}}, "m_0": {{{CirqOne}}} }}""")]
-    [InlineData($$$"""{"cirq_type": "ResultDict", "records": {"q(0)": {{{CirqZero}}}, "q(1)": {{{CirqOne}}}, "q(2)": {{{CirqOne}}} }}""")]
+    [InlineData(
+        """{"results": [{"data": {"counts": {"0x6": 1}}, "header": {"memory_slots": 3, "creg_sizes": [["final", 2], ["c", 1]]}}]}"""
+    )]
+    [InlineData(
+        """{"data": {"final": {"samples": ["0x2"], "num_bits": 2}, "meas": {"samples": ["0x1"], "num_bits": 1}}}"""
+    )]
+    [InlineData(
+        $$$"""{"cirq_type": "ResultDict", "records": {"final_1": {{{CirqOne}}}, "final_0": {{{CirqZero}}}, "m_0": {{{CirqOne}}} }}"""
+    )]
+    [InlineData(
+        $$$"""{"cirq_type": "ResultDict", "records": {"q(0)": {{{CirqZero}}}, "q(1)": {{{CirqOne}}}, "q(2)": {{{CirqOne}}} }}"""
+    )]
     [InlineData("""{"bits": [["final", [0]], ["final", [1]], ["c", [0]]], "shots": {"width": 3, "array": [[96]]}}""")]
     [InlineData("""{"measuredQubits": [2, 0, 1], "measurements": [[1, 0, 1]]}""")]
     [InlineData(
@@ -42,7 +52,10 @@ public class FinalRegisterTests : CountReaderTest
     [Fact]
     public void A_result_that_gives_its_readout_needs_no_plan()
     {
-        string path = Folder.Write("result.json", """{"Preparation": "X+Z-", "Readout": "XY", "counts": {"10 1": 1}}""");
+        string path = Folder.Write(
+            "result.json",
+            """{"Preparation": "X+Z-", "Readout": "XY", "counts": {"10 1": 1}}"""
+        );
         Assert.Equal([Expected], Rows([path], new() { BitOrder = BitOrder.Qubit0Last }));
     }
 
@@ -56,7 +69,10 @@ public class FinalRegisterTests : CountReaderTest
     [Fact]
     public void Final_bits_without_a_readout_are_pointed_out()
     {
-        Read("""{"results": [{"data": {"counts": {"0x5": 1}}, "header": {"memory_slots": 3, "creg_sizes": [["c", 1], ["final", 2]]}}]}""", Prepared("X+Z-"));
+        Read(
+            """{"results": [{"data": {"counts": {"0x5": 1}}, "header": {"memory_slots": 3, "creg_sizes": [["c", 1], ["final", 2]]}}]}""",
+            Prepared("X+Z-")
+        );
         Warned("give -Plan");
     }
 
@@ -66,19 +82,40 @@ public class FinalRegisterTests : CountReaderTest
     public void A_result_by_qubit_cannot_answer_a_circuit_that_reads_a_qubit_twice(string json)
     {
         FidelityPlan plan = Planner.Plan(KeptTargets.Get("Readout"), new() { Shots = 400, Seed = 1 }, Work.Silent);
-        Refusal.Of(ErrorId.IncompleteCounts, () => Read(json, CountOptions.For(plan, null, Work.Silent)), "each qubit once");
+        Refusal.Of(
+            ErrorId.IncompleteCounts,
+            () => Read(json, CountOptions.For(plan, null, Work.Silent)),
+            "each qubit once"
+        );
     }
 
     [Fact]
     public void Rows_keep_the_readout_and_the_pass_of_their_setting()
     {
-        FidelityPlan plan = Planner.Plan(KeptTargets.Get("ZZ check"), new() { Shots = 8000, Passes = 2, Seed = 1 }, Work.Silent);
-        var results = plan.Settings.Reverse().Select(setting => $$"""{"{{setting.Name}}": {"0x5": {{setting.Shots}} } }""");
-        var rows = Rows([Folder.Write("result.jsonl", string.Join("\n", results))], CountOptions.For(plan, null, Work.Silent));
-
-        var expected = plan.Settings.Select(setting =>
-            new CountRow(setting.Preparation, "1", setting.Shots) { Readout = setting.Readout, Final = "01", Pass = setting.Pass }
+        FidelityPlan plan = Planner.Plan(
+            KeptTargets.Get("ZZ check"),
+            new()
+            {
+                Shots = 8000,
+                Passes = 2,
+                Seed = 1,
+            },
+            Work.Silent
         );
+        var results = plan
+            .Settings.Reverse()
+            .Select(setting => $$"""{"{{setting.Name}}": {"0x5": {{setting.Shots}} } }""");
+        var rows = Rows(
+            [Folder.Write("result.jsonl", string.Join("\n", results))],
+            CountOptions.For(plan, null, Work.Silent)
+        );
+
+        var expected = plan.Settings.Select(setting => new CountRow(setting.Preparation, "1", setting.Shots)
+        {
+            Readout = setting.Readout,
+            Final = "01",
+            Pass = setting.Pass,
+        });
         Assert.Equal(2, plan.Passes);
         Assert.Equal(expected, rows);
     }

@@ -83,6 +83,26 @@ public class QubitOrderTests : CountReaderTest
         Assert.Equal(warns, Warnings.Count > 0);
     }
 
+    [Theory]
+    [InlineData("0,1,2", """["c", 3], ["meas", 3]""", "001 000", "100", false)]
+    [InlineData("2,0", """["c", 2], ["meas", 3]""", "001 00", "01", false)]
+    [InlineData("2,0", """["c", 2], ["meas", 3]""", "101 10", "01", false)]
+    [InlineData("2,0,1", """["c", 3], ["meas", 3]""", "001 000", "010", true)]
+    [InlineData("2,0,1", """["meas", 3]""", "001", "100", true)]
+    public void Qiskits_measure_all_reads_by_qubit(
+        string planned,
+        string registers,
+        string key,
+        string outcome,
+        bool warns
+    )
+    {
+        string json =
+            $$"""{"results": [{"header": {"creg_sizes": [{{registers}}]}, "data": {"counts": {"{{key}}": 1} } }]}""";
+        Assert.Equal($"Z+ {outcome}=1", Read(json, Plan(planned) with { CircuitQubits = 3 }));
+        Assert.Equal(warns, Warnings.Count > 0);
+    }
+
     private static CountOptions Plan(string measured)
     {
         int[] qubits = JsonSerializer.Deserialize<int[]>($"[{measured}]")!;

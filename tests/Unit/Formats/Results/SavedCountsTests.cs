@@ -23,6 +23,7 @@ public class SavedCountsTests : CountReaderTest
     [InlineData("""[["01", "01"], ["10"]]""")]
     [InlineData("""[["0x1", "0x1"], ["0x2"]]""")]
     [InlineData("['01', '01']\n['10']")]
+    [InlineData("""[{"counts": {"01": 2}, "time": NaN}, {"counts": {"10": 1}, "time": -Infinity}]""")]
     [InlineData("[[[0, 1], [0, 1]], [[1, 0]]]")]
     [InlineData("""[{"counts": {"0x1": 2}, "memory": ["0x1", "0x1"]}, {"memory": ["0x2"]}]""")]
     [InlineData("[{'counts': {'01': 2}, 'note': \"Ann's\", 'job': None}, {'counts': {'10': 1}, 'shots': 1}]")]
@@ -101,10 +102,14 @@ public class SavedCountsTests : CountReaderTest
     [InlineData("""[{"counts": {"01": 2}, "inverted": true}, {"10": 1}]""", "'inverted' is not read")]
     [InlineData("""[{"counts": {"01": 2}, "Shots": "3"}, {"10": 1}]""", "states 3 shots but holds 2")]
     [InlineData("""[{"histogram": {"1": 2}, "error_mitigation": {"debias": true}}, {"10": 1}]""", "debiasing")]
+    [InlineData(
+        """[{"measuredQubits": [0, 1], "measurements": [[1, 0], [1, 0]], "measurements_copied_from_device": false}, {"10": 1}]""",
+        "made these shots up"
+    )]
     public void What_could_change_the_meaning_is_named(string text, string fragment)
     {
         Assert.Equal(Expected, Read(text, Qiskit));
-        Warned(fragment);
+        Assert.Contains(fragment, Warnings[0], StringComparison.Ordinal);
     }
 
     [Theory]

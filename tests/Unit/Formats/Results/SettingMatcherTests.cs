@@ -61,6 +61,10 @@ public class SettingMatcherTests : CountReaderTest
     }
 
     [Fact]
+    public void A_dictionary_may_go_by_Id() =>
+        Assert.Equal(InOrder, Read("""{"3": {"0": 3}, "1": ["0"], "2": {"0": 2}}""", Plan));
+
+    [Fact]
     public void A_file_may_be_named_after_its_circuit()
     {
         string[] files =
@@ -97,6 +101,10 @@ public class SettingMatcherTests : CountReaderTest
     [InlineData("""[{"Id": 1, "Preparation": "X+", "counts": {"0": 1}}]""", "labelled 'X+'")]
     [InlineData("""[{"Preparation": "X-", "counts": {"0": 1}}]""", "no setting prepares that")]
     [InlineData("""{"setting-001": {"name": "setting-002", "counts": {"0": 1}}}""", "and also with")]
+    [InlineData(
+        """{"setting-001": {"0": 2}, "setting-002": {"0": 1}, "setting-003": {"0": 3}}""",
+        "shots in another order"
+    )]
     [InlineData("""[{"0": 2}, {"0": 1}, {"0": 3}]""", "shots in another order")]
     public void Results_that_contradict_the_plan_are_refused(string text, string fragment) =>
         Refusal.Of(ErrorId.InvalidCounts, () => Read(text, Plan), "counts.txt", fragment);
@@ -109,7 +117,7 @@ public class SettingMatcherTests : CountReaderTest
     public void Shots_unlike_the_plans_are_doubted(int first, int second, int third, bool warns)
     {
         Read($$"""[{"0": {{first}} }, {"0": {{second}} }, {"0": {{third}} }]""", Plan);
-        Assert.Equal(warns, Warnings.Any(warning => warning.Contains("matched by position", StringComparison.Ordinal)));
+        Assert.Equal(warns, Warnings.Any(warning => warning.Contains("running order", StringComparison.Ordinal)));
     }
 
     [Fact]
