@@ -13,23 +13,24 @@ BeforeDiscovery {
     $cirq = 'Load a circuit in Cirq', 'Run the circuits in Cirq'
     $cirqTemplate = 'Load a circuit in Cirq', 'Run the template in Cirq'
     $lopsided = { Import-Pvm TestDrive:/lopsided.qasm | New-FidelityPlan -Shots 30000 -ShotsPerSetting 500 -Seed 1 }
-    $check = { Import-Pvm TestDrive:/check.qasm -Ancilla 2 -KeepsState | New-FidelityPlan -Shots 24000 -ShotsPerSetting 250 -Seed 1 }
+    $check = { Import-Pvm TestDrive:/check.qasm -Ancilla 2 -KeepsState | New-FidelityPlan -Shots 24000 -Passes 1 -Seed 1 }
+    $checkTable = { Import-Pvm TestDrive:/check.qasm -Ancilla 2 -KeepsState | New-FidelityPlan -Shots 400 -ShotsPerSetting 1 -Seed 1 }
     $scenarios = @(
         @{
             Name = 'Qiskit, with a circuit for each setting'; Plan = $lopsided; Export = @{ QasmVersion = 2 }
-            Steps = 'aer_line', $qiskit, 'same_measurement'; Fidelity = $threeMisreads; Width = 0.08
+            Steps = 'aer_line', $qiskit, 'same_measurement'; Fidelity = $threeMisreads; Width = 0.04
         }
         @{
             Name = 'Qiskit, with a template'; Plan = $lopsided; Export = @{ QasmVersion = 2; Template = $true }
-            Steps = @('aer_line') + $qiskitTemplate; Fidelity = $threeMisreads; Width = 0.08
+            Steps = @('aer_line') + $qiskitTemplate; Fidelity = $threeMisreads; Width = 0.04
         }
         @{
             Name = 'Cirq, with a circuit for each setting'; Plan = $lopsided; Export = @{ QasmVersion = 2; NoBarrier = $true; NamedRegister = $true }
-            Steps = @('cirq_line') + $cirq; Fidelity = $threeMisreads; Width = 0.08
+            Steps = @('cirq_line') + $cirq; Fidelity = $threeMisreads; Width = 0.04
         }
         @{
             Name = 'Cirq, with a template'; Plan = $lopsided; Export = @{ Template = $true; NoBarrier = $true }
-            Steps = @('cirq_line') + $cirqTemplate; Fidelity = $threeMisreads; Width = 0.08
+            Steps = @('cirq_line') + $cirqTemplate; Fidelity = $threeMisreads; Width = 0.04
         }
         @{
             Name = 'Qiskit, with one template for 20 qubits'; Export = @{ QasmVersion = 2; Template = $true }
@@ -38,19 +39,19 @@ BeforeDiscovery {
         }
         @{
             Name = "Aer's own result for a check that keeps the state, run backwards"; Plan = $check
-            Export = @{ QasmVersion = 2; NamedRegister = $true }; Steps = , 'aer_backwards'; Fidelity = $noisyCheck; Width = 0.08
+            Export = @{ QasmVersion = 2; NamedRegister = $true }; Steps = , 'aer_backwards'; Fidelity = $noisyCheck; Width = 0.04
         }
         @{
-            Name = 'Qiskit, with a template of that check'; Plan = $check; Export = @{ QasmVersion = 2; Template = $true }
-            Steps = @('aer_check') + $qiskitTemplate; Fidelity = $noisyCheck; Width = 0.08
+            Name = 'Qiskit, with a template of that check'; Plan = $checkTable; Export = @{ QasmVersion = 2; Template = $true }
+            Steps = @('aer_check') + $qiskitTemplate; Fidelity = $noisyCheck; Width = 0.2
         }
         @{
-            Name = 'Cirq, with a template of that check'; Plan = $check; Export = @{ Template = $true; NoBarrier = $true }
-            Steps = @('cirq_check') + $cirqTemplate; Fidelity = 0.97; Width = 0.08
+            Name = 'Cirq, with a template of that check'; Plan = $checkTable; Export = @{ Template = $true; NoBarrier = $true }
+            Steps = @('cirq_check') + $cirqTemplate; Fidelity = 0.97; Width = 0.2
         }
     )
 
-    $ghz = { New-Pvm Ghz -Qubits 3 | New-FidelityPlan -Shots 3200 -ShotsPerSetting 100 -Seed 1 }
+    $ghz = { New-Pvm Ghz -Qubits 3 | New-FidelityPlan -Shots 4000 -ShotsPerSetting 100 -Seed 1 }
     $rehearsals = @(
         @{ Name = 'Aer'; Plan = $ghz; Export = @{ QasmVersion = 2 }; Steps = 'On Aer, to rehearse', $qiskit }
         @{ Name = 'Cirq'; Plan = $ghz; Export = @{ QasmVersion = 2; NoBarrier = $true }; Steps = @("On Cirq's simulator") + $cirq }

@@ -18,6 +18,7 @@ from pathlib import Path
 import cirq
 import networkx
 from qiskit import QuantumCircuit
+from qiskit.primitives import BackendSamplerV2
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.transpiler import CouplingMap
 from qiskit_aer import AerSimulator
@@ -55,17 +56,18 @@ def aer_long_line(scope):
     scope.update(backend=line(20), sampler=aer(noise, method="stabilizer"), layout=list(range(20)))
 
 
-def check_noise():
+def check_simulator():
     """Each cx depolarizes its qubits with chance 0.04, and qubit 2 misreads with chance 0.03."""
     noise = NoiseModel()
     noise.add_all_qubit_quantum_error(depolarizing_error(0.04, 2), ["cx"])
     noise.add_readout_error(flips(0.03), [2])
-    return noise
+    return AerSimulator(noise_model=noise, max_parallel_threads=1)
 
 
 def aer_check(scope):
     """For a parity check whose ancilla, the circuit's qubit 2, sits between its data qubits."""
-    scope.update(backend=line(5), sampler=aer(check_noise()), layout=[1, 3, 2])
+    sampler = BackendSamplerV2(backend=check_simulator(), options={"seed_simulator": 1})
+    scope.update(backend=line(5), sampler=sampler, layout=[1, 3, 2])
 
 
 def same_measurement(scope):
@@ -83,11 +85,13 @@ def same_measurement(scope):
 
 def aer_backwards(scope):
     """A user's own script. It runs the circuits last to first, names nothing, and saves Aer's own result."""
-    files = sorted(Path("run/circuits").iterdir(), reverse=True)
-    shots = int(next(csv.DictReader(Path("run/settings.csv").read_text().splitlines()))["Shots"])
-    simulator = AerSimulator(noise_model=check_noise(), seed_simulator=1, max_parallel_threads=1)
-    result = simulator.run([QuantumCircuit.from_qasm_file(file) for file in files], shots=shots).result()
-    Path("run/result.json").write_text(json.dumps(result.to_dict(), default=str))
+    simulator = check_simulator()
+    results = []
+    for row in reversed(list(csv.DictReader(Path("run/settings.csv").read_text().splitlines()))):
+        circuit = QuantumCircuit.from_qasm_file(Path("run") / row["File"])
+        job = simulator.run(circuit, shots=int(row["Shots"]), seed_simulator=100_000 * int(row["Id"]))
+        results.append(job.result().to_dict())
+    Path("run/result.json").write_text(json.dumps(results, default=str))
 
 
 class Misreading(cirq.NoiseModel):
