@@ -104,7 +104,7 @@ internal sealed class CountTable(TableLayout layout, TableContext context)
             throw _source.Invalid("the row ends before the last outcome's column. Check that the file is complete.");
         string final = TableLayout.Text(row, layout.Final);
         _amounts.Read(row, setting, final);
-        if (Array.TrueForAll(layout.Counts, column => row[column.Index].Length == 0))
+        if (TableLayout.AreEmpty(row, layout.Counts))
         {
             if (layout.Trials is not null || layout.Exposure is not null)
                 throw _source.Invalid(
@@ -121,7 +121,7 @@ internal sealed class CountTable(TableLayout layout, TableContext context)
         {
             long count = row[column.Index] is { Length: > 0 } cell ? _amounts.Count(cell, column) : 0;
             Add(setting, _outcomes.WithFinal(column.Outcome!, row, setting.Label), count);
-            _pooled.Add(row, setting, column.Header + final, count);
+            _pooled.Add(row, setting, final.Length == 0 ? column.Header : column.Header + final, count);
         }
     }
 

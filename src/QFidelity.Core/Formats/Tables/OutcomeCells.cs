@@ -13,10 +13,10 @@ internal sealed class OutcomeCells(TableLayout layout, TableContext context)
     /// <summary>The outcome of a row of a long table or a log, in canonical form but for its final bits.</summary>
     public string Read(TableRow row)
     {
-        string text = TableLayout.Text(row, layout.Outcome);
         if (layout.Outcome.Length > 1 && _map is null)
             return FromBits(row);
 
+        string text = TableLayout.Text(row, layout.Outcome);
         string outcome = Parse(text);
         if (layout.OutcomeName is not { } column || row[column.Index] is not { Length: > 0 } name)
             return outcome;

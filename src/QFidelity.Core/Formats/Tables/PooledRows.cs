@@ -8,6 +8,9 @@ internal sealed class PooledRows(TableLayout layout, TableContext context)
 {
     private const int MostColumns = 8;
 
+    /// <summary>Runs are followed through this many counts, by when a difference has had ample room to show.</summary>
+    private const int FollowedCounts = 1_000_000;
+
     private static readonly string[] RunNames =
     [
         .. Enumerable.Range(0, RowGroups.MostGroups).Select(run => Invariant($"{run}")),
@@ -23,6 +26,7 @@ internal sealed class PooledRows(TableLayout layout, TableContext context)
 
     private readonly RowGroups _byRun = new();
     private readonly Dictionary<SettingCounts, Run> _runs = [];
+    private int _followed;
 
     private sealed class Splitter(Column column)
     {
@@ -58,7 +62,7 @@ internal sealed class PooledRows(TableLayout layout, TableContext context)
             splitter.Groups.Add(splitter.Value, setting, outcome, count);
         }
 
-        if (!layout.RowsAreShots && !_byRun.IsGivenUp)
+        if (_followed < FollowedCounts && !layout.RowsAreShots && !_byRun.IsGivenUp)
             AddToRun(setting, outcome, count);
     }
 
@@ -86,6 +90,7 @@ internal sealed class PooledRows(TableLayout layout, TableContext context)
 
     private void AddToRun(SettingCounts setting, string outcome, long count)
     {
+        _followed++;
         if (!_runs.TryGetValue(setting, out Run? run))
             _runs[setting] = run = new Run();
         if (run.Number == RunNames.Length)

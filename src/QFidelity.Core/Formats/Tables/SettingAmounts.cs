@@ -12,7 +12,7 @@ internal sealed class SettingAmounts(TableLayout layout, TableContext context)
         is [{ Duration: > 0 }, ..]
         ? []
         : null;
-    private double? _shots;
+    private double? _shots = context.Options.Shots;
     private double? _seconds;
 
     /// <summary>Notes what a row states.</summary>
@@ -21,6 +21,8 @@ internal sealed class SettingAmounts(TableLayout layout, TableContext context)
     /// <param name="outcome">Its outcome as spelled; empty if it holds them all.</param>
     public void Read(TableRow row, SettingCounts setting, string outcome)
     {
+        if (_totals is null && _trials is null && _exposures is null && _runs is null)
+            return;
         double? total = _totals?.Read(row, setting, outcome);
         double? trials = _trials?.Read(row, setting, outcome);
         _shots = total ?? trials ?? context.Options.Shots;

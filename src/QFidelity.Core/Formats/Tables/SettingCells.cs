@@ -131,10 +131,7 @@ internal sealed class SettingCells
         return row with { Cells = cells };
     }
 
-    private string Spelling(TableRow row) =>
-        _columns.Length == 1
-            ? row[_columns[0].Index]
-            : string.Join('\n', Array.ConvertAll(_columns, column => row[column.Index]));
+    private string Spelling(TableRow row) => TableLayout.Text(row, _columns, "\n");
 
     private string OutcomeSpelling(TableRow row) =>
         TableLayout.Text(row, _layout.Outcome) + TableLayout.Text(row, _layout.Final);

@@ -80,8 +80,25 @@ internal sealed class TableLayout
     public Column? Exposure { get; }
 
     /// <summary>The cells of some columns, joined.</summary>
-    public static string Text(TableRow row, Column[] columns) =>
-        columns.Length == 1 ? row[columns[0].Index] : string.Concat(columns.Select(column => row[column.Index]));
+    public static string Text(TableRow row, Column[] columns, string separator = "")
+    {
+        if (columns.Length == 1)
+            return row[columns[0].Index];
+        string text = "";
+        foreach (Column column in columns)
+            text = string.Concat(text, row[column.Index], separator);
+        return text;
+    }
+
+    public static bool AreEmpty(TableRow row, Column[] columns)
+    {
+        foreach (Column column in columns)
+        {
+            if (row[column.Index].Length > 0)
+                return false;
+        }
+        return true;
+    }
 
     public bool IsNamed(int column) => column < _columns.Length && _columns[column].Header.Length > 0;
 

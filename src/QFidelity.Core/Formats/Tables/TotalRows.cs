@@ -15,13 +15,13 @@ internal sealed partial class TotalRows(TableLayout layout, TableContext context
 
     /// <summary>ALL in capitals is a preparation of three photons.</summary>
     public static bool IsLabel(string cell) =>
-        cell is "All" or "all" || (cell.AsSpan().ContainsAny("TtMm") && cell.Length < 100 && Label().IsMatch(cell));
+        cell.Length is > 2 and < 100 && (cell is "All" or "all" || (cell.AsSpan().ContainsAny("TtMm") && Label().IsMatch(cell)));
 
     /// <summary>Whether a row is one of totals. Without a label it is so only if it has the right sum.</summary>
     public bool Accepts(TableRow row)
     {
         Column[] naming = [.. layout.Preparation, .. layout.Basis, .. layout.Readout, .. layout.Outcome];
-        bool isUnnamed = Array.TrueForAll(naming, column => row[column.Index].Length == 0);
+        bool isUnnamed = TableLayout.AreEmpty(row, naming);
         bool isLabelled = naming.Any(column => IsLabel(row[column.Index])) || (isUnnamed && IsLabelled(row));
         if (!isLabelled && !isUnnamed)
             return false;
