@@ -137,7 +137,22 @@ internal static class DelimitedFile
             _buffered = TextFile.Guard(path, () => _source.Read(_buffer));
             _next = 0;
             _rowLength += _buffered;
+            Narrow(_buffer.AsSpan(0, _buffered));
             return _buffered > 0;
+        }
+
+        /// <summary>East Asian keyboards type full-width digits and brackets. Delimiters and quotes stay as they are.</summary>
+        private static void Narrow(Span<char> text)
+        {
+            const char First = '！';
+            const char Last = '～';
+            if (!text.ContainsAnyInRange(First, Last))
+                return;
+            foreach (ref char c in text)
+            {
+                if (c is >= First and <= Last and not ('，' or '；' or '｜' or '＂'))
+                    c = (char)(c - First + '!');
+            }
         }
     }
 }

@@ -14,6 +14,7 @@ internal sealed partial class MatrixTable
 
     private readonly TableSource _source;
     private readonly Work _work;
+    private int _width = int.MaxValue;
 
     /// <summary>Only the size of the whole shows whether a row's first cell is a label or an entry.</summary>
     private sealed record Row(string First, Complex[] Rest, int Line);
@@ -92,7 +93,11 @@ internal sealed partial class MatrixTable
 
     private Complex[][] ReadFromStart(TableRow? above)
     {
-        TableRow first = _source.Row;
+        // A named column of text after the entries holds notes.
+        if (above is { } header && _source.Delimiter != ' ' && IsOfNotes(header, header.Cells.Length - 1))
+            _width = header.Cells.Length - 1;
+        above = above is { } names ? WithoutNotes(names) : null;
+        TableRow first = WithoutNotes(_source.Row);
         MatrixFile.CheckSide(_source.Where, first.Filled.Count() - 1);
         List<Row> rows = ReadOtherRows();
 
@@ -124,13 +129,21 @@ internal sealed partial class MatrixTable
         return InOrder(matrix, hasRowLabels ? firstCells : null, columnLabels);
     }
 
+    private bool IsOfNotes(TableRow header, int column) =>
+        column > 1
+        && header[column].Length > 0
+        && ColumnNames.Parse(header[column], column, null).Role == ColumnRole.Label
+        && _source.Ahead().Take(3).Prepend(_source.Row).All(row => Entry(row[column]) is null);
+
+    private TableRow WithoutNotes(TableRow row) => row.Cells.Length > _width ? row with { Cells = row.Cells[.._width] } : row;
+
     private List<Row> ReadOtherRows()
     {
         var rows = new List<Row>();
         while (_source.Read())
         {
             _work.Check();
-            TableRow row = _source.Row;
+            TableRow row = WithoutNotes(_source.Row);
             if (row.IsBlank || row.IsComment || row.IsRule)
                 continue;
             MatrixFile.CheckSide(_source.Where, Math.Max(rows.Count + 1, row.Filled.Count() - 1));

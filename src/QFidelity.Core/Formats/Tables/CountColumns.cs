@@ -6,6 +6,9 @@ namespace QFidelity.Formats.Tables;
 /// </summary>
 internal sealed class CountColumns(HeaderColumns columns, TableContext context)
 {
+    /// <summary>Fewer rows are too few to tell a log of shots from a table by their pattern.</summary>
+    private const int LeastLog = 20;
+
     private TableSample Sample => columns.Sample;
 
     public bool RowsAreShots { get; private set; }
@@ -27,7 +30,7 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
                 .OrderByDescending(total => Sample.Numbers(total).Sum())
                 .Skip(1)
         )
-            spare.Role = ColumnRole.Derived;
+            spare.Role = spare.Remark is null ? ColumnRole.Derived : ColumnRole.Unknown;
         foreach (Column column in columns.With(form == TableForm.Wide ? ColumnRole.OutcomeCount : ColumnRole.Count))
             CheckUnit(column);
         return form;
@@ -40,9 +43,10 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
         List<Column> raw = candidates.FindAll(column => column.Unit == CountUnit.Raw);
         Column? share = candidates.Find(column => column.Unit is CountUnit.Probability or CountUnit.Percent);
 
-        List<Column> running = raw.FindAll(column => RowsRepeat() && Sample.IsRunning(column, columns.Setting));
+        List<Column> running = raw.FindAll(NumbersRows);
         running.ForEach(column => column.Role = ColumnRole.Label);
         raw.RemoveAll(running.Contains);
+        raw.RemoveAll(IsTotalOfLog);
         if (share is not null)
             raw.RemoveAll(column => column.IsWeak && IsSameOnEachOutcome(column));
         if (raw.Exists(column => !column.IsWeak))
@@ -56,6 +60,7 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
             ?? TotalThatIsTheCount();
         if (count is null)
         {
+            KeepOnly(null);
             CheckLog(running.FirstOrDefault());
             RowsAreShots = true;
             return TableForm.Log;
@@ -63,7 +68,9 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
 
         KeepOnly(count);
         CheckIsNoTotal(count);
-        RowsAreShots = Sample.Rows.Count >= 20 && RowsRepeat() && Sample.Cells(count).All(cell => cell == "1");
+        if (Sample.AlwaysRises(count))
+            context.Warn("rising", $"the column {count} rises from each row to the next. If it is a running total, give each row its own count.");
+        RowsAreShots = Sample.Rows.Count >= LeastLog && RowsRepeat() && Sample.Cells(count).All(cell => cell == "1");
         return TableForm.Long;
     }
 
@@ -192,7 +199,7 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
             Sample.Mostly(column, cell => TableNumbers.Roughly(cell) is not null)
             && Sample.Cells(column).Distinct().Count() > 2
             && !IsSameOnEachOutcome(column)
-            && !(RowsRepeat() && Sample.IsRunning(column, columns.Setting));
+            && !NumbersRows(column);
         bool IsUnknown(Column column) =>
             column.Role == ColumnRole.Unknown || ColumnNames.Compact(column.Header) is "number" or "no";
 
@@ -204,7 +211,7 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
         bool isNumbered = columns
             .With(ColumnRole.Label)
             .Exists(column => ColumnNames.Compact(column.Header).StartsWith("shot", StringComparison.Ordinal));
-        if (!RowsRepeat() && !isNumbered)
+        if (running is null && !isNumbered && !(RowsRepeat() && (OutcomesFallByChance() || IsOutcomeCertain())))
             throw context.Source.Invalid(
                 "no column has the name of a count. Add one called Shots; "
                     + "or, if each row is one shot, one called Shot that numbers them."
@@ -219,11 +226,7 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
     /// <summary>
     /// Whether a fair share of the rows have the setting and the outcome of an earlier one, as in a log of shots.
     /// </summary>
-    private bool RowsRepeat()
-    {
-        var key = columns.Setting.Concat(columns.With(ColumnRole.Outcome)).Concat(columns.With(ColumnRole.Final));
-        return Sample.GroupedBy(key).Count < 0.9 * Sample.Rows.Count;
-    }
+    private bool RowsRepeat() => Sample.GroupedBy(SettingAndOutcome()).Count < 0.9 * Sample.Rows.Count;
 
     /// <summary>Whether the column's number changes only with the setting, or when the setting is run again.</summary>
     private bool IsSameOnEachOutcome(Column column)
@@ -242,4 +245,32 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
         }
         return hasSeveralOutcomes;
     }
+
+    private bool NumbersRows(Column column) =>
+        Sample.AlwaysRises(column, largestStep: 1) || (RowsRepeat() && Sample.IsRunning(column, columns.Setting));
+
+    /// <summary>A log of shots may repeat on every row how many its setting had.</summary>
+    private bool IsTotalOfLog(Column column)
+    {
+        bool CouldBeTotal(List<TableRow> rows) =>
+            rows.TrueForAll(row => row[column.Index] == rows[0][column.Index]) && TableNumbers.Roughly(rows[0][column.Index]) >= rows.Count;
+        return Sample.Rows.Count >= LeastLog && Sample.GroupedBy(columns.Setting).TrueForAll(CouldBeTotal) && OutcomesFallByChance();
+    }
+
+    /// <summary>Shots repeat a setting's outcomes unevenly. A table of several runs lists each once for every run.</summary>
+    private bool OutcomesFallByChance()
+    {
+        Column[] outcome = [.. columns.With(ColumnRole.Outcome), .. columns.With(ColumnRole.Final)];
+        bool AreUneven(List<TableRow> rows)
+        {
+            List<int> times = [.. rows.GroupBy(row => TableLayout.Text(row, outcome), (_, alike) => alike.Count())];
+            return times.Max() - times.Min() > 1;
+        }
+        return Sample.GroupedBy(columns.Setting).Exists(AreUneven);
+    }
+
+    private bool IsOutcomeCertain() => Sample.GroupedBy(SettingAndOutcome()).Count == Sample.GroupedBy(columns.Setting).Count;
+
+    private IEnumerable<Column> SettingAndOutcome() =>
+        [.. columns.Setting, .. columns.With(ColumnRole.Outcome), .. columns.With(ColumnRole.Final)];
 }

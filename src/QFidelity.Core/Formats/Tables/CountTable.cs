@@ -9,6 +9,7 @@ internal sealed class CountTable(TableLayout layout, TableContext context)
     private readonly SettingAmounts _amounts = new(layout, context);
     private readonly TotalRows _totals = new(layout, context);
     private readonly PooledRows _pooled = new(layout, context);
+    private readonly int _headerLine = context.Source.Row.Line;
     private int _distinctRows;
 
     /// <summary>
@@ -48,6 +49,8 @@ internal sealed class CountTable(TableLayout layout, TableContext context)
         else if (row.IsComment)
             TableNotes.CheckWords(row, context);
         else if (row.IsBlank || row.IsRule || _totals.Accepts(row))
+            return;
+        else if (row.Line == _headerLine + 1 && ColumnUnits.FillRow(row))
             return;
         else if ((layout.Preparation.Length > 0 || _outcomes.AreFilled(row)) && _settings.Find(row) is { } setting)
             ReadCounts(row, setting);
@@ -184,6 +187,7 @@ internal sealed class CountTable(TableLayout layout, TableContext context)
                 $"{Excerpt.Of(row.ToString())} looks like counts, but does not fit the columns above. "
                     + $"Check its delimiters."
             );
+
 
         // pandas gives the name of a pivot table's rows a line of its own.
         if (row.Filled.All(cell => ColumnNames.Parse(cell, 0, null).Role == ColumnRole.Preparation))

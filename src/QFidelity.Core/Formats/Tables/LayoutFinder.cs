@@ -33,7 +33,7 @@ internal sealed class LayoutFinder
 
         // Among rows of counts, one with a mistyped label must not pass for the header of a pivot table.
         bool mayBeCounts =
-            context.FirstPreparation is not null || HeaderColumns.IsPlainPreparation(header.Filled.First());
+            context.HasStarted || HeaderColumns.IsPlainPreparation(header.Filled.First());
         if (
             mayBeCounts
             && !Array.Exists(columns, column =>
@@ -41,6 +41,9 @@ internal sealed class LayoutFinder
             )
         )
             return null;
+
+        foreach (TableRow units in context.Source.Ahead().Take(1).Where(ColumnUnits.FillRow))
+            Array.ForEach(columns, column => ColumnUnits.Apply(units[column.Index].Trim('(', ')', '[', ']', '-'), column));
         return new LayoutFinder(context, columns).Settle(header, upper);
     }
 

@@ -14,6 +14,9 @@ internal sealed class TableContext(TableSource source, TableOptions options, Act
 
     public LostZeros OutcomeZeros { get; } = new(source);
 
+    /// <summary>Whether the header of the first table has been passed.</summary>
+    public bool HasStarted { get; set; }
+
     /// <summary>The first preparation as it was spelled, whose size every other must have.</summary>
     public string? FirstPreparation { get; set; }
 

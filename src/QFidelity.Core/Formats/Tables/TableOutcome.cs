@@ -58,6 +58,10 @@ internal static class TableOutcome
             return map.Find(text) ?? (IsLost(text) ? Lost : null);
         if (Bits(text) is { } bits)
             return bits;
+
+        // pandas makes floats of a column of numbers that has a gap.
+        if (text.EndsWith(".0", StringComparison.Ordinal) && IsBits(text.AsSpan(..^2)))
+            return text[..^2];
         if (BellNames.Find(text) is { } bell)
             return BellNames.Of(bell);
         return IsLost(text) ? Lost : null;

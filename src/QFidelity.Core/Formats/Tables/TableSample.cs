@@ -8,7 +8,7 @@ internal sealed class TableSample
 
     public TableSample(IEnumerable<TableRow> below)
     {
-        var rows = below.Where(row => row.Filled.Count() > 1 && !row.IsRule && !row.IsComment);
+        var rows = below.Where(row => row.Filled.Count() > 1 && !row.IsRule && !row.IsComment && !ColumnUnits.FillRow(row));
         Rows = [.. rows.Where(row => !TotalRows.IsLabelled(row)).TakeWhile(row => !NamesColumns(row))];
     }
 
@@ -52,6 +52,13 @@ internal sealed class TableSample
             return true;
         steps = [.. GroupedBy(setting).SelectMany(rows => Steps(rows, column))];
         return steps.Count >= LeastRun && steps.Count(step => step == 1) >= 0.75 * steps.Count;
+    }
+
+    /// <summary>Whether a column rises from each row to the next, over more rows than chance or sorting would allow.</summary>
+    public bool AlwaysRises(Column column, double largestStep = double.PositiveInfinity)
+    {
+        List<double> steps = Steps(Rows, column);
+        return steps.Count >= 2 * LeastRun && steps.TrueForAll(step => step > 0 && step <= largestStep);
     }
 
     /// <summary>The change in a column's number from each row to the next.</summary>

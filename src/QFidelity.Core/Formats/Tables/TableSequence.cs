@@ -10,6 +10,7 @@ internal sealed class TableSequence(TableContext context, CancellationToken canc
     public List<SettingCounts> Read(TableLayout first)
     {
         var pool = new TablePool(context.WarnOnce);
+        context.HasStarted = true;
         TableLayout? checkedLayout = null;
         for (TableLayout? layout = first; layout is not null; )
         {

@@ -36,7 +36,8 @@ internal sealed partial class TotalRows(TableLayout layout, TableContext context
 
         // A pivot table may put each subtotal above its rows, and margins by outcome below them all.
         bool isOfAllRows = naming.All(column => row[column.Index].Length == 0 || Whole().IsMatch(row[column.Index]));
-        if (sum is not null && !agrees && isOfAllRows && context.Shots > _shotsBeforeTable)
+        bool isFull = Array.TrueForAll(layout.Counts, column => row[column.Index].Length > 0);
+        if (sum is not null && !agrees && isFull && isOfAllRows && context.Shots > _shotsBeforeTable)
             context.Warn(
                 "total row",
                 Invariant(

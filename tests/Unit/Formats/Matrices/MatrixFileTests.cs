@@ -125,6 +125,7 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("a.csv", ",Im 1,Im 0,Re 1,Re 0\n1,0,2,-1,1.5\n0,-0.25,0,0,0.5\n")]
     [InlineData("a.csv", ",V,H\n1,-1,1.5+2j\n0,-0.25j,0.5\n")]
     [InlineData("a.csv", "\"\",\"V2\",\"V1\"\n\"2\",-1,1.5+2i\n\"1\",-0.25i,0.5\n")]
+    [InlineData("a.csv", "V1,V2,Note\n0.5,-0.25j,\n1.5+2j,-1,checked\n")]
     public void Printed_and_labelled_matrices_are_read(string name, string text)
     {
         Assert.Equal(Sample, Read(_folder.Write(name, text)));

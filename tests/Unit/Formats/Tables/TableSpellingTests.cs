@@ -47,6 +47,7 @@ public class TableSpellingTests : CountReaderTest
         """{"Input": {"0": "DV", "1": "HR"}, "00": {"0": 0, "1": 50}, "01": {"1": 0, "0": 120}, "10": {"0": 80}}"""
     )]
     [InlineData("{\"Input\": \"DV\", \"01\": 120, \"10\": 80}\n{\"Input\": \"HR\", \"00\": 50}\n")]
+    [InlineData("Input,Outcome,Counts,Time\n-,bits,(counts),ms\nDV,1.0,１２０,8\nDV,10.0,80,8\nHR,0.0,50,8\n```\n")]
     public void Each_layout_gives_the_same_counts(string text)
     {
         Assert.Equal(Expected, string.Join("; ", Read(text).Split("; ").Select(WithoutZeros)));
@@ -126,6 +127,9 @@ public class TableSpellingTests : CountReaderTest
     [InlineData("Input,0,1\nH,5,1\nQ,3,\nV,1,5\n", ErrorId.InvalidFile, "line 3")]
     [InlineData("Basis,Sign,0,1\nZ,1,5,1\nZ,-1,1,5\n", ErrorId.InvalidFile, "+ and -")]
     [InlineData("H,0,5\nV,1,7\n", ErrorId.InvalidFile, "no header")]
+    [InlineData("Input,0,1\n,Hz,Hz\nH,96,4\n", ErrorId.InvalidCounts, "rates")]
+    [InlineData("Date,Input,Outcome\nMon,H,0\nMon,H,1\nTue,H,0\nTue,H,1\n", ErrorId.InvalidFile, "name of a count")]
+    [InlineData("Input,Outcome,N\nHH.,Psi+,0\nHH,Psi-,3\nHV,Psi-,3\n", ErrorId.InvalidFile, "'HH.'")]
     public void What_could_change_the_meaning_is_refused(string text, ErrorId id, string fragment) =>
         Refusal.Of(id, () => Read(text), fragment);
 
@@ -143,6 +147,22 @@ public class TableSpellingTests : CountReaderTest
         Assert.Empty(Warnings);
         Assert.Equal("Z+ 0=1840 1=160", Read(string.Format(null, format, 850, 150)));
         Warned(fragment);
+    }
+
+    [Fact]
+    public void A_total_on_each_row_of_a_log_is_no_count()
+    {
+        var rows = Enumerable.Range(1, 30).Select(shot => $"H,{(shot % 3 == 0 ? 1 : 0)},30\n");
+        Assert.Equal("Z+ 0=20 1=10", Read($"Preparation,Outcome,Shots\n{string.Concat(rows)}"));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void A_running_total_is_named()
+    {
+        var rows = Enumerable.Range(0, 32).Select(outcome => $"HHHHH,{outcome:B5},{7 * outcome + outcome % 3}\n");
+        Read($"Preparation,Outcome,Counts\n{string.Concat(rows)}");
+        Warned("running total");
     }
 
     [Fact]
