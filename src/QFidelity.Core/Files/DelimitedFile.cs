@@ -141,7 +141,9 @@ internal static class DelimitedFile
             return _buffered > 0;
         }
 
-        /// <summary>East Asian keyboards type full-width digits and brackets. Delimiters and quotes stay as they are.</summary>
+        /// <summary>
+        /// East Asian keyboards type full-width digits and brackets. Delimiters and quotes stay as they are.
+        /// </summary>
         private static void Narrow(Span<char> text)
         {
             const char First = '！';

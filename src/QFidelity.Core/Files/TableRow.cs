@@ -13,7 +13,9 @@ internal readonly record struct TableRow(string[] Cells, int Line)
     public bool IsBlank => Array.TrueForAll(Cells, cell => cell.Length == 0);
 
     /// <summary>A line of dashes, as under the header of a Markdown or a printed table; or Markdown's fence.</summary>
-    public bool IsRule => this[0].StartsWith("```", StringComparison.Ordinal) || (Array.TrueForAll(Cells, IsDrawing) && Filled.Any(IsLine));
+    public bool IsRule =>
+        this[0].StartsWith("```", StringComparison.Ordinal)
+        || (Array.TrueForAll(Cells, IsDrawing) && Filled.Any(IsLine));
 
     /// <summary>A row that merely starts with # may be data: a spreadsheet turns the ket +r into #NAME?.</summary>
     public bool IsComment => this[0] is ['#', .. var rest] && (rest is [' ', ..] || Filled.Count() == 1);
@@ -23,5 +25,6 @@ internal readonly record struct TableRow(string[] Cells, int Line)
 
     private static bool IsDrawing(string cell) => !cell.AsSpan().ContainsAnyExcept("-=:+ ");
 
-    private static bool IsLine(string cell) => cell.Contains("--", StringComparison.Ordinal) || cell.Contains("==", StringComparison.Ordinal);
+    private static bool IsLine(string cell) =>
+        cell.Contains("--", StringComparison.Ordinal) || cell.Contains("==", StringComparison.Ordinal);
 }

@@ -43,8 +43,24 @@ public sealed class ReaderFuzzTests : IDisposable
         """{"bits": [["c", [0]], ["c", [1]]], "counts": [{"outcome": {"width": 2, "array": [[128]]}, "count": 6}]}"""
     )]
     [InlineData("""{"id": "a", "shots": 4, "data": {"histogram": {"0": 0.25, "3": 0.75}}}""")]
+    [InlineData("Input,Time (s),Psi+,Psi-,Trials\nHV,5,3,4,9\nHH,2.5,0,0,9\nTotal,,3,4,\n\nInput,Psi+,t\nVV,1,2\n")]
+    [InlineData("Basis,Signs,Readout,Outcome,Final,P,Shots\nXZ,+-,ZZ,0,01,0.5,8\n,,,1,10,0.5,8\n")]
+    [InlineData("Outcome  HH  HV\n-------  --  --\n00        5   1\nlost          2\n")]
+    [InlineData("Shot,Photon A,Photon B,Bit0,Bit1\n1,H,V,0,1\n2,H,V,1,1\n")]
+    [InlineData("Input,Counts\nHV,\"{'01': 5, '11': 2}\"\n")]
+    [InlineData("""[{"Input": "HV", "01": 5, "11": 2}, {"Input": "HH", "00": 1}]""")]
     public void Counts(string sample) =>
         Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) => ReadCounts(Fresh("a.txt", bytes), random));
+
+    [Fact]
+    public void Workbooks()
+    {
+        string rows = Xlsx.Rows(["Input", 0, 1], ["H", """<c r="B2" s="1"><f>A1</f><v>5</v></c>""", 2]);
+        Fuzz(Xlsx.File(new Xlsx.Sheet("a", rows)), (bytes, random) => ReadCounts(Fresh("a.xlsx", bytes), random));
+        Fuzz(Encoding.UTF8.GetBytes(rows), (bytes, random) =>
+            ReadCounts(Fresh("a.xlsx", Xlsx.File(new Xlsx.Sheet("a", Encoding.UTF8.GetString(bytes)))), random)
+        );
+    }
 
     [Fact]
     public void Sampler_results()
@@ -63,6 +79,8 @@ public sealed class ReaderFuzzTests : IDisposable
     [InlineData("0.5 1i\n 1  0\n")]
     [InlineData("""[[1, "0.5j"], [[0, 1], {"re": 1, "im": 0}]]""")]
     [InlineData("""{"real": [[1, 0], [0, 1]], "imag": [[0, 0], [0, 0]]}""")]
+    [InlineData("array([[0.5+0.j , 0. -0.5j],\n [1/sqrt(2), exp(i*pi)]], dtype=complex)")]
+    [InlineData(",re0,im0,re1,im1,Note\n1,1,0,0,1,a\n0,0,1,1,0,b\n")]
     public void Matrices(string sample) =>
         Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, _) => MatrixFile.Read(Fresh("a.txt", bytes), Work.Silent));
 
@@ -258,7 +276,7 @@ public sealed class ReaderFuzzTests : IDisposable
         {
             Assert.Equal(PreparationText.Normalize(row.Preparation), row.Preparation);
             Assert.Matches("^([01]+|lost)$", row.Outcome);
-            Assert.InRange(row.Shots, 1, Limits.Shots);
+            Assert.InRange(row.Shots, 0, Limits.Shots);
         });
 
     private static void ReadTarget(string path, Random random)

@@ -135,7 +135,8 @@ internal sealed partial class MatrixTable
         && ColumnNames.Parse(header[column], column, null).Role == ColumnRole.Label
         && _source.Ahead().Take(3).Prepend(_source.Row).All(row => Entry(row[column]) is null);
 
-    private TableRow WithoutNotes(TableRow row) => row.Cells.Length > _width ? row with { Cells = row.Cells[.._width] } : row;
+    private TableRow WithoutNotes(TableRow row) =>
+        row.Cells.Length > _width ? row with { Cells = row.Cells[.._width] } : row;
 
     private List<Row> ReadOtherRows()
     {

@@ -20,9 +20,13 @@ internal static partial class ColumnUnits
     /// <summary>Whether a row holds nothing but units, as one under a header may.</summary>
     public static bool FillRow(TableRow row) =>
         !row.IsBlank
-        && row.Filled.Select(cell => cell.Trim('(', ')', '[', ']')).All(unit =>
-            unit is "-" or "%" || (unit != "H" && Seconds(unit) is not null) || Harmless().IsMatch(unit) || Rate().IsMatch(unit)
-        );
+        && row.Filled.Select(cell => cell.Trim('(', ')', '[', ']'))
+            .All(unit =>
+                unit is "-" or "%"
+                || (unit != "H" && Seconds(unit) is not null)
+                || Harmless().IsMatch(unit)
+                || Rate().IsMatch(unit)
+            );
 
     /// <summary>Notes on the column what the qualifier says, or keeps it as a remark if it is not understood.</summary>
     public static void Apply(string qualifier, Column column)

@@ -69,7 +69,11 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
         KeepOnly(count);
         CheckIsNoTotal(count);
         if (Sample.AlwaysRises(count))
-            context.Warn("rising", $"the column {count} rises from each row to the next. If it is a running total, give each row its own count.");
+            context.Warn(
+                "rising",
+                $"the column {count} rises from each row to the next. If it is a running total, give each row its "
+                    + $"own count."
+            );
         RowsAreShots = Sample.Rows.Count >= LeastLog && RowsRepeat() && Sample.Cells(count).All(cell => cell == "1");
         return TableForm.Long;
     }
@@ -253,11 +257,16 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
     private bool IsTotalOfLog(Column column)
     {
         bool CouldBeTotal(List<TableRow> rows) =>
-            rows.TrueForAll(row => row[column.Index] == rows[0][column.Index]) && TableNumbers.Roughly(rows[0][column.Index]) >= rows.Count;
-        return Sample.Rows.Count >= LeastLog && Sample.GroupedBy(columns.Setting).TrueForAll(CouldBeTotal) && OutcomesFallByChance();
+            rows.TrueForAll(row => row[column.Index] == rows[0][column.Index])
+            && TableNumbers.Roughly(rows[0][column.Index]) >= rows.Count;
+        return Sample.Rows.Count >= LeastLog
+            && Sample.GroupedBy(columns.Setting).TrueForAll(CouldBeTotal)
+            && OutcomesFallByChance();
     }
 
-    /// <summary>Shots repeat a setting's outcomes unevenly. A table of several runs lists each once for every run.</summary>
+    /// <summary>
+    /// Shots repeat a setting's outcomes unevenly. A table of several runs lists each once for every run.
+    /// </summary>
     private bool OutcomesFallByChance()
     {
         Column[] outcome = [.. columns.With(ColumnRole.Outcome), .. columns.With(ColumnRole.Final)];
@@ -269,7 +278,8 @@ internal sealed class CountColumns(HeaderColumns columns, TableContext context)
         return Sample.GroupedBy(columns.Setting).Exists(AreUneven);
     }
 
-    private bool IsOutcomeCertain() => Sample.GroupedBy(SettingAndOutcome()).Count == Sample.GroupedBy(columns.Setting).Count;
+    private bool IsOutcomeCertain() =>
+        Sample.GroupedBy(SettingAndOutcome()).Count == Sample.GroupedBy(columns.Setting).Count;
 
     private IEnumerable<Column> SettingAndOutcome() =>
         [.. columns.Setting, .. columns.With(ColumnRole.Outcome), .. columns.With(ColumnRole.Final)];

@@ -188,7 +188,6 @@ internal sealed class CountTable(TableLayout layout, TableContext context)
                     + $"Check its delimiters."
             );
 
-
         // pandas gives the name of a pivot table's rows a line of its own.
         if (row.Filled.All(cell => ColumnNames.Parse(cell, 0, null).Role == ColumnRole.Preparation))
             return;

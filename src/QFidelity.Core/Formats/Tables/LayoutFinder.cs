@@ -32,8 +32,7 @@ internal sealed class LayoutFinder
             return null;
 
         // Among rows of counts, one with a mistyped label must not pass for the header of a pivot table.
-        bool mayBeCounts =
-            context.HasStarted || HeaderColumns.IsPlainPreparation(header.Filled.First());
+        bool mayBeCounts = context.HasStarted || HeaderColumns.IsPlainPreparation(header.Filled.First());
         if (
             mayBeCounts
             && !Array.Exists(columns, column =>
@@ -43,7 +42,9 @@ internal sealed class LayoutFinder
             return null;
 
         foreach (TableRow units in context.Source.Ahead().Take(1).Where(ColumnUnits.FillRow))
-            Array.ForEach(columns, column => ColumnUnits.Apply(units[column.Index].Trim('(', ')', '[', ']', '-'), column));
+            Array.ForEach(columns, column =>
+                ColumnUnits.Apply(units[column.Index].Trim('(', ')', '[', ']', '-'), column)
+            );
         return new LayoutFinder(context, columns).Settle(header, upper);
     }
 

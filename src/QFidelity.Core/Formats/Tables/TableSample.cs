@@ -8,7 +8,9 @@ internal sealed class TableSample
 
     public TableSample(IEnumerable<TableRow> below)
     {
-        var rows = below.Where(row => row.Filled.Count() > 1 && !row.IsRule && !row.IsComment && !ColumnUnits.FillRow(row));
+        var rows = below.Where(row =>
+            row.Filled.Count() > 1 && !row.IsRule && !row.IsComment && !ColumnUnits.FillRow(row)
+        );
         Rows = [.. rows.Where(row => !TotalRows.IsLabelled(row)).TakeWhile(row => !NamesColumns(row))];
     }
 
@@ -54,7 +56,9 @@ internal sealed class TableSample
         return steps.Count >= LeastRun && steps.Count(step => step == 1) >= 0.75 * steps.Count;
     }
 
-    /// <summary>Whether a column rises from each row to the next, over more rows than chance or sorting would allow.</summary>
+    /// <summary>
+    /// Whether a column rises from each row to the next, over more rows than chance or sorting would allow.
+    /// </summary>
     public bool AlwaysRises(Column column, double largestStep = double.PositiveInfinity)
     {
         List<double> steps = Steps(Rows, column);

@@ -15,7 +15,8 @@ internal sealed partial class TotalRows(TableLayout layout, TableContext context
 
     /// <summary>ALL in capitals is a preparation of three photons.</summary>
     public static bool IsLabel(string cell) =>
-        cell.Length is > 2 and < 100 && (cell is "All" or "all" || (cell.AsSpan().ContainsAny("TtMm") && Label().IsMatch(cell)));
+        cell.Length is > 2 and < 100
+        && (cell is "All" or "all" || (cell.AsSpan().ContainsAny("TtMm") && Label().IsMatch(cell)));
 
     /// <summary>Whether a row is one of totals. Without a label it is so only if it has the right sum.</summary>
     public bool Accepts(TableRow row)
