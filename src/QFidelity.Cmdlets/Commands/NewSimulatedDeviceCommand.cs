@@ -14,7 +14,7 @@ namespace QFidelity.Cmdlets;
 /// <example><code>New-Pvm Ghz -Qubits 1000 | New-SimulatedDevice -ReadoutError 5e-5, 2e-4</code>A thousand qubits, each of which misreads 1 more often than 0.</example>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -Calibration ./properties.json -PhysicalQubit 1, 2</code>Predicts a Bell measurement on two qubits of an IBM machine.</example>
 /// <example><code>New-Pvm -Stabilizer Z | New-SimulatedDevice -Povm ((0.9, 0), (0, 0.2)), ((0.1, 0), (0, 0.8))</code>A device given by its effects.</example>
-/// <example><code>New-Pvm Bell | New-SimulatedDevice -Visibility 0.9 -Loss 0.2</code>A photonic Bell analyser. It announces an outcome in 32% of the trials, and 95% of those are right.</example>
+/// <example><code>New-Pvm Bell -Announces Psi+, Psi- | New-SimulatedDevice -Visibility 0.9 -Loss 0.2</code>A photonic Bell analyser. It announces an outcome in 32% of the trials, and 95% of those are right.</example>
 /// <example><code>New-Pvm Bell | New-SimulatedDevice -OverRotation 0.05 -ReadoutErrorPerBit 0.01, (0.02, 0.06)</code>Gates that turn 5% too far, and a second bit that is read worse than the first.</example>
 [Cmdlet(VerbsCommon.New, "SimulatedDevice")]
 [OutputType(typeof(SimulatedDevice))]
