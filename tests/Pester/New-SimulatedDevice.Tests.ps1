@@ -71,6 +71,12 @@ Describe 'New-SimulatedDevice' {
         { $other | Invoke-FidelityEstimate -Precision 0.1 -Checkpoint ./noisy.jsonl -ErrorAction Stop } | Should -Throw -ErrorId 'CheckpointMismatch,*'
     }
 
+    It 'gives a photonic Bell analyser its fidelity and its success probability' {
+        $device = New-Pvm Bell -Announces Psi+, Psi- | New-SimulatedDevice -Visibility 0.9 -Loss 0.2
+        [math]::Round($device.ExactFidelity, 10) | Should -Be 0.95
+        [math]::Round($device.ExactSuccessProbability, 10) | Should -Be 0.32
+    }
+
     It 'takes a calibration from the current location' {
         # The pair is depolarized with chance 0.02. If it is not, bit 0 passes its gate and readout, and bit 1 its readout.
         $expected = 0.98 * (0.998 * 0.98 + 0.002 / 2) * 0.98 + 0.02 / 4

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QFidelity.Algebra;
 
 /// <summary>An element of a stabilizer group, and the outcome bits whose parity is even where it reads +1.</summary>
@@ -27,6 +29,7 @@ internal sealed class ParityCheck(PauliString pauli, ulong[] outcomeBits)
         ];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MultiplyBy(ParityCheck other)
     {
         if (other._outcomeWords is null)
@@ -47,6 +50,7 @@ internal sealed class ParityCheck(PauliString pauli, ulong[] outcomeBits)
     /// <summary>Whether an outcome gives the string the eigenvalue of a product state along its letters.</summary>
     /// <param name="signs">A 1 for each qubit in the −1 eigenstate.</param>
     /// <param name="outcome">The outcome.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Passes(ulong[] signs, ulong[] outcome)
     {
         if (_outcomeWords is null)

@@ -131,6 +131,7 @@ internal sealed class PauliString(int qubits)
     }
 
     /// <summary>Multiplies in place. If the two anticommute, their product is divided by i.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MultiplyBy(PauliString other)
     {
         // Row reduction spends most of its time on strings of I and Z, which multiply with no phase.
@@ -148,6 +149,7 @@ internal sealed class PauliString(int qubits)
     }
 
     /// <inheritdoc cref="MultiplyBy(PauliString)"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MultiplyBy(SparsePauli other)
     {
         int quarterTurns = 0;

@@ -92,6 +92,7 @@ internal sealed class SparseEchelon(int qubits, int bits)
         {
             if (byFirst[column] is not { } earlier)
             {
+                row.Settle();
                 byFirst[column] = row;
                 return true;
             }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace QFidelity.Simulation;
 
@@ -48,6 +49,7 @@ internal sealed class IdealOutcomes
     /// <summary>
     /// One shot, as a vector of the frame's rows. Of an output's three rows, only the one that is read is set.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong[] Draw(Preparation state, Readout? readout, SeededRandom random, Work work)
     {
         Frame frame = _observables.Frame;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace QFidelity.Simulation;
 
@@ -8,6 +9,7 @@ namespace QFidelity.Simulation;
 /// in to cancel its highest clash. If all can be cancelled, the result follows from theirs; if not, it is a coin toss,
 /// and the string is kept to cancel that clash in later ones. Reusable, by one thread at a time.
 /// </summary>
+/// <remarks>A run is over before tiered compilation would reach these loops, so they are optimized at once.</remarks>
 /// <param name="qubits">The number of qubits.</param>
 internal sealed class SequentialMeasurement(int qubits)
 {
@@ -28,6 +30,7 @@ internal sealed class SequentialMeasurement(int qubits)
     /// <summary>Forgets every measurement and starts on a new state.</summary>
     /// <param name="state">The state of some qubits. The others are in |0⟩.</param>
     /// <param name="places">Which those are.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(Preparation state, int[] places)
     {
         Array.Clear(_kept);
@@ -52,6 +55,7 @@ internal sealed class SequentialMeasurement(int qubits)
     /// <summary>Whether the string reads −1.</summary>
     /// <param name="pauli">It commutes with all those measured since the start.</param>
     /// <param name="coin">The result if it is not certain.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Measure(SparsePauli pauli, bool coin)
     {
         if (_terms.Length < _termsKept + _pending.Length)
@@ -81,6 +85,7 @@ internal sealed class SequentialMeasurement(int qubits)
     /// The string on the turned qubits. Each turn is a cycle of X, Y and Z, which changes no sign. Words above the
     /// highest clash are left out: their Z only ever meets |0⟩.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Row Turned(SparsePauli pauli)
     {
         int turns = pauli.Negative ? 2 : 0;
@@ -100,6 +105,7 @@ internal sealed class SequentialMeasurement(int qubits)
     }
 
     /// <summary>The string times kept ones, until it has no clash or its highest is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Row Reduced(Row row)
     {
         Letters[] pending = _pending;

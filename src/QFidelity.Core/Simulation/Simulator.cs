@@ -5,7 +5,6 @@ internal sealed class Simulator
 {
     private readonly Pvm _target;
     private readonly Engine[] _engines;
-    private readonly HashSet<Outcome>? _announced;
 
     /// <param name="target">What the device performs.</param>
     /// <param name="noise">Noise that has been checked for it.</param>
@@ -14,7 +13,6 @@ internal sealed class Simulator
     public Simulator(Pvm target, Noise noise, Pvm states, Work work)
     {
         _target = target;
-        _announced = target.Announced is { } announced ? [.. announced] : null;
         _engines = new EngineChooser(target, noise, states).For(PieceSplitter.Split(target, noise, states, work));
         Depolarizing = noise.Depolarizing;
         Arrival = noise.Arrival(target.Qubits);
@@ -69,17 +67,16 @@ internal sealed class Simulator
         if (arrived < shots)
             counts.Add(new OutcomeCount(Outcome.Lost, shots - arrived));
 
-        bool isFinished = mixed == 0 && arrived == shots && _announced is null && !forgetsOutputs;
+        bool isFinished = mixed == 0 && arrived == shots && _target.Announced is null && !forgetsOutputs;
         return isFinished
             ? counts
             : OutcomeCount.Merge(counts.Select(count => count with { Outcome = Reported(count.Outcome) }), work);
 
         Outcome Reported(Outcome outcome)
         {
-            var bare = new Outcome(outcome.Bits);
-            if (outcome.IsLost || _announced?.Contains(bare) is false)
+            if (!_target.IsAnnounced(outcome))
                 return Outcome.Lost;
-            return forgetsOutputs ? bare : outcome;
+            return forgetsOutputs ? new Outcome(outcome.Bits) : outcome;
         }
     }
 

@@ -11,6 +11,12 @@ public class DeviceJsonTests
         ["device-calibration.v1.json"] = () => Device(Catalogue.Bell(), Calibrated with { PhysicalQubits = [2, 1] }),
         ["device-povm.v1.json"] = () =>
             Device(Stabilizers("XY"), new() { Povm = Povm.From([Effect(1), Effect(-1)], Work.Silent) }),
+        ["device-circuit.v2.json"] = () =>
+            Device(
+                Catalogue.Bell().Announcing(["Psi+", "Psi-"]),
+                new Noise { Loss = [0.1, 0.2], Visibility = 0.9, OverRotation = 0.02, StrayZZ = 0.1, CorrelatedReadoutError = 0.01, ReadoutErrorPerBit = [[0.01], [0.02, 0.06]] }
+                    .Running(StimReader.Read("CX 0 1\nDEPOLARIZE2(0.03) 0 1\nH 0\nM(0.01) 0 1", "bell.stim", repeatBlock: false, default))
+            ),
     };
 
     public static TheoryData<string> Names => [.. Samples.Keys];
@@ -59,6 +65,7 @@ public class DeviceJsonTests
     public void Circuits_loss_and_hardware_noise_read_back()
     {
         DynamicCircuit run = DynamicSamples.Random(new Random(1), 4, 2, clifford: false);
+        Pvm teleport = DynamicSamples.Keeping(DynamicSamples.Qasm(3, 2, DynamicSamples.Teleport), [1, 2], [2]);
         Noise hardware = new()
         {
             OverRotation = -0.02,
@@ -72,7 +79,8 @@ public class DeviceJsonTests
         };
         SimulatedDevice[] devices =
         [
-            Device(Catalogue.Bell(), hardware.Running(run)),
+            Device(teleport, hardware.Running(run) with { FinalReadoutError = [0.04] }),
+            Device(teleport, Calibrated),
             Device(Catalogue.Bell(), hardware with { Visibility = 0.9, CorrelatedReadoutError = 0.03 }),
             Device(
                 Stabilizers("XY"),
