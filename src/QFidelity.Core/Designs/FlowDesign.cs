@@ -54,6 +54,8 @@ internal sealed class FlowDesign : Design
     public override double PreparationCount =>
         Math.ScaleB(_flows.HasOneSetting ? 1 : ListedAxes?.Count ?? Fills.Count / _floor, Group.Inputs);
 
+    private SparsePauli[] SparseGenerators => field ??= [.. Group.Generators.Select(flow => SparsePauli.Of(flow.Pauli))];
+
     public override IEnumerable<Draw> Draw(long draws, SeededRandom random, Work work)
     {
         if (_flows.HasOneSetting)
@@ -103,11 +105,8 @@ internal sealed class FlowDesign : Design
     {
         var product = new PauliString(Group.Inputs + Group.Outputs);
         foreach (int index in Bits.Ones(chosen))
-        {
-            Bits.Xor(product.X, Group.Generators[index].Pauli.X);
-            Bits.Xor(product.Z, Group.Generators[index].Pauli.Z);
-        }
-
+            product.MultiplyBy(SparseGenerators[index]);
+        product.Negative = false;
         return product;
     }
 

@@ -39,7 +39,7 @@ internal sealed class CoherentErrors(double overRotation, double strayZZ)
     {
         Matrix<Complex> unitary = Square(gate);
         Matrix<Complex> skewed = unitary * new Complex(1, -Skew);
-        Matrix<Complex> vectors = (skewed + skewed.ConjugateTranspose()).Evd(Symmetricity.Hermitian).EigenVectors;
+        Matrix<Complex> vectors = (skewed + skewed.ConjugateTranspose()).Eigensystem().EigenVectors;
         Complex[] eigenvalues = (vectors.ConjugateTranspose() * unitary * vectors).Diagonal().ToArray();
         Complex[] excess = Array.ConvertAll(eigenvalues, value => GateMatrix.Phase(overRotation * Angle(value)));
         return vectors * Matrix<Complex>.Build.DenseOfDiagonalArray(excess) * vectors.ConjugateTranspose() * unitary;

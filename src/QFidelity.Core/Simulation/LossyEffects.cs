@@ -38,7 +38,7 @@ internal static class LossyEffects
             return null;
 
         var hermitian = (missing + missing.ConjugateTranspose()) / 2;
-        double least = hermitian.Evd(Symmetricity.Hermitian).EigenValues.Min(value => value.Real);
+        double least = hermitian.Eigensystem().EigenValues.Min(value => value.Real);
         return least < -BasisSource.Rounding ? null : missing.ToRowArrays();
     }
 }

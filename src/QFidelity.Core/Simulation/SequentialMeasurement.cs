@@ -73,8 +73,10 @@ internal sealed class SequentialMeasurement(int qubits)
         return coin;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int HighestClash(int word, ulong clash) => 64 * word + BitOperations.Log2(clash);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int HighestClash(Row row)
     {
         Term last = _terms[row.First + row.Count - 1];
