@@ -42,22 +42,28 @@ internal sealed class SimulatorSuite : ISuite
     private static void Row(Pvm target, Noise noise, int count, long shots)
     {
         var random = new SeededRandom(1, RandomStream.Plan);
-        Setting[] settings = [.. Enumerable.Range(1, count).Select(id => new Setting(target, id, RandomKey(target, random), shots))];
+        Setting[] settings =
+        [
+            .. Enumerable.Range(1, count).Select(id => new Setting(target, id, RandomKey(target, random), shots)),
+        ];
 
         double start = CpuSeconds();
         new SimulatedDevice(target, noise, Work.Silent).Run(settings, 1, (_, _) => { }, Work.Silent);
         double afterRound = CpuSeconds();
         bool isKnown = new SimulatedDevice(target, noise, Work.Silent).ExactFidelity is not null;
         string exact = isKnown ? $"{CpuSeconds() - afterRound:F2}" : "null";
-        Console.WriteLine($"| {target} | {noise} | {count:N0} | {(double)shots:G3} | {afterRound - start:F2} | {exact} |");
+        Console.WriteLine(
+            $"| {target} | {noise} | {count:N0} | {(double)shots:G3} | {afterRound - start:F2} | {exact} |"
+        );
     }
 
     /// <summary>An eigenstate of one of a stabilizer target's own strings. Other targets get random axes.</summary>
     private static SettingKey RandomKey(Pvm target, SeededRandom random)
     {
-        string letters = !target.KeepsState && target.Form is StabilizerBlock block
-            ? block.DrawStrings(null, 1, random, Work.Silent).Single().Letters
-            : RandomAxes(target.Qubits);
+        string letters =
+            !target.KeepsState && target.Form is StabilizerBlock block
+                ? block.DrawStrings(null, 1, random, Work.Silent).Single().Letters
+                : RandomAxes(target.Qubits);
         SettingKey key = Draw.Eigenstates(PauliString.FromLetters(letters), 1, random).Single().Key;
         return target.KeepsState ? key with { Readout = Readout.Parse(RandomAxes(target.OutputQubits)) } : key;
 

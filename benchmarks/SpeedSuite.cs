@@ -22,7 +22,9 @@ internal sealed class SpeedSuite : ISuite
         if (baseline is not null)
         {
             Console.WriteLine(
-                $"\nThe baseline takes {baseline.CpuSeconds / current.CpuSeconds:F1} times the CPU time and {baseline.Megabytes / current.Megabytes:F1} times the memory.");
+                $"\nThe baseline takes {baseline.CpuSeconds / current.CpuSeconds:F1} times the CPU time and "
+                    + $"{baseline.Megabytes / current.Megabytes:F1} times the memory."
+            );
         }
     }
 
@@ -33,7 +35,8 @@ internal sealed class SpeedSuite : ISuite
         {
             string path = Path.Combine(folder.FullName, "surface.stim");
             File.WriteAllText(path, new SurfaceCodeMemory(distance, noise).ToStim());
-            string device = $"Import-Pvm {Quoted(path)} -RepeatBlock -KeepsState | New-SimulatedDevice -Circuit {Quoted(path)}";
+            string device =
+                $"Import-Pvm {Quoted(path)} -RepeatBlock -KeepsState | New-SimulatedDevice -Circuit {Quoted(path)}";
             Measure($"a distance-{distance} round that keeps its state", Module, device);
         }
         finally
@@ -54,16 +57,31 @@ internal sealed class SpeedSuite : ISuite
             $cpu = $process.TotalProcessorTime - $start
             "$($estimate.Shots) $($cpu.TotalSeconds) $($watch.Elapsed.TotalSeconds) $($process.PeakWorkingSet64 / 1MB)"
             """;
-        var start = new ProcessStartInfo("dotnet", ["tool", "exec", "PowerShell", "--", "-NoProfile", "-Command", script]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(
+            "dotnet",
+            ["tool", "exec", "PowerShell", "--", "-NoProfile", "-Command", script]
+        )
+        {
+            RedirectStandardOutput = true,
+        };
         using Process shell = Process.Start(start)!;
         string output = shell.StandardOutput.ReadToEnd();
         shell.WaitForExit();
         if (shell.ExitCode != 0)
             throw new InvalidOperationException($"'{job}' failed. Build the module first. {output}");
 
-        double[] figures = [.. output.Trim().Split('\n')[^1].Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        double[] figures =
+        [
+            .. output
+                .Trim()
+                .Split('\n')[^1]
+                .Split(' ')
+                .Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+        ];
         var cost = new Cost(figures[0], figures[1], figures[2], figures[3]);
-        Console.WriteLine($"| {job} | {cost.Shots:N0} | {cost.CpuSeconds:F1} | {cost.Seconds:F1} | {cost.Megabytes:F0} |");
+        Console.WriteLine(
+            $"| {job} | {cost.Shots:N0} | {cost.CpuSeconds:F1} | {cost.Seconds:F1} | {cost.Megabytes:F0} |"
+        );
         return cost;
     }
 

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace QFidelity.Benchmarks;
 
-/// <summary>A memory experiment on the rotated surface code, as a Stim file with the same noise at every step.</summary>
+/// <summary>
+/// A memory experiment on the rotated surface code, as a Stim file with the same noise at every step.
+/// </summary>
 /// <param name="distance">The data qubits along one side.</param>
 /// <param name="noise">The strength of each noise channel.</param>
 internal sealed class SurfaceCodeMemory(int distance, double noise)

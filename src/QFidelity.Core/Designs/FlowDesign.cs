@@ -54,7 +54,8 @@ internal sealed class FlowDesign : Design
     public override double PreparationCount =>
         Math.ScaleB(_flows.HasOneSetting ? 1 : ListedAxes?.Count ?? Fills.Count / _floor, Group.Inputs);
 
-    private SparsePauli[] SparseGenerators => field ??= [.. Group.Generators.Select(flow => SparsePauli.Of(flow.Pauli))];
+    private SparsePauli[] SparseGenerators =>
+        field ??= [.. Group.Generators.Select(flow => SparsePauli.Of(flow.Pauli))];
 
     public override IEnumerable<Draw> Draw(long draws, SeededRandom random, Work work)
     {

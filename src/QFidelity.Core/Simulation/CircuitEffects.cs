@@ -123,12 +123,12 @@ internal sealed class CircuitEffects
             b[column] = (ofZero - ofOne) / 2;
         }
 
-        int z = table.RowsOn([wire])[1];
+        int[] iAndZ = table.RowsOn([wire])[..2];
         foreach (int rest in table.RowsOff([wire]))
         {
             Span<double> withI = table[rest];
-            Span<double> withZ = table[rest | z];
-            if (!withI.ContainsAnyExcept(0) && !withZ.ContainsAnyExcept(0))
+            Span<double> withZ = table[rest | iAndZ[1]];
+            if (table.AreEmpty(rest, iAndZ))
                 continue;
 
             for (int column = 0; column < withI.Length; column++)

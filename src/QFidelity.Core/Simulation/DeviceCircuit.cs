@@ -13,9 +13,19 @@ internal sealed record DeviceCircuit(string Name, DynamicCircuit Circuit)
     {
         if (Circuit.OutcomeBits != target.OutcomeBits)
         {
-            bool mayRepeat = !target.RepeatBlock && Circuit.OutcomeBits > target.OutcomeBits && Name.EndsWith(".stim", StringComparison.OrdinalIgnoreCase);
-            string advice = mayRepeat ? "For one pass of its REPEAT block, import the target with -RepeatBlock." : "Give a circuit with the target's outcomes.";
-            throw Mismatch(Invariant($"The circuit {Name} gives {Circuit.OutcomeBits} outcome bits and the target {target.Name} has {target.OutcomeBits}. {advice}"));
+            bool mayRepeat =
+                !target.RepeatBlock
+                && Circuit.OutcomeBits > target.OutcomeBits
+                && Name.EndsWith(".stim", StringComparison.OrdinalIgnoreCase);
+            string advice = mayRepeat
+                ? "For one pass of its REPEAT block, import the target with -RepeatBlock."
+                : "Give a circuit with the target's outcomes.";
+            throw Mismatch(
+                Invariant(
+                    $"The circuit {Name} gives {Circuit.OutcomeBits} outcome bits and the target {target.Name} has "
+                        + $"{target.OutcomeBits}. {advice}"
+                )
+            );
         }
 
         Wiring own = TargetWiring.Of(target, work) ?? Bare(target.Qubits);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace QFidelity.Simulation;
 
 /// <summary>
@@ -35,6 +37,10 @@ internal sealed class PauliTable(int qubits, int columns)
         var before = new PauliTable(on.Count, columns);
         foreach (int rest in RowsOff(on))
         {
+            // Clifford gates leave most rows empty.
+            if (AreEmpty(rest, rows))
+                continue;
+
             for (int local = 0; local < rows.Length; local++)
             {
                 this[rest | rows[local]].CopyTo(before[local]);
@@ -54,5 +60,17 @@ internal sealed class PauliTable(int qubits, int columns)
                     this[rest | rows[local]][column] = before[local][column];
             }
         }
+    }
+
+    /// <summary>Whether some rows, each combined with the same string elsewhere, hold only zeros.</summary>
+    public bool AreEmpty(int rest, int[] rows)
+    {
+        foreach (int row in rows)
+        {
+            if (MemoryMarshal.Cast<double, long>(this[rest | row]).ContainsAnyExcept(0))
+                return false;
+        }
+
+        return true;
     }
 }

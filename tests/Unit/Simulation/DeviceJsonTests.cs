@@ -14,8 +14,26 @@ public class DeviceJsonTests
         ["device-circuit.v2.json"] = () =>
             Device(
                 Catalogue.Bell().Announcing(["Psi+", "Psi-"]),
-                new Noise { Loss = [0.1, 0.2], Visibility = 0.9, OverRotation = 0.02, StrayZZ = 0.1, CorrelatedReadoutError = 0.01, ReadoutErrorPerBit = [[0.01], [0.02, 0.06]] }
-                    .Running(StimReader.Read("CX 0 1\nDEPOLARIZE2(0.03) 0 1\nH 0\nM(0.01) 0 1", "bell.stim", repeatBlock: false, default))
+                new Noise
+                {
+                    Loss = [0.1, 0.2],
+                    Visibility = 0.9,
+                    OverRotation = 0.02,
+                    StrayZZ = 0.1,
+                    CorrelatedReadoutError = 0.01,
+                    ReadoutErrorPerBit =
+                    [
+                        [0.01],
+                        [0.02, 0.06],
+                    ],
+                }.Running(
+                    StimReader.Read(
+                        "CX 0 1\nDEPOLARIZE2(0.03) 0 1\nH 0\nM(0.01) 0 1",
+                        "bell.stim",
+                        repeatBlock: false,
+                        default
+                    )
+                )
             ),
     };
 

@@ -14,7 +14,23 @@ public class LossTests
         AssertFigures(0.95, 0.32, Device(Analyser, new() { Visibility = 0.9, Loss = [0.2] }));
         AssertFigures(0.5, 0.5 * 0.9 * 0.4, Device(Analyser, new() { Visibility = 0, Loss = [0.1, 0.6] }));
         AssertFigures(0.925, 0.25, Device(Catalogue.Bell(), new() { Depolarizing = 0.1, Loss = [0.5] }));
-        AssertFigures(0.9025, 0.25, Device(Catalogue.Join([Analyser, Analyser]), new() { ReadoutErrorPerBit = [[0.05], [0], [0.05], [0]] }));
+        AssertFigures(
+            0.9025,
+            0.25,
+            Device(
+                Catalogue.Join([Analyser, Analyser]),
+                new()
+                {
+                    ReadoutErrorPerBit =
+                    [
+                        [0.05],
+                        [0],
+                        [0.05],
+                        [0],
+                    ],
+                }
+            )
+        );
     }
 
     [Theory]
@@ -55,7 +71,8 @@ public class LossTests
     public void Only_the_shots_that_arrive_count_against_the_limits()
     {
         const long Trials = 1_000_000_000_000;
-        var counts = Device(Catalogue.Ghz(30), new() { Loss = [0.5] }).Counts(RandomPreparation(new Random(1), 30), Trials);
+        var counts = Device(Catalogue.Ghz(30), new() { Loss = [0.5] })
+            .Counts(RandomPreparation(new Random(1), 30), Trials);
         AssertRate(Math.Pow(0.5, 30), counts.Where(count => !count.Outcome.IsLost).Sum(count => count.Shots), Trials);
     }
 
@@ -64,7 +81,14 @@ public class LossTests
     {
         Pvm target = Stabilizers("Z");
         List<string> warnings = [];
-        Povm povm = LossyEffects.From([Diagonal(0.6, 0.02), Diagonal(0.1, 0.2)], target, Work.Silent with { Warn = warnings.Add });
+        Povm povm = LossyEffects.From(
+            [Diagonal(0.6, 0.02), Diagonal(0.1, 0.2)],
+            target,
+            Work.Silent with
+            {
+                Warn = warnings.Add,
+            }
+        );
         Assert.Contains("loses shots", Assert.Single(warnings));
 
         SimulatedDevice device = Device(target, new() { Povm = povm, Loss = [0.5] });
@@ -75,8 +99,16 @@ public class LossTests
     [Fact]
     public void A_missing_or_excessive_effect_is_not_taken_for_loss()
     {
-        Refusal.Of(ErrorId.InvalidTarget, () => LossyEffects.From([Diagonal(0.9, 0.1)], Stabilizers("Z"), Work.Silent), "identity");
-        Refusal.Of(ErrorId.InvalidTarget, () => LossyEffects.From([Diagonal(0.9, 0.1), Diagonal(0.3, 0.2)], Stabilizers("Z"), Work.Silent), "identity");
+        Refusal.Of(
+            ErrorId.InvalidTarget,
+            () => LossyEffects.From([Diagonal(0.9, 0.1)], Stabilizers("Z"), Work.Silent),
+            "identity"
+        );
+        Refusal.Of(
+            ErrorId.InvalidTarget,
+            () => LossyEffects.From([Diagonal(0.9, 0.1), Diagonal(0.3, 0.2)], Stabilizers("Z"), Work.Silent),
+            "identity"
+        );
     }
 
     [Fact]
@@ -85,10 +117,18 @@ public class LossTests
         Refusal.Of(ErrorId.InvalidArgument, () => Device(Analyser, new() { Visibility = 90 }), "give 0.9");
         Refusal.Of(ErrorId.InvalidArgument, () => Device(Analyser, new() { Loss = [-0.1] }), "-Loss");
         Refusal.Of(ErrorId.QubitMismatch, () => Device(Analyser, new() { Loss = [0, 0, 0] }), "3 values");
-        Refusal.Of(ErrorId.UnsupportedNoise, () => Device(Catalogue.Ghz(3), new() { Visibility = 0.9 }), "no Bell measurement");
+        Refusal.Of(
+            ErrorId.UnsupportedNoise,
+            () => Device(Catalogue.Ghz(3), new() { Visibility = 0.9 }),
+            "no Bell measurement"
+        );
     }
 
-    private static Complex[][] Diagonal(double first, double second) => [[first, 0], [0, second]];
+    private static Complex[][] Diagonal(double first, double second) =>
+        [
+            [first, 0],
+            [0, second],
+        ];
 
     private static void AssertFigures(double fidelity, double success, SimulatedDevice device)
     {
