@@ -21,9 +21,18 @@ public sealed class GetFidelityCostCommand : AccuracyCommand
     [Choice(Several = true)]
     public Protocol[]? Protocol { get; set; }
 
+    /// <summary>
+    /// For a target with -Announces, the chance that a trial is announced, to size the trials by. The default is that
+    /// of a perfect device, so give it if yours loses photons.
+    /// </summary>
+    [Parameter]
+    [InvariantNumber]
+    public double? ExpectedSuccess { get; set; }
+
     private protected override void Process()
     {
+        double success = new PlanOptions { ExpectedSuccess = ExpectedSuccess }.SuccessOf(Pvm);
         foreach (Protocol protocol in Protocol ?? Costs.Applicable(Pvm))
-            WriteObject(Costs.Of(Pvm, protocol, Accuracy, Work));
+            WriteObject(Costs.Of(Pvm, protocol, Accuracy, Work, success));
     }
 }

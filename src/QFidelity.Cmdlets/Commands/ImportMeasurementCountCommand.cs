@@ -84,18 +84,20 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
     {
         if (_files.Count > 0)
             WriteObject(
-                CountFiles.Read(
-                    _files,
-                    CountOptions.For(Plan, Preparation, Work) with
-                    {
-                        BitOrder = BitOrder,
-                        Format = Format,
-                        Shots = Shots,
-                        Worksheets = Worksheet,
-                        OutcomeMap = ReadOutcomeMap(),
-                    },
-                    Warn,
-                    Cancellation
+                RowDetails.Shown(
+                    CountFiles.Read(
+                        _files,
+                        CountOptions.For(Plan, Preparation, Work) with
+                        {
+                            BitOrder = BitOrder,
+                            Format = Format,
+                            Shots = Shots,
+                            Worksheets = Worksheet,
+                            OutcomeMap = ReadOutcomeMap(),
+                        },
+                        Warn,
+                        Cancellation
+                    )
                 ),
                 enumerateCollection: true
             );

@@ -83,7 +83,6 @@ public sealed class ImportPvmCommand : ImportCommand
     /// Psi+ and Psi-. Any other result counts as lost. The fidelity is then the chance that an announcement is right.
     /// </summary>
     [Parameter]
-    [OutcomeList]
     public string[]? Announces { get; set; }
 
     private protected override void Process()

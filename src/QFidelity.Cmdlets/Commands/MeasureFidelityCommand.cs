@@ -59,6 +59,13 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
     [InvariantNumber]
     public double[]? FinalReadoutError { get; set; }
 
+    /// <summary>
+    /// Says that the counts are announced events alone, and that every input had the same effort, or with -Plan the
+    /// effort that the plan asks for. An input with no event needs a row of zeros.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter PostSelected { get; set; }
+
     /// <summary>A name for the run, which the estimate and its report keep.</summary>
     [Parameter]
     public string? Label { get; set; }
@@ -120,9 +127,11 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
         FidelityEstimate estimate = WarningLog.Keep(Work, work =>
         {
             _counts.Add(_rows.Finish(target, work));
-            return Plan is null
-                ? UnplannedEstimator.Estimate(target, _counts, confidence, error, work)
-                : new PlanEstimator(Plan, confidence, error, work).Estimate(_counts, []);
+            return new CountEstimator(target, Plan, confidence, error) { IsPostSelected = PostSelected }.Estimate(
+                _counts,
+                [],
+                work
+            );
         });
         WriteObject(estimate.From(TakeOrigin(), Time));
         _counts = new CountSet();

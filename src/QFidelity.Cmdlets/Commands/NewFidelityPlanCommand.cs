@@ -39,6 +39,14 @@ public sealed class NewFidelityPlanCommand : PlanningCommand
     [InvariantNumber]
     public double? ExpectedFidelity { get; set; }
 
+    /// <summary>
+    /// For a target with -Announces, the chance that a trial is announced, to size the trials by. The default is that
+    /// of a perfect device, so give it if yours loses photons.
+    /// </summary>
+    [Parameter]
+    [InvariantNumber]
+    public double? ExpectedSuccess { get; set; }
+
     private protected override void Begin()
     {
         base.Begin();
@@ -64,6 +72,7 @@ public sealed class NewFidelityPlanCommand : PlanningCommand
                     Complete = IsComplete(),
                     Shots = Shots,
                     Passes = Passes,
+                    ExpectedSuccess = ExpectedSuccess,
                     ShotsPerSetting = ShotsPerSetting,
                     ExpectedFidelity = ExpectedFidelity ?? PlanOptions.DefaultExpectedFidelity,
                 },

@@ -14,6 +14,8 @@ internal sealed record LiveRun(
 
     public double[]? FinalReadoutError { get; init; }
 
+    public double? SuccessAtLeast { get; init; }
+
     public FidelityEstimate Estimate(PlanOptions options, double? threshold, Work work) =>
         WarningLog.Keep(work, logged => Run(options, threshold, logged));
 
@@ -30,7 +32,10 @@ internal sealed record LiveRun(
             .PreparationError.From(PreparationError, target.Qubits)
             .WithFinal(FinalReadoutError, target.OutputQubits);
 
-        var request = new RunRequest(target, Device, options with { MaxShots = maxShots }, error, threshold);
+        var request = new RunRequest(target, Device, options with { MaxShots = maxShots }, error, threshold)
+        {
+            SuccessThreshold = SuccessAtLeast,
+        };
         return Estimator.Run(request, Seed, CheckpointFile, work).From(Origin.Of(Device).Labelled(Label));
     }
 }

@@ -9,7 +9,7 @@ namespace QFidelity.Cmdlets;
 internal sealed class PipedRows
 {
     private static readonly HashSet<string> PlainNames = new(
-        typeof(CountRow).GetProperties().Select(property => property.Name),
+        typeof(CountRow).GetProperties().Select(property => property.Name).Concat(RowDetails.Names),
         StringComparer.OrdinalIgnoreCase
     );
 
@@ -36,7 +36,7 @@ internal sealed class PipedRows
     {
         string where = Invariant($"Row {++_number} of the counts");
         CountRow row;
-        if (item.BaseObject is CountRow { Exposure: null } known)
+        if (item.BaseObject is CountRow known && !RowDetails.AreOn(item))
         {
             row = CountRows.Checked(known, where);
             if (NamedOutcomes.NamesOf(known) is { } names)

@@ -18,9 +18,8 @@ internal sealed class RowOrigin
     {
         string json = OriginJson.Write(Origin.Of(device)).ToJsonString();
         var mark = new PSMemberSet(MemberName, [new PSNoteProperty(JsonName, json)]);
-        foreach (CountRow row in rows)
+        foreach (PSObject marked in RowDetails.Shown([.. rows]))
         {
-            var marked = new PSObject(row);
             marked.Members.Add(mark, preValidated: true);
             yield return marked;
         }

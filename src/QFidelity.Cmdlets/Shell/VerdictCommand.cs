@@ -13,6 +13,13 @@ public abstract class VerdictCommand : QFidelityCommand
     [InvariantNumber]
     public double AtLeast { get; set; }
 
+    /// <summary>
+    /// For a device that loses shots, a threshold for the success probability, which must be passed as well.
+    /// </summary>
+    [Parameter]
+    [InvariantNumber]
+    public double? SuccessAtLeast { get; set; }
+
     /// <summary>An estimate to judge.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Estimate))]
     public FidelityEstimate Estimate { get; set; } = null!;
@@ -67,7 +74,11 @@ public abstract class VerdictCommand : QFidelityCommand
     [Parameter(ParameterSetName = nameof(Device))]
     public string? Label { get; set; }
 
-    private protected override void Begin() => Verdict.CheckThreshold(AtLeast);
+    private protected override void Begin()
+    {
+        Verdict.CheckThreshold(AtLeast);
+        SuccessVerdict.CheckThreshold(SuccessAtLeast);
+    }
 
     private protected override void Process()
     {
@@ -76,7 +87,7 @@ public abstract class VerdictCommand : QFidelityCommand
 
         // The estimate may reach the user inside a result or an error.
         PortableState.AttachTo(estimate);
-        Report(estimate, Verdict.Objection(estimate, AtLeast));
+        Report(estimate, Verdict.Objection(estimate, AtLeast, SuccessAtLeast));
     }
 
     /// <summary>An acceptance check must not pass because nothing reached it.</summary>
@@ -98,6 +109,7 @@ public abstract class VerdictCommand : QFidelityCommand
         {
             Label = Label,
             FinalReadoutError = FinalReadoutError,
+            SuccessAtLeast = SuccessAtLeast,
         };
         return run.Estimate(new PlanOptions { Accuracy = Accuracy.From(null, Confidence) }, AtLeast, Work);
     }

@@ -89,11 +89,14 @@ internal sealed class AxisDesign : Design
         return ByOutcome(outcome => Scores(axes, outcome.Number)[signs]);
     }
 
-    public override ScoreTally Model(double noise, Work work)
+    public override ScoreTally Model(double noise, Work work) => Model(noise, _ => true, work);
+
+    /// <summary>The same among the shots that give some of the outcomes, by number.</summary>
+    public ScoreTally Model(double noise, Func<int, bool> isCounted, Work work)
     {
         int outcomes = _block.Projectors.Count;
         var tally = new ScoreTally();
-        foreach (var (axes, outcome, weight) in ModelCases())
+        foreach (var (axes, outcome, weight) in ModelCases([.. Enumerable.Range(0, outcomes).Where(isCounted)]))
         {
             work.Check();
             foreach (var (score, ideal) in Scores(axes, outcome).Zip(axes.Chances(_block.Projectors[outcome])))
@@ -142,20 +145,19 @@ internal sealed class AxisDesign : Design
     }
 
     /// <summary>Every axis string and outcome where those are few, and a fixed sample of them otherwise.</summary>
-    private IEnumerable<ModelCase> ModelCases()
+    private IEnumerable<ModelCase> ModelCases(int[] outcomes)
     {
-        int outcomes = _block.Projectors.Count;
-        if (Chances.Count * outcomes <= ModelSamples)
+        if (Chances.Count * outcomes.Length <= ModelSamples)
         {
             return from entry in Chances
-                from outcome in Enumerable.Range(0, outcomes)
+                from outcome in outcomes
                 select new ModelCase(entry.Axes, outcome, entry.Chance);
         }
 
         var random = new SeededRandom(0, RandomStream.Model);
         return from hit in Sampling.Multinomial(ModelSamples, _weights, random)
             from repeat in Enumerable.Range(0, (int)hit.Count)
-            select new ModelCase(Chances[hit.Index].Axes, random.Next(outcomes), Weight: 1);
+            select new ModelCase(Chances[hit.Index].Axes, outcomes[random.Next(outcomes.Length)], Weight: 1);
     }
 
     private readonly record struct ModelCase(AxisString Axes, int Outcome, double Weight);

@@ -34,6 +34,11 @@ internal abstract class Design
     public abstract Design Corrected(PreparationError error, Work work);
 
     /// <summary>
+    /// Of draws with one shot each, those that have a score. Only a design that allows for lost shots leaves any out.
+    /// </summary>
+    public virtual IReadOnlyList<Draw> Answered(IReadOnlyList<Draw> draws, CountSet counts) => draws;
+
+    /// <summary>
     /// For a target that keeps its state and whose outcomes are projective: the same draws, with scores whose mean is
     /// the fidelity of the outcomes alone. Null for any other design.
     /// </summary>

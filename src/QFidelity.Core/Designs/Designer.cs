@@ -33,6 +33,8 @@ internal static class Designer
     {
         if (target.Instrument is { } instrument)
             return InstrumentDesigner.For(instrument, work);
+        if (target.Announced is not null)
+            return EventDesign.For(target, work);
 
         Design[] candidates = Known.GetValue(target.Form, block => new(setup => Candidates(block, setup))).Get(work);
 

@@ -21,6 +21,10 @@ internal static class IdealAnswers
             });
     }
 
+    /// <summary>Scores that rank the answers to one setting by those odds.</summary>
+    public static Scorer Ranking(Pvm target, SettingKey key, Work work) =>
+        count => [new ScoreCount(LogOdds(target, key.Preparation, [count with { Shots = 1 }], work), count.Shots)];
+
     /// <summary>tr(P_o ρ) / tr(P_o I/d), for one block.</summary>
     private static Func<Outcome, double> Odds(Part part, Preparation whole, Work work)
     {

@@ -21,6 +21,9 @@ public abstract class Device
     /// <summary>The target that a simulated device implements. Null for real hardware.</summary>
     internal virtual Pvm? SimulatedTarget => null;
 
+    /// <summary>Whether it is known beforehand that some shots will be lost.</summary>
+    internal virtual bool LosesShots => false;
+
     /// <summary>
     /// The order in which the hardware gives its bits. Answers are handed over with qubit 0 first, whatever this is.
     /// </summary>

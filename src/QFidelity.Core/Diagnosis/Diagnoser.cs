@@ -12,6 +12,9 @@ internal static class Diagnoser
     /// </summary>
     public static IReadOnlyList<ConfusionEntry> Confusion(FidelityEstimate estimate, Work work)
     {
+        if (estimate.Evidence.IsLossy)
+            return LossyDiagnosis.For(estimate, work)?.Confusion() ?? [];
+
         estimate = estimate.OutcomesOnly();
         return new ConfusionRows(estimate.Evidence.Target, Inference.For(estimate, work), work).Find();
     }
@@ -19,6 +22,7 @@ internal static class Diagnoser
     /// <summary>The same rows as <see cref="Confusion"/>, from the nearest real measurement.</summary>
     public static IReadOnlyList<ConfusionEntry> PhysicalConfusion(FidelityEstimate estimate, Work work)
     {
+        LossyDiagnosis.Refuse(estimate, "-Physical");
         estimate = estimate.OutcomesOnly();
         var inference = Inference.For(estimate, work);
 
@@ -34,6 +38,9 @@ internal static class Diagnoser
     /// <param name="top">The most strings to give.</param>
     public static IReadOnlyList<PauliRetention> Retention(FidelityEstimate estimate, Work work, int? top = null)
     {
+        if (estimate.Evidence.IsLossy && !(top < 0))
+            return LossyDiagnosis.For(estimate, work)?.Retention(top ?? RetainedStrings.ListedStrings) ?? [];
+
         estimate = estimate.OutcomesOnly();
         List<BlockString> strings = new RetainedStrings(estimate.Evidence, top, work).Choose();
         var inference = Inference.For(estimate, work);

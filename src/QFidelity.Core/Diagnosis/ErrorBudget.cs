@@ -20,6 +20,7 @@ internal static class ErrorBudget
     /// <exception cref="QFidelityException">The target is too large, or the counts are not complete.</exception>
     public static IReadOnlyList<ErrorBudgetEntry> For(FidelityEstimate estimate, Work work)
     {
+        LossyDiagnosis.Refuse(estimate, "Get-ErrorBudget");
         IReadOnlyList<Part> parts = CompleteDesign.Blocks(estimate.Evidence.Target, "Get-ErrorBudget");
         List<ErrorBudgetEntry> rows = [];
         for (int index = 0; index < parts.Count; index++)

@@ -9,7 +9,7 @@ internal sealed class RetainedStrings(Evidence evidence, int? top, Work work)
     /// <summary>
     /// The strings of one block that are listed unless a number is asked for: all those of four qubits.
     /// </summary>
-    private const int ListedStrings = 255;
+    public const int ListedStrings = 255;
 
     /// <summary>
     /// The preparations that an axis string needs for its own check to be listed, in a stabilizer group too large to

@@ -27,6 +27,17 @@ internal sealed record Evidence(
     /// </summary>
     public IReadOnlyDictionary<SettingKey, long>? Draws { get; init; }
 
+    /// <summary>For a device that loses shots, the chance of an announcement, if the counts hold every trial.</summary>
+    public Interval? Success { get; init; }
+
+    /// <summary>
+    /// For counts of events from unknown trials, the effort that each setting was given, in any unit.
+    /// </summary>
+    public IReadOnlyDictionary<SettingKey, double>? Exposures { get; init; }
+
+    /// <summary>Whether the fidelity is that given an announcement.</summary>
+    public bool IsLossy => Success is not null || Exposures is not null;
+
     /// <summary>Where the counts came from.</summary>
     public Origin Origin { get; init; } = Origin.Unknown;
 

@@ -39,6 +39,9 @@ public sealed class FidelityCheck
     /// <inheritdoc cref="FidelityEstimate.Upper"/>
     public double Upper => Estimate.Upper;
 
+    /// <inheritdoc cref="FidelityEstimate.SuccessProbability"/>
+    public double? SuccessProbability => Estimate.SuccessProbability;
+
     /// <inheritdoc cref="FidelityEstimate.Confidence"/>
     public double Confidence => Estimate.Confidence;
 

@@ -20,10 +20,12 @@ public sealed class FidelityEstimate
     /// <summary>The protocol's name, or Unplanned.</summary>
     public string Protocol { get; }
 
-    /// <summary>The estimate, clipped to [0, 1].</summary>
+    /// <summary>
+    /// The estimate, clipped to [0, 1]. For a device that loses shots, the chance that an announcement is right.
+    /// </summary>
     public double Fidelity => Interval.Fidelity;
 
-    /// <summary>The estimate before clipping. It is unbiased for a fixed plan or a table.</summary>
+    /// <summary>The estimate before clipping. It is unbiased for a fixed plan or a table with no lost shots.</summary>
     public double RawFidelity => Interval.Raw;
 
     /// <summary>The lower end of the interval.</summary>
@@ -47,11 +49,28 @@ public sealed class FidelityEstimate
     /// <summary>The upper end of the interval of OutcomeFidelity.</summary>
     public double? OutcomeUpper => Evidence.Outcomes?.Upper;
 
-    /// <summary>The shots used.</summary>
+    /// <summary>
+    /// For a device that loses shots, the chance that it announces an outcome, on a random input. Null for any other
+    /// device, and where the counts do not hold every trial.
+    /// </summary>
+    public double? SuccessProbability => Evidence.Success?.Fidelity;
+
+    /// <summary>The lower end of the interval of SuccessProbability, which has the same confidence by itself.</summary>
+    public double? SuccessLower => Evidence.Success?.Lower;
+
+    /// <summary>The upper end of the interval of SuccessProbability.</summary>
+    public double? SuccessUpper => Evidence.Success?.Upper;
+
+    /// <summary>For a device that loses shots, the shots that it announced. Null for any other device.</summary>
+    public long? Events => Evidence.IsLossy ? Evidence.Counts.Keys.Sum(Evidence.Counts.EventsOf) : null;
+
+    /// <summary>
+    /// The shots used. For a device that loses shots they are the trials, or the events where the trials are not known.
+    /// </summary>
     public long Shots => Evidence.Counts.Shots;
 
     /// <summary>The number of different preparations, which is the number of different circuits.</summary>
-    public int SettingCount => Evidence.Counts.Keys.Count;
+    public int SettingCount => Evidence.Exposures?.Count ?? Evidence.Counts.Keys.Count;
 
     /// <summary>The round trips to the device.</summary>
     public int Batches => Evidence.History.Count;

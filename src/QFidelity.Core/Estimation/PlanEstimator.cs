@@ -92,53 +92,16 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
             setting => setting.Shots,
             work
         );
-        RefuseMissingSettings(counts);
-        WarnOfMissingShots(counts, planned);
-
-        SettingKey[] foreign = [.. counts.Keys.Where(key => !planned.ContainsKey(key))];
-        if (foreign.Length > 0)
-        {
-            string named = Excerpt.List(foreign.Select(key => Excerpt.Of($"{key}")), foreign.Length);
-            work.Warn($"The plan has no setting for {named}, so those counts are left out.");
-        }
-
+        PlanCoverage.RefuseMissing(plan, key => counts[key].Count > 0);
+        PlanCoverage.WarnOfMissingShots(counts, planned, work, () => WithoutAssuming(counts, planned));
+        PlanCoverage.WarnOfForeign(counts.Keys, planned, work);
         return counts.Where(planned.ContainsKey);
     }
 
-    private void RefuseMissingSettings(CountSet counts)
-    {
-        Setting[] missing = [.. plan.Settings.Where(setting => counts[setting.Key].Count == 0)];
-        if (missing.Length == 0)
-            return;
-
-        string named = Excerpt.List(missing.Select(setting => setting.ToString()), missing.Length);
-        throw new QFidelityException(
-            ErrorId.IncompleteCounts,
-            Invariant(
-                $"There are no counts for {named}, of the plan's {plan.SettingCount:N0}. "
-                    + $"Run what is missing, and check that the counts belong to this plan."
-            )
-        );
-    }
-
-    private void WarnOfMissingShots(CountSet counts, Dictionary<SettingKey, long> planned)
-    {
-        SettingKey[] lacking = [.. planned.Keys.Where(key => counts.ShotsOf(key) < planned[key])];
-        if (lacking.Length == 0)
-            return;
-
-        var details = lacking.Select(key =>
-            Invariant($"{Excerpt.Of($"{key}")} ({counts.ShotsOf(key):N0} of {planned[key]:N0})")
-        );
-        string bound = new MissingShots(plan, counts, planned, work).AtWorst(error, confidence) is { } worst
+    private string WithoutAssuming(CountSet counts, Dictionary<SettingKey, long> planned) =>
+        new MissingShots(plan, counts, planned, work).AtWorst(error, confidence) is { } worst
             ? Invariant(
                 $" Without that assumption, the fidelity is only known to be in [{worst.Lower:F4}, {worst.Upper:F4}]."
             )
             : "";
-        work.Warn(
-            $"There are fewer shots than planned for {Excerpt.List(details, lacking.Length)}. The interval is that "
-                + $"of the shots present. It assumes that whether a shot went missing did not depend on its "
-                + $"outcome.{bound}"
-        );
-    }
 }

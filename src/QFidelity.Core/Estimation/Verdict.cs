@@ -41,6 +41,23 @@ internal static class Verdict
             );
     }
 
+    /// <summary>
+    /// The same with a threshold for the success probability too, if one is given. A failure outweighs a doubt.
+    /// </summary>
+    public static QFidelityException? Objection(FidelityEstimate estimate, double threshold, double? successThreshold)
+    {
+        QFidelityException? ofFidelity = Objection(estimate, threshold);
+        if (
+            successThreshold is not double least
+            || estimate.Consistent == false
+            || ofFidelity?.Id == ErrorId.FidelityTooLow
+        )
+            return ofFidelity;
+
+        QFidelityException? ofSuccess = SuccessVerdict.Objection(estimate, least);
+        return ofSuccess?.Id == ErrorId.FidelityTooLow ? ofSuccess : ofFidelity ?? ofSuccess;
+    }
+
     /// <summary>An end's distance from the estimate shrinks as one over the root of the shots.</summary>
     private static string Advice(FidelityEstimate estimate, double threshold)
     {

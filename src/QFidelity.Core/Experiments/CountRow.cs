@@ -1,6 +1,9 @@
 namespace QFidelity;
 
-/// <summary>How often one preparation gave one outcome.</summary>
+/// <summary>
+/// How often one preparation gave one outcome. In PowerShell, counts that need them also have a Readout, Final,
+/// Exposure, Pass or OutcomeName.
+/// </summary>
 /// <param name="Preparation">
 /// An axis and a sign per qubit, such as X+Z-; or psi:01 for one of the target's own states.
 /// </param>
@@ -11,27 +14,27 @@ public sealed record CountRow(string Preparation, string Outcome, long Shots)
     /// <summary>
     /// For a measurement that keeps the state, the axis along which each output was read, such as XZ.
     /// </summary>
-    public string? Readout { get; init; }
+    internal string? Readout { get; init; }
 
     /// <summary>The bits that the outputs read along those axes, 0 for the eigenvalue +1.</summary>
-    public string? Final { get; init; }
+    internal string? Final { get; init; }
 
     /// <summary>
     /// For counts of events, the whole time or effort that this preparation was given. All its rows carry the same
     /// value.
     /// </summary>
-    public double? Exposure { get; init; }
+    internal double? Exposure { get; init; }
 
     /// <summary>
     /// For a plan that visits its preparations several times, the visit that gave these shots, from 1.
     /// </summary>
-    public int? Pass { get; init; }
+    internal int? Pass { get; init; }
 
     /// <summary>
     /// The Bell state that a table gave as the outcome, such as Psi+. Outcome then holds its bits in New-Pvm Bell, and
     /// Measure-Fidelity goes by the name.
     /// </summary>
-    public string? OutcomeName { get; init; }
+    internal string? OutcomeName { get; init; }
 
     internal static CountRow Of(SettingKey key, OutcomeCount count)
     {

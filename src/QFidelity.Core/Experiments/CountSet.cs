@@ -13,6 +13,12 @@ internal sealed class CountSet
 
     public long Shots { get; private set; }
 
+    /// <summary>Whether any shot was lost.</summary>
+    public bool HasLost { get; private set; }
+
+    /// <summary>What the rows that were added said besides their shots.</summary>
+    public RowNotes Notes => field ??= new RowNotes();
+
     /// <summary>The settings with at least one shot, in the order they came.</summary>
     public IReadOnlyCollection<SettingKey> Keys => _counts.Keys;
 
@@ -39,6 +45,9 @@ internal sealed class CountSet
 
     public long ShotsOf(SettingKey key) => this[key].Values.Sum();
 
+    /// <summary>A setting's shots that were not lost.</summary>
+    public long EventsOf(SettingKey key) => ShotsOf(key) - this[key].GetValueOrDefault(Outcome.Lost);
+
     public void Add(SettingKey key, Outcome outcome, long shots, int? pass = null)
     {
         if (shots == 0)
@@ -47,6 +56,7 @@ internal sealed class CountSet
             Pass(number).Add(key, outcome, shots);
 
         Shots = CountValue.Add(Shots, shots);
+        HasLost |= outcome.IsLost;
         var outcomes = CollectionsMarshal.GetValueRefOrAddDefault(_counts, key, out _) ??= [];
         CollectionsMarshal.GetValueRefOrAddDefault(outcomes, outcome, out bool known) += shots;
         if (!known)
@@ -69,7 +79,12 @@ internal sealed class CountSet
     public void Add(IEnumerable<CountRow> rows)
     {
         foreach (CountRow row in rows)
-            Add(row.ParseKey(), row.ParseOutcome(), row.Shots, row.Pass);
+        {
+            SettingKey key = row.ParseKey();
+            Outcome outcome = row.ParseOutcome();
+            Notes.Add(key, outcome, row);
+            Add(key, outcome, row.Shots, row.Pass);
+        }
     }
 
     /// <summary>The counts of some of the settings. If that is all of them, this very set.</summary>
@@ -84,6 +99,20 @@ internal sealed class CountSet
         foreach (var (number, pass) in _passes)
             kept._passes[number] = pass.Where(isKept);
         return kept;
+    }
+
+    /// <summary>The shots that were not lost. If that is all of them, this very set.</summary>
+    public CountSet WithoutLost()
+    {
+        if (!HasLost)
+            return this;
+
+        var events = new CountSet();
+        foreach (SettingKey key in Keys)
+            events.Add(key, Of(key).Where(count => !count.Outcome.IsLost));
+        foreach (var (number, pass) in _passes)
+            events._passes[number] = pass.WithoutLost();
+        return events;
     }
 
     /// <summary>The same counts with every outcome read from its other end.</summary>

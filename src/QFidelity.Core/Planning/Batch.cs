@@ -17,5 +17,5 @@ internal sealed record Batch(
     public long DrawCount => Draws.Sum(draw => draw.Count);
 
     public ScoreTally Score(CountSet counts, long seed, Work work) =>
-        DrawScores.Tally(Design, Draws, counts, seed, firstIndex: Settings[0].Id - 1, work);
+        DrawScores.Tally(Design, Design.Answered(Draws, counts), counts, seed, firstIndex: Settings[0].Id - 1, work);
 }

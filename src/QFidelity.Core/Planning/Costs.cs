@@ -10,9 +10,18 @@ internal static class Costs
     private const double RunOverhead = 1.03;
 
     public static IEnumerable<Protocol> Applicable(Pvm target) =>
-        target.IsRankOne && !target.KeepsState ? Enum.GetValues<Protocol>() : [Protocol.Optimized];
+        target.IsRankOne && !target.KeepsState && target.Announced is null
+            ? Enum.GetValues<Protocol>()
+            : [Protocol.Optimized];
 
-    public static FidelityCost Of(Pvm target, Protocol protocol, Accuracy accuracy, Work work)
+    /// <param name="target">The target.</param>
+    /// <param name="protocol">The protocol.</param>
+    /// <param name="accuracy">What to reach.</param>
+    /// <param name="work">Cancellation.</param>
+    /// <param name="success">
+    /// For a target with announcements, the success probability to count on. By default, a perfect device's.
+    /// </param>
+    public static FidelityCost Of(Pvm target, Protocol protocol, Accuracy accuracy, Work work, double? success = null)
     {
         if (protocol != Protocol.Optimized)
             return PaperProtocol.For(protocol, target).Cost(target, accuracy, work);
@@ -22,7 +31,12 @@ internal static class Costs
         double shots = Designer.IsUsable(design)
             ? goal.Plan(design.Forecast(Design.NominalNoise, work), Accuracy.Risk(accuracy.Confidence)).Scores
             : double.PositiveInfinity;
-        return new FidelityCost(target.Name, protocol, Math.Log(Math.Ceiling(RunOverhead * shots)));
+        double events = Math.Ceiling(RunOverhead * shots);
+        double trials = Math.Ceiling(events / (success ?? target.IdealSuccess()));
+        return new FidelityCost(target.Name, protocol, Math.Log(trials))
+        {
+            ExpectedEvents = target.Announced is null ? null : events,
+        };
     }
 
     /// <summary>Throws ShotBudgetExceeded for a plan above the budget, with its cost and a cheaper way.</summary>

@@ -36,6 +36,9 @@ public sealed record FidelityCost
     /// </summary>
     public double ExpectedShots { get; }
 
+    /// <summary>For a target with -Announces, how many of those shots must be announced. Otherwise null.</summary>
+    public double? ExpectedEvents { get; internal init; }
+
     /// <summary>
     /// The paper's bound on the expected shots from the support: from below for Efficient, from above for Direct.
     /// </summary>

@@ -18,12 +18,7 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
     private readonly long _settingSize = options.ShotsPerSetting ?? 1;
     private readonly double _risk = Accuracy.Risk(options.Accuracy.Confidence);
 
-    /// <summary>The chance p of a random answer that gives the expected fidelity, F = 1 − p (1 − 1/outcomes).</summary>
-    private readonly double _noise = Math.Clamp(
-        (1 - options.ExpectedFidelity) / (1 - (target.KeepsState ? 0 : Math.ScaleB(1, -target.OutcomeBits))),
-        0,
-        1
-    );
+    private readonly double _noise = options.ExpectedNoise(target);
 
     /// <summary>A plan of version 1 is made again to resume its checkpoint, and must come out as it did.</summary>
     private bool IsVersion1 => options.Version == 1;

@@ -28,6 +28,9 @@ internal abstract class PaperProtocol
             );
         }
 
+        if (target.Announced is not null)
+            throw NeedsEveryAnswer(protocol.ToString(), target);
+
         return target.IsRankOne
             ? All.Single(paper => paper.Protocol == protocol)
             : throw new QFidelityException(
@@ -36,6 +39,14 @@ internal abstract class PaperProtocol
                     + $"{target.Name} is not one. Use -Protocol Optimized."
             );
     }
+
+    /// <summary>The refusal of a target with announcements, or of counts with lost shots.</summary>
+    public static QFidelityException NeedsEveryAnswer(string protocol, Pvm target) =>
+        new(
+            ErrorId.InvalidTarget,
+            $"The {protocol} protocol needs a device that always answers, and cannot judge {target.Name} with "
+                + $"-Announces or lost shots. Use -Protocol Optimized."
+        );
 
     public abstract FidelityCost Cost(Pvm target, Accuracy accuracy, Work work);
 

@@ -67,6 +67,37 @@ internal sealed record PlanOptions
                 );
     } = DefaultExpectedFidelity;
 
+    /// <summary>
+    /// For a target with announcements, the success probability to plan for. Null takes a perfect device's.
+    /// </summary>
+    public double? ExpectedSuccess
+    {
+        get;
+        init =>
+            field = value is null or (> 0 and <= 1)
+                ? value
+                : throw new QFidelityException(
+                    ErrorId.InvalidArgument,
+                    Invariant($"-ExpectedSuccess is {value}, but must be above 0 and at most 1.")
+                );
+    }
+
+    /// <summary>The chance p of a random answer that gives the expected fidelity, F = 1 − p (1 − 1/outcomes).</summary>
+    public double ExpectedNoise(Pvm target) =>
+        Math.Clamp((1 - ExpectedFidelity) / (1 - Math.ScaleB(1, -target.OutcomeBits)), 0, 1);
+
+    /// <summary>The success probability to plan for. A target that announces everything has 1.</summary>
+    public double SuccessOf(Pvm target)
+    {
+        if (ExpectedSuccess is not null && target.Announced is null)
+            throw new QFidelityException(
+                ErrorId.InvalidArgument,
+                $"-ExpectedSuccess is for a device that loses shots. List the outcomes of {target.Name} with "
+                    + $"-Announces."
+            );
+        return ExpectedSuccess ?? target.IdealSuccess();
+    }
+
     /// <summary>The Optimized protocol's design under these options.</summary>
     public Design DesignFor(Pvm target, Accuracy aim, int? maxSettings, Work work) =>
         Complete ? CompleteDesign.For(target, MaxSettings, work) : Designer.For(target, aim, maxSettings, work);

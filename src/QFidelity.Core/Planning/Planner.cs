@@ -12,10 +12,7 @@ internal static class Planner
             Costs.CheckBudget(Math.Log10(asked), options, target, work);
 
         var random = new SeededRandom(options.Seed, RandomStream.Plan);
-        Allocation allocation =
-            options.Protocol == Protocol.Optimized
-                ? new OptimizedPlanner(target, options, random, work).Allocate()
-                : new PaperPlanner(target, options, random, work).Allocate();
+        Allocation allocation = Allocate(target, options, random, work);
 
         double shots = allocation.Shots.Sum(allotment => (double)allotment.Shots);
         Costs.CheckBudget(Math.Log10(shots), options, target, work);
@@ -34,6 +31,15 @@ internal static class Planner
             Options = options,
             Complete = options.Complete,
         };
+    }
+
+    private static Allocation Allocate(Pvm target, PlanOptions options, SeededRandom random, Work work)
+    {
+        if (options.Protocol != Protocol.Optimized)
+            return new PaperPlanner(target, options, random, work).Allocate();
+        return target.Announced is null && options.ExpectedSuccess is null
+            ? new OptimizedPlanner(target, options, random, work).Allocate()
+            : new LossyPlanner(target, options, random, work).Allocate();
     }
 
     private static void WarnIfHeldBack(Pvm target, PlanOptions options, double shots, Accuracy reached, Work work)
@@ -64,7 +70,9 @@ internal static class Planner
     private static void WarnIfWasteful(Pvm target, PlanOptions options, double shots, Accuracy reached, Work work)
     {
         Accuracy comparable = reached with { Precision = Math.Min(reached.Precision, 0.5) };
-        double withoutLimit = Costs.Of(target, options.Protocol, comparable, work).ExpectedShots;
+        double withoutLimit = Costs
+            .Of(target, options.Protocol, comparable, work, options.SuccessOf(target))
+            .ExpectedShots;
         if (options.Complete || shots < WastefulFactor * withoutLimit)
             return;
 

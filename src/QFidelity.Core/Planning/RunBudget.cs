@@ -18,6 +18,17 @@ internal sealed record RunBudget(long MostDraws, long ShotsPerDraw, string Limit
             && settings <= capacity
         )
         {
+            if (design is EventDesign)
+            {
+                throw new QFidelityException(
+                    ErrorId.InvalidArgument,
+                    Invariant(
+                        $"A run on a device that loses shots needs all its preparations, and -MaxSettings "
+                            + $"{settings:N0} allows fewer. Raise it, or give -Shots for a fixed plan."
+                    )
+                );
+            }
+
             long shotsPerDraw = (long)Math.Clamp(Math.Ceiling(plannedDraws / settings), 1, shots / settings);
             return new RunBudget(settings, shotsPerDraw, Invariant($"-MaxSettings {settings:N0}"));
         }

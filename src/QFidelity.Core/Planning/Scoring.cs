@@ -39,14 +39,7 @@ internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<Dr
 internal sealed record PaperScoring(PaperProtocol Protocol, Accuracy? Accuracy, IReadOnlyList<Share> Shares) : Scoring
 {
     public override Func<SettingKey, Scorer> Ranking(Pvm target, SeededRandom random, Work work) =>
-        key =>
-            count =>
-                [
-                    new ScoreCount(
-                        IdealAnswers.LogOdds(target, key.Preparation, [count with { Shots = 1 }], work),
-                        count.Shots
-                    ),
-                ];
+        key => IdealAnswers.Ranking(target, key, work);
 
     /// <summary>
     /// Each preparation once, with the shots that all its terms count on. Each of those shots drew it.

@@ -18,7 +18,10 @@ internal static class ConfusionPanel
 
     public static IEnumerable<XElement> Of(FidelityEstimate estimate, Work work)
     {
-        var entries = Diagnoser.Confusion(estimate, work);
+        ConfusionEntry[] entries =
+        [
+            .. Diagnoser.Confusion(estimate, work).Select(entry => Named(entry, estimate.Evidence.Target)),
+        ];
         ConfusionEntry[] known = [.. entries.Where(entry => entry.Probability is not null)];
         if (known.Length == 0)
             return [];
@@ -41,6 +44,19 @@ internal static class ConfusionPanel
         if (blocks.All(block => block.Outcomes.Length <= WidestOnPhone))
             return matrices;
         return [Tag("div", Class("wide"), matrices), Tag("div", Class("narrow"), LargestErrors(known))];
+    }
+
+    /// <summary>A Bell state goes by its name as well as by its bits.</summary>
+    private static ConfusionEntry Named(ConfusionEntry entry, Pvm target)
+    {
+        if (entry.Bits is not null)
+            return entry;
+
+        Figure? figure = entry.Probability is double chance ? new Figure(chance, entry.StandardError ?? 0) : null;
+        return new ConfusionEntry(null, Name(entry.Expected), Name(entry.Outcome), figure);
+
+        string Name(string bits) =>
+            target.NameOf(Outcome.Parse(bits)) is var name && name != bits ? $"{bits} {name}" : bits;
     }
 
     private static bool IsRight(ConfusionEntry entry) => entry.Expected == entry.Outcome;

@@ -24,21 +24,25 @@ internal static class CostPanel
         var accuracy = new Accuracy(precision, estimate.Confidence);
         bool isLarge = target.Parts.Any(part => part.Block is DenseBlock { Qubits: > QuickDenseQubits });
 
-        List<ChartRow> rows = [Row("This run", Math.Log10(estimate.Shots)) with { StandsOut = true }];
-        foreach (Protocol protocol in Costs.Applicable(target))
+        // Where the trials are not known, the shots of the run are its events.
+        double success = Math.Max(1e-12, estimate.SuccessProbability ?? 1);
+        List<ChartRow> rows = [Row("This run", Math.Log10(Math.Max(1, estimate.Shots))) with { StandsOut = true }];
+        foreach (Protocol protocol in estimate.Evidence.IsLossy ? [Protocol.Optimized] : Costs.Applicable(target))
         {
             if (isLarge && protocol is Protocol.Optimized or Protocol.Direct)
                 rows.Add(new ChartRow(protocol.ToString(), Value: null, "left out"));
             else
-                rows.Add(Row(protocol.ToString(), Costs.Of(target, protocol, accuracy, work).Log10ExpectedShots));
+                rows.Add(
+                    Row(protocol.ToString(), Costs.Of(target, protocol, accuracy, work, success).Log10ExpectedShots)
+                );
         }
 
         string match = isMatched ? "as this run reached" : "which this run did not reach";
         XElement note = Note(
             Invariant($"Expected shots for ±{precision:0.##########} at {estimate.Percent()}, {match}."),
             "Optimized's figure is for a device with depolarizing noise 0.1, and a better one takes fewer.",
-            target.IsRankOne
-                ? "Global needs entangled inputs."
+            estimate.Evidence.IsLossy ? "The other protocols need a device that always answers."
+                : target.IsRankOne ? "Global needs entangled inputs."
                 : "The other protocols need a target with one state for each outcome.",
             isLarge
                 ? "The costs left out are slow to work out for so large a dense target; Get-FidelityCost gives them."

@@ -12,6 +12,9 @@ internal static class Recorded
     /// <summary>The -AtLeast of a run that went on only until that was decided.</summary>
     public static double? Threshold(this FidelityEstimate estimate) => estimate.Fraction("AtLeast");
 
+    /// <summary>The -SuccessAtLeast of an acceptance check on a device.</summary>
+    public static double? SuccessThreshold(this FidelityEstimate estimate) => estimate.Fraction("SuccessAtLeast");
+
     /// <summary>The -Precision of a run on a device.</summary>
     public static double? AskedPrecision(this FidelityEstimate estimate) => estimate.Fraction("Precision");
 

@@ -73,6 +73,8 @@ internal static class RepeatPanel
     private static IEnumerable<string> ScoringArguments(FidelityEstimate estimate)
     {
         yield return Invariant($"-Confidence {estimate.Confidence}");
+        if (estimate.Evidence.Exposures is not null)
+            yield return "-PostSelected";
         PreparationError error = estimate.Evidence.Error;
         if (!error.WithoutFinal().IsNone)
             yield return $"-PreparationError {Chances(error.Chances)}";

@@ -14,7 +14,9 @@ internal static class Summary
     [
         new("Acceptance", Acceptance),
         new("Outcomes alone", Outcomes),
+        new("Success", Success),
         new("Entanglement", Entanglement),
+        new("Announcements", Announcements),
         new("Clipping", Clipping),
         new("Target", Target),
         new("Preparation", Preparation),
@@ -58,6 +60,15 @@ internal static class Summary
         if (estimate.Threshold() is not double threshold)
             return null;
 
+        if (estimate.SuccessThreshold() is double least)
+        {
+            return Verdict.Objection(estimate, threshold, least) is { } either
+                ? $"Not passed. {either.Message}"
+                : Invariant(
+                    $"Passed: the fidelity is at least {threshold}, and the success probability at least {least}."
+                );
+        }
+
         return Verdict.Objection(estimate, threshold) switch
         {
             null => Invariant(
@@ -81,6 +92,29 @@ internal static class Summary
             { Target.OutcomeTarget: null } => "They are no projective measurement, so they have no fidelity.",
             _ => "Too few of these shots test them. Estimate the target without -KeepsState for their fidelity.",
         };
+
+    private static string? Success(FidelityEstimate estimate)
+    {
+        if (estimate.Evidence.Success is not { } success)
+            return estimate.Evidence.IsLossy ? "Not known, since the counts do not hold every trial." : null;
+        return Invariant(
+            $"A trial is announced with a chance of {success.Fidelity:G4}, within [{success.Lower:G4}, "
+                + $"{success.Upper:G4}]."
+        );
+    }
+
+    private static string? Announcements(FidelityEstimate estimate)
+    {
+        if (estimate.Events is not long events)
+            return null;
+
+        Pvm target = estimate.Evidence.Target;
+        string announced = target.Announced is { } outcomes
+            ? Excerpt.List(outcomes.Order().Select(target.NameOf), outcomes.Count)
+            : "Every outcome";
+        return $"{announced}. F is the chance that an announcement is right, from {Counted(events, "event")}. "
+            + $"Dark counts, extra photons and unequal sources all count against the device.";
+    }
 
     private static string? Entanglement(FidelityEstimate estimate) =>
         estimate.Evidence.Target switch

@@ -79,9 +79,7 @@ internal static class Estimator
             };
         FidelityPlan plan = journal.Plan(() => Planner.Plan(request.Target, options, work), work);
         CountSet counts = journal.Ask(request.Device, plan.Settings, work);
-        return new PlanEstimator(plan, request.Options.Accuracy.Confidence, request.Error, work).Estimate(
-            counts,
-            request.Describe()
-        );
+        var estimator = new CountEstimator(request.Target, plan, request.Options.Accuracy.Confidence, request.Error);
+        return estimator.Estimate(counts, request.Describe(), work);
     }
 }

@@ -1,90 +1,46 @@
 namespace QFidelity.Runs;
 
 /// <summary>The Optimized protocol on a live device: batches until the goal is met.</summary>
-internal sealed class OptimizedRun
+internal sealed class OptimizedRun(RunRequest request, Journal journal, Work work)
 {
-    private readonly RunRequest _request;
-    private readonly Journal _journal;
-    private readonly Work _work;
-    private readonly Goal _goal;
-    private readonly double _risk;
-    private readonly RunTerms _terms;
-    private readonly Wagers _wagers;
-    private readonly LiveInterval _live;
-    private readonly Learner _learner;
-    private readonly OutcomeTrack? _outcomes;
-    private readonly SeededRandom _random;
+    private readonly SeededRandom _random = new(request.Options.Seed, RandomStream.Plan);
     private readonly CountSet _counts = new();
     private readonly List<Round> _rounds = [];
     private readonly List<Milestone> _history = [];
+    private Campaign _campaign = new(request, request.FirstDesign(work), journal, work);
     private long _draws;
     private int _settings;
 
-    public OptimizedRun(RunRequest request, Journal journal, Work work)
-    {
-        _request = request;
-        _journal = journal;
-        _work = work;
-        _risk = Accuracy.Risk(Options.Accuracy.Confidence);
-        _random = new SeededRandom(Options.Seed, RandomStream.Plan);
+    private Pvm Target => request.Target;
 
-        Design design = Options
-            .DesignFor(Target, Options.Accuracy, Options.MaxSettings, work)
-            .Corrected(request.Error, work);
-        Designer.Usable(design, Target);
-        _terms = journal.Terms(() => DecideTerms(design));
-        _goal = GoalFor(Budget);
-        _wagers = new Wagers(_terms.LowerRisk, _risk - _terms.LowerRisk, Options.Seed);
-        _live = new LiveInterval(_wagers, _goal, journal.IsVersion1);
-        _learner = new Learner(design, Budget.ShotsPerDraw, work) { KeepsDesign = Options.Complete };
-        _outcomes = OutcomeTrack.For(Target, design, _risk, Budget.ShotsPerDraw, work);
-    }
+    private PlanOptions Options => request.Options;
 
-    private Pvm Target => _request.Target;
+    private Interval Interval => _campaign.Interval;
 
-    private PlanOptions Options => _request.Options;
-
-    private RunBudget Budget => _terms.Budget;
-
-    private Interval Interval => _live.Current;
+    /// <summary>The draws that the budget has left.</summary>
+    private long Room => _campaign.Budget.MostDraws - _draws;
 
     public FidelityEstimate Run()
     {
-        while (_journal.HasRecordedBatch || (!_live.IsGoalMet && _draws < Budget.MostDraws))
+        while (journal.HasRecordedBatch || (!_campaign.IsGoalMet && Room > 0))
         {
-            Batch batch = _journal.Batch(_request, PlanBatch, _work);
+            Batch batch = journal.Batch(request, PlanBatch, work);
             CountSet counts = Ask(batch);
-            Score(batch, counts);
+            Score(new Round(batch, counts));
         }
 
         return Conclude();
     }
 
-    private RunTerms DecideTerms(Design design)
-    {
-        Forecast nominal = design.Forecast(Design.NominalNoise, _work);
-        var budget = RunBudget.For(Target, design, Options, _request.Goal().Plan(nominal, _risk).Scores);
-        Requirement plan = GoalFor(budget).Plan(nominal, _risk);
-        return new RunTerms(plan.LowerRisk, plan.Scores, budget);
-    }
-
-    /// <summary>
-    /// Draws that pool their shots cannot be dealt into blocks, and version 1 knew only Kelly's stakes.
-    /// </summary>
-    private Goal GoalFor(RunBudget budget) =>
-        _journal.IsVersion1 || budget.ShotsPerDraw > 1 ? _request.Goal() : _request.Goal().Aimed;
-
     /// <summary>Fixes the size, the stakes and the settings of the next batch, from the earlier ones alone.</summary>
     private Batch PlanBatch()
     {
-        var outlook = new Outlook(_risk, _terms.PlannedDraws, Budget.MostDraws);
-        Move move = _goal.Decide(_wagers, _learner.Forecast, outlook);
+        Move move = _campaign.Decide(Room);
+        List<Draw> draws = Draw.Merge(_campaign.Design.Draw((long)move.Draws, _random, work), work);
 
-        long size = (long)Math.Min(Math.Ceiling(move.Draws), Budget.MostDraws - _draws);
-        List<Draw> draws = Draw.Merge(_learner.Design.Draw(size, _random, _work), _work);
-        var shots = draws.Select(draw => new Allotment(draw.Key, draw.Count * Budget.ShotsPerDraw));
+        var shots = draws.Select(draw => new Allotment(draw.Key, draw.Count * _campaign.Budget.ShotsPerDraw));
         Setting[] settings = Setting.Numbered(Target, Layout.Shuffled(shots, null, _random), firstId: _settings + 1);
-        return new Batch(_learner.Design, draws, settings, move.Stakes, _random.State);
+        return new Batch(_campaign.Design, draws, settings, move.Stakes, _random.State);
     }
 
     private CountSet Ask(Batch batch)
@@ -96,88 +52,105 @@ internal sealed class OptimizedRun
                     $"F = {Interval.Fidelity:F4} in [{Interval.Lower:F4}, {Interval.Upper:F4}] after "
                         + $"{_counts.Shots:N0} shots"
                 );
-        double fraction = Math.Min(0.99, _draws / Math.Max(_terms.PlannedDraws, _draws + batch.DrawCount));
-        _work.Progress(status, fraction);
+        double fraction = _campaign.Progress(batch);
+        work.Progress(status, fraction);
 
-        Work wholeRun = _work with { Progress = (_, _) => _work.Progress(status, fraction) };
-        return _journal.Ask(_request.Device, batch.Settings, wholeRun);
+        Work wholeRun = work with { Progress = (_, _) => work.Progress(status, fraction) };
+        return journal.Ask(request.Device, batch.Settings, wholeRun);
     }
 
-    private void Score(Batch batch, CountSet counts)
+    private void Score(Round round)
     {
-        _outcomes?.Add(batch, counts, ExpectedDraws(batch), Options.Seed);
-        ScoreTally scores = batch.Score(counts, Options.Seed, _work);
-        _counts.Add(counts);
-        _draws += batch.DrawCount;
-        _live.Add(scores, batch.Stakes, isLast: _draws >= Budget.MostDraws);
-        _history.Add(new Milestone(_counts.Shots, Interval));
-        _learner.Observe(scores, _counts);
+        _counts.Add(round.Counts);
+        _draws += round.Batch.DrawCount;
+        _settings += round.Batch.Settings.Count;
+        _random.State = round.Batch.RandomState;
 
-        _settings += batch.Settings.Count;
-        _random.State = batch.RandomState;
+        if (round.Batch.Design is not EventDesign && round.Counts.HasLost)
+            StartAgainForLostShots();
+        else
+            Bet(round);
+        _history.Add(new Milestone(_counts.Shots, Interval));
+    }
+
+    private void Bet(Round round)
+    {
+        _campaign.Add(round, _counts, isLast: Room <= 0);
 
         // Only hardware can have its bits in the wrong order, and only that check looks at a round again.
-        if (_request.Device.SimulatedTarget is null)
-            _rounds.Add(new Round(batch, counts));
+        if (request.Device.SimulatedTarget is null)
+            _rounds.Add(round);
     }
 
-    /// <summary>
-    /// A guess at the length of the run, from the batches before this one. A verdict can come at any time.
-    /// </summary>
-    private double ExpectedDraws(Batch batch)
+    /// <summary>The scores of a design for a device that always answers mean nothing once a shot is lost.</summary>
+    private void StartAgainForLostShots()
     {
-        double soFar = _draws + batch.DrawCount;
-        double needed = _request.Threshold is null
-            ? _learner.Forecast.Needs(Options.Accuracy.Precision, _risk).Scores
-            : 2 * soFar;
-        return Math.Max(soFar, Math.Min(needed, Budget.MostDraws));
+        _campaign = new Campaign(request, EventDesign.For(Target, work), journal, work);
+        _rounds.Clear();
+        if (_history.Count > 0)
+        {
+            work.Warn(
+                Invariant(
+                    $"The device lost a shot, so the estimate started again after {_counts.Shots:N0} shots. "
+                        + $"To use them all, list the target's outcomes with -Announces."
+                )
+            );
+        }
     }
 
     private FidelityEstimate Conclude()
     {
-        if (!_live.IsGoalMet)
-        {
-            string validity = _live.DriftWarning is null
-                ? "is valid all the same"
-                : "is subject to the warning of drift";
-            _work.Warn(
-                Invariant(
-                    $"The run stopped at {Budget.Limit} before {_goal.Description}. "
-                        + $"Its interval, [{Interval.Lower:F4}, {Interval.Upper:F4}], {validity}."
-                )
-            );
-        }
-
-        string? drift = _live.DriftWarning;
-        if (drift is not null)
-            _work.Warn(drift);
-
-        Interval.CheckCorrection(_request.Error, _work);
+        WarnOfShortcomings();
         var check = new CountCheck(Target, _counts, Interval)
         {
             IsLive = true,
-            IsSimulated = _request.Device.SimulatedTarget is not null,
-            ReversedFidelity = ReversedMean,
+            IsSimulated = request.Device.SimulatedTarget is not null,
+            IsAnnounced = Target.Announced is null ? null : outcome => Target.IsAnnounced(outcome),
+            ReversedFidelity = Target.Announced is null && _rounds.Count > 0 ? ReversedMean : null,
+        };
+        var evidence = new Evidence(Target, _counts, request.Error, _history, request.Describe(), DateTimeOffset.Now)
+        {
+            Consistent = check.Run(work),
+            Outcomes = _campaign.Outcomes,
+            Success = _campaign.Success,
         };
 
-        var evidence = new Evidence(Target, _counts, _request.Error, _history, _request.Describe(), DateTimeOffset.Now)
-        {
-            Consistent = check.Run(_work),
-            Outcomes = _outcomes?.Interval(_wagers.HasDrifted),
-        };
+        bool drifted = _campaign.DriftWarning is not null;
         return new FidelityEstimate(
             evidence,
             nameof(Protocol.Optimized),
             Options.Accuracy.Confidence,
             Options.Seed,
-            drifted: drift is not null
+            drifted
         );
+    }
+
+    private void WarnOfShortcomings()
+    {
+        if (!_campaign.IsGoalMet)
+        {
+            string validity = _campaign.DriftWarning is null
+                ? "is valid all the same"
+                : "is subject to the warning of drift";
+            work.Warn(
+                Invariant(
+                    $"The run stopped at {_campaign.Budget.Limit} before {_campaign.GoalDescription}. "
+                        + $"Its interval, [{Interval.Lower:F4}, {Interval.Upper:F4}], {validity}."
+                )
+            );
+        }
+
+        if (!_campaign.HasScores)
+            work.Warn(LossyEstimator.NoEventWarning(Target));
+        if (_campaign.DriftWarning is string drift)
+            work.Warn(drift);
+        Interval.CheckCorrection(request.Error, work);
     }
 
     /// <summary>The estimate if every outcome were read from its other end.</summary>
     private double ReversedMean()
     {
-        var tallies = _rounds.Select(round => round.Batch.Score(round.Counts.Reversed(), Options.Seed, _work));
-        return tallies.Sum(tally => tally.Sum(score => score)) / _wagers.Draws;
+        var tallies = _rounds.Select(round => round.Batch.Score(round.Counts.Reversed(), Options.Seed, work));
+        return new ScoreTally(tallies.SelectMany(tally => tally.Entries)).Mean;
     }
 }

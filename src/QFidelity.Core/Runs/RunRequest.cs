@@ -14,6 +14,11 @@ internal sealed record RunRequest(
     double? Threshold = null
 )
 {
+    /// <summary>
+    /// If given, the run also goes on until the success probability is known to be above or below it.
+    /// </summary>
+    public double? SuccessThreshold { get; init; }
+
     /// <summary>Refuses, before any shot, what cannot be run.</summary>
     public void Check()
     {
@@ -21,7 +26,19 @@ internal sealed record RunRequest(
         PlanEstimator.CheckCorrectable(Options.Protocol.ToString(), Target, Error);
         if (Threshold is double least)
             Verdict.CheckThreshold(least);
+        if (SuccessThreshold is not null)
+            Target.RefuseKeptState("-SuccessAtLeast");
+        if (Options.Protocol != Protocol.Optimized && Device.LosesShots)
+            throw PaperProtocol.NeedsEveryAnswer(Options.Protocol.ToString(), Target);
     }
+
+    /// <summary>
+    /// The design that a live run starts with. It allows for lost shots wherever those are known to matter.
+    /// </summary>
+    public Design FirstDesign(Work work) =>
+        (SuccessThreshold is not null || Device.LosesShots) && !Options.Complete && !Target.KeepsState
+            ? EventDesign.For(Target, work)
+            : Options.DesignFor(Target, Options.Accuracy, Options.MaxSettings, work);
 
     public Goal Goal() =>
         Threshold is double least ? new ThresholdGoal(least) : new PrecisionGoal(Options.Accuracy.Precision);
@@ -37,6 +54,8 @@ internal sealed record RunRequest(
         else
             parameters.Add(new("AtLeast", Invariant($"{Threshold}")));
 
+        if (SuccessThreshold is not null)
+            parameters.Add(new("SuccessAtLeast", Invariant($"{SuccessThreshold}")));
         if (Options.MaxShots is not (PlanOptions.DefaultMaxShots or Limits.Shots))
             parameters.Add(new("MaxShots", Invariant($"{Options.MaxShots}")));
         if (Options.MaxSettings is not null)

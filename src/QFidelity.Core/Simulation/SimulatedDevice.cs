@@ -35,6 +35,12 @@ public sealed class SimulatedDevice : Device
 
     internal override Pvm SimulatedTarget { get; }
 
+    /// <summary>Given effects have one more than the outcomes if they lose shots.</summary>
+    internal override bool LosesShots =>
+        SimulatedTarget.Announced is not null
+        || Model.Loss?.Any(chance => chance > 0) == true
+        || Model.Povm?.Effects.Count > Math.ScaleB(1, SimulatedTarget.OutcomeBits);
+
     /// <summary>The noise, with any calibration looked up.</summary>
     internal Noise Model { get; }
 

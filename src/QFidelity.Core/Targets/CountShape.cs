@@ -33,7 +33,7 @@ internal static class CountShape
 
     /// <summary>
     /// An outcome of the target's width: itself, or the written bits of one that spans all the circuit's classical
-    /// bits.
+    /// bits. One that the target does not announce is lost.
     /// </summary>
     /// <param name="outcome">As it was given.</param>
     /// <param name="target">The target.</param>
@@ -41,9 +41,15 @@ internal static class CountShape
     /// <param name="work">Cancellation.</param>
     public static Outcome Written(Outcome outcome, Pvm target, string subject, Work work)
     {
-        if (Fits(outcome, target))
-            return outcome;
+        if (outcome.IsLost)
+            target.RefuseKeptState("The outcome 'lost'");
+        Outcome whole =
+            outcome.IsLost || HasWidth(outcome, target) ? outcome : WrittenBits(outcome, target, subject, work);
+        return target.IsAnnounced(whole) ? whole : Outcome.Lost;
+    }
 
+    private static Outcome WrittenBits(Outcome outcome, Pvm target, string subject, Work work)
+    {
         if (outcome.Final.Length != target.OutputQubits)
         {
             throw Mismatch(
@@ -75,9 +81,12 @@ internal static class CountShape
     }
 
     private static bool Fits(Outcome outcome, Pvm target) =>
-        !outcome.IsLost && outcome.Bits.Length == target.OutcomeBits && outcome.Final.Length == target.OutputQubits;
+        outcome.IsLost ? !target.KeepsState : HasWidth(outcome, target) && target.IsAnnounced(outcome);
 
-    private static void CheckKey(SettingKey key, Pvm target)
+    private static bool HasWidth(Outcome outcome, Pvm target) =>
+        outcome.Bits.Length == target.OutcomeBits && outcome.Final.Length == target.OutputQubits;
+
+    public static void CheckKey(SettingKey key, Pvm target)
     {
         Preparation preparation = key.Preparation;
         if (preparation.Qubits != target.Qubits)

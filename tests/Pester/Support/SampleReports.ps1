@@ -17,6 +17,8 @@ function Export-SampleReport([string] $Folder) {
         kept     = New-Pvm -Stabilizer ZZIIIIIIII, IZZIIIIIII, XXXIIIIIII -KeepsState | Get-Run
         entangled = New-Pvm Ejm | New-SimulatedDevice | Invoke-FidelityEstimate -Protocol Global -Seed 1
         budget   = $bell | New-SimulatedDevice -Misalignment 0.25 -Dephasing 0.01 | Invoke-FidelityEstimate -Complete -Seed 1
+        lossy    = New-Pvm Bell -Announces Psi+, Psi- | New-SimulatedDevice -Visibility 0.9 -Loss 0.2 | Invoke-FidelityEstimate -Seed 1
+        dark     = New-Pvm Bell -Announces Psi+, Psi- | New-SimulatedDevice -Loss 1 | Invoke-FidelityEstimate -MaxShots 1000 -Seed 1
         starved  = $bell | New-SimulatedDevice -Depolarizing 0.1 | Invoke-FidelityEstimate -MaxShots 5 -Seed 1
         sweep    = 0.5, 1, 1.5 | ForEach-Object { New-Pvm Ejm -Theta $_ } | Get-Run
         long     = 1, 2 | ForEach-Object { New-Pvm Bell -Label "$long$_" | New-SimulatedDevice -Label $long | Invoke-FidelityEstimate -Label $long -Seed 1 }

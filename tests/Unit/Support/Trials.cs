@@ -72,12 +72,12 @@ internal static class Trials
         double correction = 0,
         Work? work = null
     ) =>
-        new PlanEstimator(
+        new CountEstimator(
+            plan.Pvm,
             plan,
             plan.Confidence,
-            PreparationError.From([correction], plan.Pvm.Qubits),
-            work ?? Work.Silent
-        ).Estimate(counts, []);
+            PreparationError.From([correction], plan.Pvm.Qubits)
+        ).Estimate(counts, [], work ?? Work.Silent);
 
     /// <summary>Work that adds its warnings to a list.</summary>
     public static Work Noting(List<string> warnings) => Work.Silent with { Warn = warnings.Add };

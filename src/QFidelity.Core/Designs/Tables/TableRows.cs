@@ -9,10 +9,17 @@ internal sealed class TableRows
     private readonly Mixer _byShots;
 
     public TableRows(int qubits, CountSet counts)
+        : this(qubits, counts.Keys.ToDictionary(key => key, key => (double)counts.ShotsOf(key))) { }
+
+    /// <param name="qubits">The qubits of a preparation.</param>
+    /// <param name="efforts">The shots of each row, or anything in proportion to them.</param>
+    public TableRows(int qubits, IReadOnlyDictionary<SettingKey, double> efforts)
     {
-        (Grid, Preparations) = (new StateGrid(qubits), [.. counts.Keys.Select(key => key.Preparation).Order()]);
+        Grid = new StateGrid(qubits);
+        Preparations = [.. efforts.Keys.Select(key => key.Preparation).Order()];
         Cells = Array.ConvertAll(Preparations, StateGrid.Cell);
-        Shares = Array.ConvertAll(Preparations, preparation => (double)counts.ShotsOf(preparation) / counts.Shots);
+        double total = Preparations.Sum(preparation => efforts[preparation]);
+        Shares = Array.ConvertAll(Preparations, preparation => efforts[preparation] / total);
         (_even, _byShots) = (new Mixer(Grid, Cells), new Mixer(Grid, Cells, Shares));
     }
 

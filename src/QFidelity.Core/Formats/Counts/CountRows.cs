@@ -91,9 +91,8 @@ internal static class CountRows
         foreach (var (key, shots) in entries)
         {
             work.Check();
-            string bits = setting.Readout is null ? OutcomeBits(key, where) : OutcomeAndFinal(key, where);
-            string quoted = Excerpt.Of(bits);
-            Outcome given = order == BitOrder.Qubit0Last ? Outcome.Parse(bits).Reversed() : Outcome.Parse(bits);
+            Outcome given = AnsweredOutcome(key, setting, order, where);
+            string quoted = Excerpt.Of($"{key}");
             Outcome outcome = CountShape.Written(given, setting.Target, $"{where}: the outcome {quoted}", work);
             counts.Add(setting.Key, outcome, CountValue.From(shots, $"{where}, outcome {quoted}"));
         }
@@ -104,9 +103,25 @@ internal static class CountRows
             counts.Shots == 0 ? ErrorId.IncompleteCounts : ErrorId.InvalidCounts,
             Invariant(
                 $"{where} holds {counts.Shots:N0} shots, and {setting.Shots:N0} were asked for. "
-                    + $"Return the raw count of every outcome."
+                    + $"Return the raw count of every outcome, and under 'lost' any trials that gave none."
             )
         );
+    }
+
+    /// <summary>Bits are in the device's order. The word lost and a Bell state's name have none.</summary>
+    private static Outcome AnsweredOutcome(object? key, Setting setting, BitOrder order, string where)
+    {
+        if (key is string text && TableOutcome.Find(text, null) == TableOutcome.Lost)
+            return Outcome.Lost;
+        if (
+            key is string name
+            && setting.Readout is null
+            && QFidelityException.In(where, () => setting.Target.Named(name, ErrorId.InvalidCounts)) is { } named
+        )
+            return named;
+
+        var outcome = Outcome.Parse(setting.Readout is null ? OutcomeBits(key, where) : OutcomeAndFinal(key, where));
+        return order == BitOrder.Qubit0Last ? outcome.Reversed() : outcome;
     }
 
     /// <summary>

@@ -8,12 +8,22 @@ namespace QFidelity.Formats.Plans;
 /// </summary>
 internal static class DesignJson
 {
-    public static JsonObject Write(Design design) => InstrumentDesignJson.Write(design) ?? WriteForOutcomes(design);
+    public static JsonObject Write(Design design) =>
+        design is EventDesign events
+            ? new JsonObject { ["events"] = WriteForOutcomes(events.Inner) }
+            : InstrumentDesignJson.Write(design) ?? WriteForOutcomes(design);
 
-    public static Design Read(JsonItem json, Pvm target, Work work) =>
-        target.Instrument is { } instrument
-            ? InstrumentDesignJson.Read(json, instrument, work)
-            : ReadForOutcomes(json, target, work);
+    public static Design Read(JsonItem json, Pvm target, Work work)
+    {
+        if (target.Instrument is { } instrument)
+            return InstrumentDesignJson.Read(json, instrument, work);
+        if (json.Find("events") is { } events)
+            return new EventDesign(
+                target,
+                Designer.Plain(EventDesign.ScoredBlock(target), InOrder(events["factors"], work), work)
+            );
+        return ReadForOutcomes(json, target, work);
+    }
 
     private static JsonObject WriteForOutcomes(Design design) =>
         design is TableDesign table
@@ -49,19 +59,23 @@ internal static class DesignJson
             );
         }
 
-        var rest = new Queue<JsonItem>(factors.Items());
-
         // Only a complete design gives axis chances to stabilizer blocks, and it keeps them apart.
-        if (rest.Count > target.Parts.Count(part => part.Block is DenseBlock))
-            return new ProductDesign(target.Parts, [.. target.Parts.Select(part => Next(part.Block.ToDense()))]);
-        return Designer.Plain(target.Form, Next, work);
+        Func<DenseBlock, AxisDesign> next = InOrder(factors, work);
+        if (factors.Items().Count() > target.Parts.Count(part => part.Block is DenseBlock))
+            return new ProductDesign(target.Parts, [.. target.Parts.Select(part => next(part.Block.ToDense()))]);
+        return Designer.Plain(target.Form, next, work);
+    }
 
-        AxisDesign Next(DenseBlock block)
+    /// <summary>Gives each block that it is called with the next stored factor's axis chances.</summary>
+    private static Func<DenseBlock, AxisDesign> InOrder(JsonItem factors, Work work)
+    {
+        var rest = new Queue<JsonItem>(factors.Items());
+        return block =>
         {
             JsonItem factor = rest.Dequeue();
             var chances = Axes(factor).Zip(Numbers(factor["chances"]), (axes, chance) => new AxisChance(axes, chance));
             return new AxisDesign(block, [.. chances], PreparationError.None(block.Qubits), work);
-        }
+        };
     }
 
     private static IEnumerable<AxisString> Axes(JsonItem json) =>

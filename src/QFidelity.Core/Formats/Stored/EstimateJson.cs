@@ -32,12 +32,13 @@ internal static class EstimateJson
         if (evidence.Error.Final is { } final)
             json["finalReadoutError"] = JsonList.Of(final.Chances);
         if (evidence.Outcomes is { } outcomes)
-            json["outcomes"] = new JsonObject
-            {
-                ["raw"] = outcomes.Raw,
-                ["lower"] = outcomes.Lower,
-                ["upper"] = outcomes.Upper,
-            };
+            json["outcomes"] = Write(outcomes);
+        if (evidence.Success is { } success)
+            json["success"] = Write(success);
+        if (evidence.Exposures is { } exposures)
+            json["exposures"] = new JsonObject(
+                exposures.Select(row => KeyValuePair.Create($"{row.Key}", (JsonNode?)row.Value))
+            );
         json["history"] = new JsonArray([
             .. evidence.History.Select(step => new JsonObject
             {
@@ -65,7 +66,7 @@ internal static class EstimateJson
         ];
         var evidence = new Evidence(
             target,
-            counts.ConformedTo(target, work),
+            counts.Shots == 0 && json.Has("exposures") ? counts : counts.ConformedTo(target, work),
             PreparationError
                 .From(Chances("preparationError"), target.Qubits)
                 .WithFinal(Chances("finalReadoutError"), target.OutputQubits),
@@ -78,10 +79,14 @@ internal static class EstimateJson
         {
             Draws = json.Find("draws") is { } draws ? ReadDraws(draws, counts) : null,
             Outcomes = json.Find("outcomes") is { } outcomes ? ReadInterval(outcomes) : null,
+            Success = json.Find("success") is { } success ? ReadInterval(success) : null,
+            Exposures = json.Find("exposures") is { } exposures ? ReadExposures(exposures, counts, target) : null,
             Origin = json.Find("origin") is { } origin ? OriginJson.Read(origin) : Origin.Unknown,
             Consistent = json.Find("consistent") is { } consistent ? ReadFlag(consistent) : null,
             Warnings = new WarningLog(json.Find("warnings")?.Items().Select(warning => warning.Text()) ?? []),
         };
+        if (counts.HasLost && !evidence.IsLossy)
+            throw json.Invalid("it has lost shots, but no success probability.");
         return new FidelityEstimate(
             evidence,
             json["protocol"].Text(),
@@ -104,6 +109,29 @@ internal static class EstimateJson
         return draws.Length == counts.Keys.Count
             ? counts.Keys.Zip(draws).ToDictionary()
             : throw json.Expected("one number for each setting");
+    }
+
+    private static JsonObject Write(Interval interval) =>
+        new()
+        {
+            ["raw"] = interval.Raw,
+            ["lower"] = interval.Lower,
+            ["upper"] = interval.Upper,
+        };
+
+    private static Dictionary<SettingKey, double> ReadExposures(JsonItem json, CountSet counts, Pvm target)
+    {
+        Dictionary<SettingKey, double> exposures = [];
+        foreach (var (setting, exposure) in json.Members())
+        {
+            SettingKey key = QFidelityException.In(exposure.Where, () => SettingKey.Parse(setting));
+            CountShape.CheckKey(key, target);
+            exposures[key] = exposure.Number() > 0 ? exposure.Number() : throw exposure.Expected("a number above 0");
+        }
+
+        return exposures.Count > 0 && counts.Keys.All(exposures.ContainsKey)
+            ? exposures
+            : throw json.Expected("one for every setting");
     }
 
     private static JsonObject Write(CountSet counts)

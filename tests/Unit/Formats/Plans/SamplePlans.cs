@@ -19,6 +19,8 @@ internal static class SamplePlans
                 Shots = 30,
             }
         ),
+        ["events"] = (() => Analyser.Target, Coarse with { Shots = 240 }),
+        ["drawn events"] = (() => Analyser.Target, Coarse with { Shots = 240, MaxSettings = 8 }),
         ["flows"] = (() => KeptTargets.Get("Teleport"), Coarse with { Shots = 60 }),
         ["operators"] = (() => KeptTargets.Get("Tilted check"), Coarse with { Shots = 60 }),
         ["flows and operators"] = (() => KeptTargets.Get("Mixed"), Coarse with { Shots = 30 }),

@@ -1,0 +1,104 @@
+namespace QFidelity.Estimation.Lossy;
+
+/// <summary>The two ratios of a device that loses shots, ready to be bet on.</summary>
+internal sealed class EventTallies
+{
+    /// <summary>F: the events' scores over their weights.</summary>
+    private readonly RatioTally _fidelity = new();
+
+    /// <summary>The chance of an announcement: the events' weights over the trials.</summary>
+    private readonly RatioTally _success = new();
+
+    private double _events;
+    private double _spread;
+    private double _successSpread = 1;
+
+    public double Mean => _fidelity.Denominator > 0 ? _fidelity.Ratio : 0;
+
+    /// <summary>For a table, in which every trial is a unit.</summary>
+    public static EventTallies OfTable(EventScores scores, CountSet counts)
+    {
+        var tallies = new EventTallies { _spread = scores.Spread };
+        foreach (RatioScore score in scores.Possible)
+            tallies.Allow(score);
+        tallies._successSpread = Math.Sqrt(scores.Possible.Average(score => score.Denominator * score.Denominator));
+
+        foreach (SettingKey key in counts.Keys.Order())
+        {
+            foreach (OutcomeCount count in counts.Sorted(key))
+                tallies.Add(
+                    count.Outcome.IsLost ? default : scores.Score(key, count.Outcome),
+                    count.Shots,
+                    events: count.Outcome.IsLost ? 0 : count.Shots
+                );
+        }
+
+        return tallies;
+    }
+
+    /// <summary>
+    /// For independent draws of settings, each of which is a unit. As in <see cref="DrawScores"/>, a draw that has its
+    /// trials to itself scores their mean, draws that share them take the geometric mean of their factors, and all are
+    /// discounted if any has too few.
+    /// </summary>
+    public static EventTallies OfDraws(
+        EventDesign design,
+        IReadOnlyList<Draw> draws,
+        EventCounts counts,
+        long seed,
+        Work work
+    )
+    {
+        var tallies = new EventTallies { _spread = Math.Sqrt(design.Forecast(Design.NominalNoise, work).Variance) };
+        tallies.Allow(new RatioScore(design.Lowest, 1));
+        tallies.Allow(new RatioScore(design.Highest, 1));
+
+        double coverage = Math.Min(1, draws.Min(draw => counts.Efforts[draw.Key] / draw.Count));
+        foreach (var (draw, at) in draws.Select((draw, at) => (draw, at)))
+        {
+            work.Check();
+            Scorer scorer = design.ScorerFor(draw.Key, new SeededRandom(seed, RandomStream.Scoring, at), work);
+            ScoreCount[] events = [.. counts.Counts.Sorted(draw.Key).SelectMany(count => scorer(count))];
+            tallies.AddDraws(events, counts.Efforts[draw.Key], draw.Count, coverage);
+        }
+
+        return tallies;
+    }
+
+    public Interval Fidelity(double confidence, Work work) =>
+        RatioBets.Fixed(_fidelity, _events, _spread, confidence, work);
+
+    /// <summary>Only for counts that hold every trial.</summary>
+    public Interval Success(double confidence, Work work) =>
+        RatioBets.Fixed(_success, _events, _successSpread, confidence, work);
+
+    private void AddDraws(ScoreCount[] events, double trials, long draws, double coverage)
+    {
+        double announced = events.Sum(scored => (double)scored.Count) / trials;
+        if (draws == 1)
+        {
+            var mean = new RatioScore(events.Sum(scored => scored.Score * scored.Count) / trials, announced);
+            Add(mean, coverage, events: coverage * announced);
+            return;
+        }
+
+        double unitsPerTrial = coverage * draws / trials;
+        foreach (var (score, count) in events)
+            Add(new RatioScore(score, 1), unitsPerTrial * count, events: unitsPerTrial * count);
+        Add(default, coverage * draws * (1 - announced), events: 0);
+    }
+
+    private void Allow(RatioScore score)
+    {
+        _fidelity.Allow(score);
+        _success.Allow(new RatioScore(score.Denominator, 1));
+        _success.Allow(new RatioScore(0, 1));
+    }
+
+    private void Add(RatioScore score, double units, double events)
+    {
+        _fidelity.Add(score, units);
+        _success.Add(new RatioScore(score.Denominator, 1), units);
+        _events += events;
+    }
+}
