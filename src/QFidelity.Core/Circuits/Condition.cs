@@ -19,6 +19,9 @@ internal abstract record Condition
     /// <summary>The outcome bits that it looks at. A bit may be listed more than once.</summary>
     public abstract IEnumerable<int> BitsRead { get; }
 
+    /// <summary>How many bits and parts it has, which is about the work of any operation on it.</summary>
+    public abstract int Size { get; }
+
     /// <summary>The condition of the else branch.</summary>
     public abstract Condition Negated();
 
@@ -59,6 +62,8 @@ internal abstract record Condition
     {
         public override IEnumerable<int> BitsRead => Bits;
 
+        public override int Size => 1 + Bits.Length;
+
         public override Condition Negated() => this with { IsOdd = !IsOdd };
 
         public override bool Holds(Func<int, bool> bit) => int.IsOddInteger(Bits.Count(bit)) == IsOdd;
@@ -79,6 +84,8 @@ internal abstract record Condition
     {
         public override IEnumerable<int> BitsRead => Parts.SelectMany(part => part.BitsRead);
 
+        public override int Size => 1 + Parts.Sum(part => part.Size);
+
         public override Condition Negated() => new Any(Array.ConvertAll(Parts, part => part.Negated()));
 
         public override bool Holds(Func<int, bool> bit) => Array.TrueForAll(Parts, part => part.Holds(bit));
@@ -91,6 +98,8 @@ internal abstract record Condition
     public sealed record Any(Condition[] Parts) : Condition
     {
         public override IEnumerable<int> BitsRead => Parts.SelectMany(part => part.BitsRead);
+
+        public override int Size => 1 + Parts.Sum(part => part.Size);
 
         public override Condition Negated() => new All(Array.ConvertAll(Parts, part => part.Negated()));
 

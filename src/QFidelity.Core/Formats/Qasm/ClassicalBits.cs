@@ -12,6 +12,11 @@ internal sealed class ClassicalBits
 
     public IReadOnlyCollection<KeptResult> Kept => _keptByPosition.Values;
 
+    /// <summary>A bit or a variable may hold only a parity. Anything else could double in size with each assignment.</summary>
+    public static Condition.Parity Storable(Condition content) =>
+        content as Condition.Parity
+        ?? throw QasmError.Unsupported("Assigning a test of several measured bits, other than their parity,", "Write that test in the if itself.");
+
     /// <summary>The condition under which the bit is 1. A bit starts as 0.</summary>
     public Condition Read(int position) => _contents.GetValueOrDefault(position, Condition.Never);
 
@@ -20,9 +25,7 @@ internal sealed class ClassicalBits
     /// <param name="draft">The circuit so far, for the lines of its measurements.</param>
     public void Write(int position, Condition content, CircuitDraft draft)
     {
-        if (content is not Condition.Parity parity)
-            throw QasmError.Unsupported("Assigning the & or | of measured bits", "Write that test in the if itself.");
-
+        Condition.Parity parity = Storable(content);
         if (!Registers.IsLocalBit(position))
             Keep(position, parity, draft);
         _contents[position] = parity;

@@ -5,18 +5,9 @@ internal static class ExpressionValues
 {
     public static Value Evaluate(this Scope scope, Expression expression)
     {
-        if (expression is Expression.Literal literal)
-            return literal.Value;
-
-        QasmBudget.CheckStack();
-        return expression switch
-        {
-            Expression.Reference reference => scope.Read(reference.Operand),
-            Expression.Operations operations => Operate(operations, scope),
-            Expression.Duration => throw QasmError.Unsupported("A duration in place of a number", "Remove its unit."),
-            _ when !scope.IsInsideGate && scope.Context.RunEffect(expression, scope) is Value result => result,
-            _ => BuiltIn((Expression.Call)expression, scope),
-        };
+        Value value = expression is Expression.Literal literal ? literal.Value : Compute(expression, scope);
+        scope.Context.Budget.SpendOnBits(value.Bits?.Length ?? 1);
+        return value;
     }
 
     public static double Finite(this Scope scope, Expression expression) => scope.Evaluate(expression).Finite;
@@ -27,6 +18,19 @@ internal static class ExpressionValues
     {
         double value = scope.Whole(expression);
         return value > 0 ? value : throw QasmError.Invalid(Invariant($"A size must be at least 1, not {value}."));
+    }
+
+    private static Value Compute(Expression expression, Scope scope)
+    {
+        QasmBudget.CheckStack();
+        return expression switch
+        {
+            Expression.Reference reference => scope.Read(reference.Operand),
+            Expression.Operations operations => Operate(operations, scope),
+            Expression.Duration => throw QasmError.Unsupported("A duration in place of a number", "Remove its unit."),
+            _ when !scope.IsInsideGate && scope.Context.RunEffect(expression, scope) is Value result => result,
+            _ => BuiltIn((Expression.Call)expression, scope),
+        };
     }
 
     private static Value Operate(Expression.Operations run, Scope scope)

@@ -7,8 +7,8 @@ internal sealed class QasmBudget(CancellationToken cancellation)
 {
     private const string Flatten = "Flatten the circuit before exporting it.";
 
-    /// <summary>How many bits can be handled in about the time of one statement.</summary>
-    private const double BitsPerStep = 32;
+    /// <summary>How many bits, or operands of an expression, can be handled in about the time of one statement.</summary>
+    private const double BitsPerStep = 10;
 
     private double _spent;
 

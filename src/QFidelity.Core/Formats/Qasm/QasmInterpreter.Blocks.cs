@@ -76,7 +76,7 @@ internal sealed partial class QasmInterpreter
 
         Condition Passes(Expression test)
         {
-            _context.Budget.SpendOnBits(test is Expression.Operations run ? run.Terms.Length : 1);
+            _context.Budget.Spend(1);
             Value value = scope.Evaluate(test);
             return (subject is Value compared ? QasmOperators.Apply("==", compared, value, _context) : value).Truth;
         }
@@ -85,7 +85,7 @@ internal sealed partial class QasmInterpreter
     private void Restrict(Condition around, Condition test)
     {
         _condition = Condition.AllOf([around, test]);
-        _context.Budget.SpendOnBits(_condition.BitsRead.Count());
+        _context.Budget.SpendOnBits(_condition.Size);
         if (Depth(_condition) > ConditionDepth)
             throw QasmError.Unsupported(
                 Invariant($"A condition with more than {ConditionDepth} levels of && and ||"),

@@ -200,7 +200,7 @@ internal sealed partial class QasmInterpreter
         Condition[] contents = value.AsBits(bits.Count);
         for (int i = 0; i < bits.Count; i++)
         {
-            _context.Budget.SpendOnBits(1 + contents[i].BitsRead.Count());
+            _context.Budget.SpendOnBits(contents[i].Size);
             _context.Bits.Write(bits.At(i), contents[i], _draft);
         }
     }

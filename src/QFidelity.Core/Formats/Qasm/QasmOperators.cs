@@ -23,9 +23,13 @@ internal static class QasmOperators
         [Power],
     ];
 
-    public static IEnumerable<string> Symbols => ByRank.SelectMany(symbols => symbols);
+    private static readonly Dictionary<string, int> RankBySymbol = ByRank
+        .SelectMany((symbols, rank) => symbols.Select(symbol => KeyValuePair.Create(symbol, rank)))
+        .ToDictionary();
 
-    public static int Rank(string symbol) => Array.FindIndex(ByRank, symbols => symbols.Contains(symbol));
+    public static IEnumerable<string> Symbols => RankBySymbol.Keys;
+
+    public static int Rank(string symbol) => RankBySymbol[symbol];
 
     public static Value Prefix(string symbol, Value value, QasmBudget budget)
     {
@@ -128,5 +132,5 @@ internal static class QasmOperators
             ),
         };
 
-    private static int Size(Value value) => value.Bits?.Sum(bit => 1 + bit.BitsRead.Count()) ?? 0;
+    private static int Size(Value value) => value.Bits?.Sum(bit => bit.Size) ?? 0;
 }

@@ -9,7 +9,7 @@ namespace QFidelity.Formats.Qasm;
 /// <summary>Hands out the statements of a file one at a time, each with its block.</summary>
 internal sealed class QasmParser(string text, CancellationToken cancellation)
 {
-    private const int TokensPerStep = 64;
+    private const int TokensPerStep = 32;
 
     private readonly QasmLexer _lexer = new(text, cancellation);
 

@@ -74,11 +74,7 @@ internal sealed class Scope
         }
 
         if (!IsInsideGate && FindRegister(operand.Name) is { IsQuantum: false })
-        {
-            Selection bits = Bits(operand);
-            Context.Budget.SpendOnBits(bits.Count);
-            return Value.Of([.. bits.All.Select(Context.Bits.Read)]);
-        }
+            return Value.Of([.. Bits(operand).All.Select(Context.Bits.Read)]);
 
         return operand switch
         {

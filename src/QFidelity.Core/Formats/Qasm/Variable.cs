@@ -34,6 +34,9 @@ internal sealed class Variable(string name, ClassicalType type)
             throw QasmError.Invalid(
                 $"{Excerpt.Of(name)} cannot be assigned to: it is a constant, or a gate's definition uses it."
             );
-        _value = type.Hold(value, Excerpt.Of(name));
+
+        Value held = type.Hold(value, Excerpt.Of(name));
+        Array.ForEach(held.Bits ?? [], bit => ClassicalBits.Storable(bit));
+        _value = held;
     }
 }

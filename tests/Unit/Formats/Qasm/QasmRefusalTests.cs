@@ -99,6 +99,7 @@ public partial class QasmRefusalTests
     [InlineData("c[0] = measure q[0]; if (c[0]) reset q[1];", "A reset inside an if")]
     [InlineData("c[0] = measure q[0]; if (c[0]) c[1] = measure q[1];", "A measurement inside an if")]
     [InlineData("int n = 0; c = measure q; if (c[0]) n = 1;", "An assignment inside an if")]
+    [InlineData("c = measure q; bool both = c[0] && c[1];", "Assigning a test")]
     [InlineData("{ bit[2] b = measure q; c[0] = b[0] ^ b[1]; }", "only the parity")]
     public void Valid_OpenQASM_that_is_not_supported_is_refused_by_name(string text, string feature) =>
         Refusal.Of(ErrorId.InvalidFile, () => Read(Start + text), "line 3: ", feature, "is not supported");
@@ -122,6 +123,7 @@ public partial class QasmRefusalTests
     [InlineData("pow(600000) @ x q;", "circuit's gates")]
     [InlineData("for int i in [0:1e15] { }", "passes of a for loop")]
     [InlineData("for int i in [0:99999] for int j in [0:99999] { }", "definitions and loops")]
+    [InlineData("for int i in [0:99999] { bool b = bit[99999](0); }", "definitions and loops")]
     [InlineData("def f(qubit a) { f(a); } f(q[0]);", "blocks and calls")]
     [InlineData("def f() -> int { return f(); } f();", "blocks and calls")]
     public void A_size_above_a_limit_is_refused(string text, string fragment) =>
