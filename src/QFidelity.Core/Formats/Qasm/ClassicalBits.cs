@@ -12,10 +12,15 @@ internal sealed class ClassicalBits
 
     public IReadOnlyCollection<KeptResult> Kept => _keptByPosition.Values;
 
-    /// <summary>A bit or a variable may hold only a parity. Anything else could double in size with each assignment.</summary>
+    /// <summary>
+    /// A bit or a variable may hold only a parity. Anything else could double in size with each assignment.
+    /// </summary>
     public static Condition.Parity Storable(Condition content) =>
         content as Condition.Parity
-        ?? throw QasmError.Unsupported("Assigning a test of several measured bits, other than their parity,", "Write that test in the if itself.");
+        ?? throw QasmError.Unsupported(
+            "Assigning a test of several measured bits, other than their parity,",
+            "Write that test in the if itself."
+        );
 
     /// <summary>The condition under which the bit is 1. A bit starts as 0.</summary>
     public Condition Read(int position) => _contents.GetValueOrDefault(position, Condition.Never);

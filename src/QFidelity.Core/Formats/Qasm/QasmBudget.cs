@@ -7,7 +7,9 @@ internal sealed class QasmBudget(CancellationToken cancellation)
 {
     private const string Flatten = "Flatten the circuit before exporting it.";
 
-    /// <summary>How many bits, or operands of an expression, can be handled in about the time of one statement.</summary>
+    /// <summary>
+    /// How many bits, or operands of an expression, can be handled in about the time of one statement.
+    /// </summary>
     private const double BitsPerStep = 10;
 
     private double _spent;
@@ -32,9 +34,9 @@ internal sealed class QasmBudget(CancellationToken cancellation)
         cancellation.ThrowIfCancellationRequested();
         _spent += steps;
         Limits.Check(
-            _spent,
+            Math.Ceiling(_spent),
             Limits.Gates,
-            "The steps inside definitions and loops, with the qubits of resets and aliases,",
+            "The steps inside conditions, definitions and loops, with the qubits of resets and aliases,",
             Flatten
         );
     }

@@ -229,7 +229,11 @@ internal sealed partial class QasmInterpreter
         Gate gate = _gates.Resolve(callee, call, scope);
         Condition? condition = _condition.IsAlways ? null : _condition;
         foreach (int[] qubits in Selection.Broadcast(Array.ConvertAll(call.Operands, scope.Qubits)))
+        {
+            // Whatever uses the circuit goes through each gate's condition again.
+            _context.Budget.SpendOnBits(condition?.Size ?? 0);
             _draft.Apply(new Instruction.Apply(gate, qubits, condition) { Line = Line });
+        }
     }
 
     /// <returns>The results, as bits.</returns>

@@ -124,6 +124,7 @@ public partial class QasmRefusalTests
     [InlineData("for int i in [0:1e15] { }", "passes of a for loop")]
     [InlineData("for int i in [0:99999] for int j in [0:99999] { }", "definitions and loops")]
     [InlineData("for int i in [0:99999] { bool b = bit[99999](0); }", "definitions and loops")]
+    [InlineData("qubit[5000] r; bit[5000] m = measure r; if (m == 0) h r;", "inside conditions")]
     [InlineData("def f(qubit a) { f(a); } f(q[0]);", "blocks and calls")]
     [InlineData("def f() -> int { return f(); } f();", "blocks and calls")]
     public void A_size_above_a_limit_is_refused(string text, string fragment) =>
