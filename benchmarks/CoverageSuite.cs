@@ -32,6 +32,7 @@ internal sealed class CoverageSuite : ISuite
 
         JustUnderAThreshold();
         FaultyPreparations();
+        LossySuite.Coverage();
     }
 
     private static void Row(string name, Noise noise)

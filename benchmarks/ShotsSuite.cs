@@ -40,6 +40,7 @@ internal sealed class ShotsSuite : ISuite
             PlanRow(target, limit!.Value);
 
         OtherDevices();
+        LossySuite.Shots();
     }
 
     private static void LiveRow(Pvm target, Accuracy accuracy, double? limit)
