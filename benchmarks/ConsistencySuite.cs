@@ -7,7 +7,7 @@ namespace QFidelity.Benchmarks;
 /// </summary>
 internal sealed class ConsistencySuite : ISuite
 {
-    private const int RunsEach = 100;
+    private const int RunsEach = 50;
 
     private static readonly long[] Shots = [200, 2000, 30_000, 1_000_000];
 
@@ -37,7 +37,7 @@ internal sealed class ConsistencySuite : ISuite
         Console.WriteLine(
             $"Honest counts: runs called inconsistent / with a test, of {RunsEach * Noises.Length} on four devices"
         );
-        Console.WriteLine($"{"target", -12} {"shots", 9} {"live", 10} {"planned", 10} {"label warnings", 15}");
+        Console.WriteLine($"{"target", -12} {"shots", 9} {"live", 10} {"planned", 10} {"other warnings", 15}");
         foreach (Pvm target in targets)
         {
             foreach (long shots in Shots)
@@ -77,9 +77,9 @@ internal sealed class ConsistencySuite : ISuite
             }
         }
 
-        int labelWarnings = planned.Count(estimate => estimate.Consistent != false && estimate.Warnings.Count > 0);
+        int otherWarnings = planned.Count(estimate => estimate.Consistent != false && estimate.Warnings.Count > 0);
         Console.WriteLine(
-            $"{target.Name, -12} {shots, 9:N0} {Tally(live), 10} {Tally(planned), 10} {labelWarnings, 15}"
+            $"{target.Name, -12} {shots, 9:N0} {Tally(live), 10} {Tally(planned), 10} {otherWarnings, 15}"
         );
 
         static string Tally(List<FidelityEstimate> runs) =>

@@ -14,6 +14,20 @@ Describe 'Get-ErrorBudget' {
         $budget | Out-String | Should -BeLike '*Rotate qubit*'
     }
 
+    It 'gives gates that win back what it promised when the simulator runs them' {
+        function Get-Analyser([string] $Before) {
+            $fault = 'rz(0.3) q[0]; cx q[0], q[1]; rx(0.2) q[0]; h q[0]; ry(0.3) q[1];'
+            "OPENQASM 3; include `"stdgates.inc`"; qubit[2] q; bit[2] c; $Before $fault c = measure q;" | Set-Content TestDrive:/device.qasm
+            $bell | New-SimulatedDevice -Circuit TestDrive:/device.qasm
+        }
+
+        $faulty = Get-Analyser
+        $coherent = $faulty | Invoke-FidelityEstimate -Complete -Shots 2000000 -Seed 1 | Get-ErrorBudget | Where-Object Qasm
+        $coherent.Cause | Should -Contain Interaction
+        $won = (Get-Analyser "$($coherent.Qasm)").ExactFidelity - $faulty.ExactFidelity
+        [math]::Abs($won - ($coherent | Measure-Object Infidelity -Sum).Sum) | Should -BeLessThan 0.002
+    }
+
     It 'takes a complete plan through its folder' {
         $bell | New-FidelityPlan -Complete -Shots 3600 -Seed 1 | Export-FidelityPlan TestDrive:/plan | Out-Null
         $plan = Import-FidelityPlan TestDrive:/plan

@@ -30,7 +30,7 @@ internal sealed class Landscape
     public Landscape(IReadOnlyList<Matrix<Complex>> projectors, IReadOnlyList<Matrix<Complex>> effects)
     {
         int dimension = projectors[0].RowCount;
-        double lowest = effects.Min(effect => effect.Evd(Symmetricity.Hermitian).EigenValues[0].Real);
+        double lowest = effects.Min(effect => effect.Eigensystem().EigenValues[0].Real);
         _qubits = int.Log2(dimension);
         _constant = Math.Max(0, Damping - lowest);
         Matrix<Complex> lift = _constant * Unitaries.Identity(_qubits);

@@ -49,7 +49,7 @@ internal sealed class PhysicalDevice
 
     private static Matrix<Complex> InverseRoot(Matrix<Complex> positive)
     {
-        var parts = ((positive + positive.ConjugateTranspose()) / 2).Evd(Symmetricity.Hermitian);
+        var parts = ((positive + positive.ConjugateTranspose()) / 2).Eigensystem();
         var scales = Matrix<Complex>.Build.DenseOfDiagonalVector(
             parts.EigenValues.Map(value => 1 / Complex.Sqrt(value.Real))
         );

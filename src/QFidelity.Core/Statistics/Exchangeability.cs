@@ -34,10 +34,15 @@ internal sealed class Exchangeability
         if (share is not (> 0 and < 1))
             return;
 
-        // The hypergeometric variance of the group's sum: n (1 − n/N) σ² N / (N − 1).
+        // Scores that differ only by rounding, as a perfect device's do, would make the rounding look significant.
         double mean = all.Mean;
+        double largestStep = all.Entries.Max(entry => Math.Abs(entry.Score - mean));
+        if (largestStep < 1e-9)
+            return;
+
+        // The hypergeometric variance of the group's sum: n (1 − n/N) σ² N / (N − 1).
         Excess += group.Sum(score => score - mean);
         _variance += group.Total * (1 - share) * all.Variance * all.Total / (all.Total - 1);
-        _largestStep = Math.Max(_largestStep, all.Entries.Max(entry => Math.Abs(entry.Score - mean)));
+        _largestStep = Math.Max(_largestStep, largestStep);
     }
 }

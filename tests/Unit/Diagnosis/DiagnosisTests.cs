@@ -73,7 +73,7 @@ public class DiagnosisTests
     {
         foreach (var (name, target) in new[] { ("Bell", Bell), ("Ejm", Ejm) })
         {
-            var rows = Diagnoser.Confusion(Run(Simulated.Device(target, Mixed), protocol, 0.003, seed: 1), Noting);
+            var rows = Diagnoser.Confusion(Run(Simulated.Device(target, Mixed), protocol, 0.002, seed: 1), Noting);
             Assert.Equal(("01", "10", null), (rows[6].Expected, rows[6].Outcome, rows[6].Bits));
             Assert.All(rows.Zip(Reference[name]), pair =>
                 AssertNear(pair.Second, pair.First.Probability, pair.First.StandardError, largestError: 0.005)

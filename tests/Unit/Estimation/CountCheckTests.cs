@@ -49,6 +49,14 @@ public class CountCheckTests
         AssertRare(live.Count(estimate => estimate.Consistent == false) + _warnings.Count, runs: 60);
     }
 
+    [Fact]
+    public void A_perfect_device_run_in_passes_raises_no_warning()
+    {
+        FidelityPlan plan = Plan(Catalogue.Ghz(3), 1_000_000, passes: 4);
+        Assert.True(plan.Score(Run(plan, Simulated.Device(plan.Pvm, new Noise())), work: Work).Consistent);
+        Assert.Empty(_warnings);
+    }
+
     [Theory]
     [InlineData(3)]
     [InlineData(1000)]
