@@ -7,7 +7,7 @@ namespace QFidelity.Cmdlets;
 /// target given as vectors has no circuits, and a warning says so. Save each result under its Name: it may then come
 /// back in any order, and no other plan accepts it.
 /// </remarks>
-/// <example><code>New-Pvm Bell | New-FidelityPlan -Shots 12000 | Export-FidelityPlan ./bell-run -QasmVersion 2</code>Twelve OpenQASM 2 files, and their shots.</example>
+/// <example><code>New-Pvm Bell | New-FidelityPlan -Shots 12000 | Export-FidelityPlan ./bell-run -QasmVersion 2</code>An OpenQASM 2 file for each setting, and their shots.</example>
 /// <example><code>New-Pvm Ghz -Qubits 8 | New-FidelityPlan -Shots 2000 -ShotsPerSetting 1 | Export-FidelityPlan ./ghz-run -Template</code>One circuit, and a table with 2,000 rows of its angles.</example>
 [Cmdlet(VerbsData.Export, "FidelityPlan", SupportsShouldProcess = true)]
 public sealed class ExportFidelityPlanCommand : QFidelityCommand

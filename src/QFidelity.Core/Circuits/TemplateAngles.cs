@@ -2,7 +2,8 @@ namespace QFidelity.Circuits;
 
 /// <summary>
 /// The parameters of a plan's template. Input qubit q is prepared by sx, rz(aq), sx, rz(bq). An output qubit q is read
-/// after rz(fq), sx, rz(gq), sx, which undoes the preparation of its axis's + state up to a phase: f = π − b, g = −a.
+/// after rz(fq), sx, rz(gq), sx. With f = π − b and g = −a, that undoes the preparation of its axis's + state, up to a
+/// phase.
 /// </summary>
 /// <param name="inputs">The number in the exported circuit of each input qubit.</param>
 /// <param name="outputs">The same for each output; empty unless the target keeps its state.</param>

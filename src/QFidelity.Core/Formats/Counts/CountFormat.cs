@@ -6,16 +6,16 @@ public enum CountFormat
     /// <summary>CSV or TSV, long or wide.</summary>
     Table,
 
-    /// <summary>JSON from outcome to count, or a list of those.</summary>
+    /// <summary>Bare counts by outcome, or a bare list of shots.</summary>
     Dictionary,
 
     /// <summary>Qiskit's Result.to_dict().</summary>
     Qiskit,
 
-    /// <summary>A Qiskit Sampler V2 result, written with RuntimeEncoder.</summary>
+    /// <summary>A Qiskit Sampler V2 result, from RuntimeEncoder or IBM's REST API.</summary>
     QiskitSampler,
 
-    /// <summary>An Amazon Braket task result.</summary>
+    /// <summary>An Amazon Braket result: of a task, a program set or an executable.</summary>
     Braket,
 
     /// <summary>A Cirq result, written with cirq.to_json.</summary>
@@ -24,6 +24,6 @@ public enum CountFormat
     /// <summary>pytket's BackendResult.to_dict().</summary>
     Pytket,
 
-    /// <summary>IonQ's probabilities under decimal keys.</summary>
+    /// <summary>IonQ's probabilities, histograms or shots.</summary>
     IonQ,
 }

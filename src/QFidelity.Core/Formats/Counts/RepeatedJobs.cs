@@ -5,12 +5,14 @@ namespace QFidelity.Formats.Counts;
 /// <summary>Finds a job that is given twice, which would narrow the interval on shots that were never taken.</summary>
 internal sealed class RepeatedJobs(CountReading reading, int fileCount)
 {
-    /// <summary>Expected numbers of chance matches below which a match is an error, and a warning.</summary>
-    private const double Evident = 1e-6,
-        Suspect = 0.05;
+    /// <summary>The expected number of chance matches below which a match is an error.</summary>
+    private const double Evident = 1e-6;
 
-    private readonly Dictionary<string, (string Path, CircuitCounts Circuit)> _jobs = [];
-    private readonly Dictionary<int, List<(string Path, List<CircuitCounts> Circuits)>> _filesByHash = [];
+    /// <summary>The same for a warning.</summary>
+    private const double Suspect = 0.05;
+
+    private readonly Dictionary<string, SeenJob> _jobs = [];
+    private readonly Dictionary<int, List<SeenFile>> _filesByHash = [];
 
     public static void CheckPaths(IEnumerable<string> paths)
     {
@@ -19,23 +21,22 @@ internal sealed class RepeatedJobs(CountReading reading, int fileCount)
         );
         foreach (string path in paths.Where(File.Exists))
         {
-            if (
-                !seen.Add(
-                    TextFile.Guard(path, () =>
-                        File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName
-                        ?? Path.GetFullPath(path)
-                    )
-                )
-            )
+            string whole = Path.GetFullPath(path);
+            string? linked = TextFile.Guard(path, () =>
+                File.ResolveLinkTarget(whole, returnFinalTarget: true)?.FullName
+            );
+            if (!seen.Add(linked ?? whole))
                 throw Twice($"{path} is given twice.");
         }
     }
 
     public void Check(string path, List<CircuitCounts> circuits)
     {
-        foreach (var circuit in circuits)
+        foreach (CircuitCounts circuit in circuits)
         {
-            if (circuit.Job is { } job && !_jobs.TryAdd(job, (path, circuit)) && Alike(_jobs[job].Circuit, circuit))
+            if (circuit.Job is not { } job || _jobs.TryAdd(job, new SeenJob(path, circuit)))
+                continue;
+            if (Alike(_jobs[job].Circuit, circuit))
                 throw Twice($"{path} holds the same job as {_jobs[job].Path}, so that job is given twice.");
         }
 
@@ -46,19 +47,16 @@ internal sealed class RepeatedJobs(CountReading reading, int fileCount)
 
     private void CheckContent(string path, List<CircuitCounts> circuits)
     {
-        int hash = circuits
-            .SelectMany(circuit => circuit.Counts)
-            .Aggregate(0, (sum, entry) => sum + HashCode.Combine(entry.Key, entry.Value));
-        if (!_filesByHash.TryGetValue(hash, out var earlier))
+        // A sum does not depend on the order of the outcomes.
+        int hash = 0;
+        foreach ((string outcome, long count) in circuits.SelectMany(circuit => circuit.Counts))
+            hash += HashCode.Combine(outcome, count);
+
+        if (!_filesByHash.TryGetValue(hash, out List<SeenFile>? earlier))
             _filesByHash[hash] = earlier = [];
-        string? twin = earlier
-            .Find(file =>
-                file.Circuits.Count == circuits.Count && file.Circuits.Zip(circuits, Alike).All(alike => alike)
-            )
-            .Path;
-        if (twin is null)
+        if (earlier.Find(file => file.HasCountsOf(circuits))?.Path is not { } twin)
         {
-            earlier.Add((path, circuits));
+            earlier.Add(new SeenFile(path, circuits));
             return;
         }
 
@@ -84,15 +82,26 @@ internal sealed class RepeatedJobs(CountReading reading, int fileCount)
     /// No device gives these counts more often than the one with p = k/n does: n! times the product of p^k/k!.
     /// Stirling's formula takes over where the logarithms would cancel to noise.
     /// </summary>
-    private static double LogChanceOfRepeat(CircuitCounts circuit)
-    {
-        static double Excess(long k) =>
-            k == 0 ? 0
-            : k < 1000 ? SpecialFunctions.FactorialLn((int)k) - k * Math.Log(k) + k
-            : Math.Log(2 * Math.PI * k) / 2;
-        return Excess(circuit.Shots) - circuit.Counts.Values.Sum(Excess);
-    }
+    private static double LogChanceOfRepeat(CircuitCounts circuit) =>
+        StirlingExcess(circuit.Shots) - circuit.Counts.Values.Sum(StirlingExcess);
+
+    /// <summary>ln k! − (k ln k − k), which tends to ln(2πk)/2.</summary>
+    private static double StirlingExcess(long k) =>
+        k switch
+        {
+            0 => 0,
+            < 1000 => SpecialFunctions.FactorialLn((int)k) - k * Math.Log(k) + k,
+            _ => Math.Log(2 * Math.PI * k) / 2,
+        };
 
     private static QFidelityException Twice(string problem, string advice = "") =>
         new(ErrorId.InvalidCounts, $"{problem} Give each job's file once.{advice}");
+
+    private sealed record SeenJob(string Path, CircuitCounts Circuit);
+
+    private sealed record SeenFile(string Path, List<CircuitCounts> Circuits)
+    {
+        public bool HasCountsOf(List<CircuitCounts> others) =>
+            Circuits.Count == others.Count && Circuits.Zip(others, Alike).All(isAlike => isAlike);
+    }
 }

@@ -11,7 +11,7 @@ internal static partial class PythonText
     /// <summary>Null if the text holds nothing that only Python would write.</summary>
     public static string? ToJson(string text)
     {
-        // What each open round bracket ends with: a tuple becomes a list, and Counter(…) or np.int64(…) its content.
+        // What each open round bracket ends with: a tuple becomes a list, and Counter(x) becomes x.
         var closers = new Stack<string>();
         string json = Token().Replace(text, Translate);
         return json == text ? null : json;
