@@ -90,15 +90,10 @@ internal sealed class CliffordEngine : Engine
         if (_isAdaptive)
             return null;
         if (Piece.PerformsBlock)
-            return isBlind
-                ? BlindFidelity(work)
-                : CliffordFidelity.Of(Block, _faults.Get(work), Piece.Readout, work) ?? ByFlows();
-        return ByFlows();
-
-        double? ByFlows() =>
-            IdealObservables(work) is { } target
-                ? new FlowFidelity(target, _observables.Get(work), work).Of(_faults.Get(work), Piece.Readout, isBlind)
-                : null;
+            return isBlind ? BlindFidelity(work) : CliffordFidelity.Of(Block, _faults.Get(work), Piece.Readout, work);
+        if (IdealObservables(work) is not { } target)
+            return null;
+        return new FlowFidelity(target, _observables.Get(work), work).Of(_faults.Get(work), Piece.Readout, isBlind);
     }
 
     public override OutcomeRates? Rates(Outcome outcome, bool isBlind, Work work)

@@ -60,7 +60,8 @@ internal sealed class FlowFidelity
             .Range(0, _frame.OutcomeBits)
             .GroupBy(bit => readout.Errors[bit].Mean, bit => new[] { bit })
             .SelectMany(bits => FaultSite.Flipping(bits, bits.Key, _frame.Rows));
-        List<FaultSite> sites = OnFlows(faults.Sites.Concat(misreadings), flows);
+        if (OnFlows(faults.Sites.Concat(misreadings), flows) is not { } sites)
+            return null;
 
         ulong[] wrongSigns = Bits.Zeros(flows.Count);
         foreach (var (index, flow) in flows.Indexed())
@@ -122,8 +123,10 @@ internal sealed class FlowFidelity
         return Vanishing(_shared, flow => [.. LettersOn(flow.Target, _inputs), .. flow.Rows[outcomeWords..]]).Count > 0;
     }
 
-    /// <summary>The same sites, each with the flows that it flips in place of the rows.</summary>
-    private List<FaultSite> OnFlows(IEnumerable<FaultSite> sites, List<Product> flows)
+    /// <summary>
+    /// The same sites, each with the flows that it flips in place of the rows. Null if one flips too many.
+    /// </summary>
+    private List<FaultSite>? OnFlows(IEnumerable<FaultSite> sites, List<Product> flows)
     {
         ulong[][] flowsOfRow = [.. Enumerable.Range(0, _frame.Rows).Select(_ => Bits.Zeros(flows.Count))];
         foreach (var (index, flow) in flows.Indexed())
@@ -132,7 +135,16 @@ internal sealed class FlowFidelity
                 Bits.Flip(flowsOfRow[row], index);
         }
 
-        return [.. sites.Select(site => site with { Flips = Array.ConvertAll(site.Flips, Flipped) })];
+        List<FaultSite> onFlows = [];
+        foreach (FaultSite site in sites)
+        {
+            ulong[][] flips = Array.ConvertAll(site.Flips, Flipped);
+            if (Array.Exists(flips, flipped => Bits.Ones(flipped).Count() > Limits.ExactFidelityBits))
+                return null;
+            onFlows.Add(site with { Flips = flips });
+        }
+
+        return onFlows;
 
         ulong[] Flipped(ulong[] rows)
         {
