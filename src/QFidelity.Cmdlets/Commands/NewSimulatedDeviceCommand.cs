@@ -224,6 +224,6 @@ public sealed class NewSimulatedDeviceCommand : PvmCommand
     private DeviceCircuit ReadCircuit(string path)
     {
         bool takesBlock = Pvm.RepeatBlock && CircuitFile.IsStim(path);
-        return new DeviceCircuit(Path.GetFileName(path), CircuitFile.Read(path, takesBlock, Work.Cancellation));
+        return new DeviceCircuit(Path.GetFileName(path), CircuitFile.Read(path, takesBlock, Work));
     }
 }

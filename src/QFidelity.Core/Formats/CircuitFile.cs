@@ -25,19 +25,19 @@ internal static partial class CircuitFile
     /// <summary>The circuit, with any noise that the file gives.</summary>
     /// <param name="path">The file.</param>
     /// <param name="repeatBlock">Whether to take one pass of a Stim file's REPEAT body.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public static DynamicCircuit Read(string path, bool repeatBlock, CancellationToken cancellation)
+    /// <param name="work">Warnings and cancellation.</param>
+    public static DynamicCircuit Read(string path, bool repeatBlock, Work work)
     {
         string text = TextFile.Read(path, Limits.CircuitBytes);
         if (IsStim(path))
-            return StimReader.Read(text, path, repeatBlock, cancellation);
+            return StimReader.Read(text, path, repeatBlock, work.Cancellation);
 
         if (repeatBlock)
             throw new QFidelityException(
                 ErrorId.InvalidArgument,
                 $"{path} is not a Stim file, so -RepeatBlock does not apply. Leave it out."
             );
-        return QasmReader.Read(text, path, cancellation);
+        return QasmReader.Read(text, path, work);
     }
 
     private static Language LanguageOf(string path)

@@ -5,7 +5,7 @@ internal static class CircuitTarget
 {
     public static Pvm Read(string path, string name, TargetOptions options, Work work)
     {
-        DynamicCircuit circuit = CircuitFile.Read(path, options.RepeatBlock, work.Cancellation);
+        DynamicCircuit circuit = CircuitFile.Read(path, options.RepeatBlock, work);
         int[] ancillas = options.Ancillas ?? [];
         WarnOfNumbering(path, "Ancilla", ancillas, circuit.Layout, work);
         WarnOfNumbering(path, "Output", options.Outputs ?? [], circuit.Layout, work);

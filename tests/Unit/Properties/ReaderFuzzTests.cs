@@ -187,7 +187,7 @@ public sealed class ReaderFuzzTests : IDisposable
             DynamicCircuit circuit = CircuitFile.Read(
                 path,
                 sample.Contains("REPEAT") && random.Next(2) == 0,
-                CancellationToken.None
+                Work.Silent
             );
 
             // What was accepted must also come back from its stored form.

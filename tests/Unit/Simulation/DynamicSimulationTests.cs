@@ -274,5 +274,5 @@ public class DynamicSimulationTests
     private static string Analyser(string name) => Repository.Shared($"reference/analysers/{name}");
 
     private static DynamicCircuit Read(string name, bool repeatBlock = false) =>
-        CircuitFile.Read(Analyser(name), repeatBlock, default);
+        CircuitFile.Read(Analyser(name), repeatBlock, Work.Silent);
 }

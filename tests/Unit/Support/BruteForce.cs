@@ -7,8 +7,7 @@ internal static class BruteForce
 {
     public static Circuit Read(string text) => KrausPaths.ReadQasm(text).AsPlain()!;
 
-    public static Circuit ReadFile(string path) =>
-        CircuitFile.Read(path, repeatBlock: false, CancellationToken.None).AsPlain()!;
+    public static Circuit ReadFile(string path) => CircuitFile.Read(path, repeatBlock: false, Work.Silent).AsPlain()!;
 
     public static Complex[] Run(Circuit circuit, int input = 0)
     {

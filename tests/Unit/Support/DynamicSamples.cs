@@ -16,7 +16,7 @@ internal static class DynamicSamples
         QasmReader.Read(
             $"OPENQASM 3.0; include \"stdgates.inc\"; qubit[{qubits}] q; bit[{bits}] c; {statements}",
             "sample.qasm",
-            default
+            Work.Silent
         );
 
     public static Pvm Keeping(DynamicCircuit circuit, int[] ancillas, int[]? outputs = null) =>

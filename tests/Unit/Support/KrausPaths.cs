@@ -7,7 +7,7 @@ namespace QFidelity.Tests.Support;
 /// </summary>
 internal static class KrausPaths
 {
-    public static DynamicCircuit ReadQasm(string text) => QasmReader.Read(text, "test.qasm", CancellationToken.None);
+    public static DynamicCircuit ReadQasm(string text) => QasmReader.Read(text, "test.qasm", Work.Silent);
 
     public static DynamicCircuit ReadStim(string text, bool repeatBlock = false) =>
         StimReader.Read(text.Replace(';', '\n'), "test.stim", repeatBlock, CancellationToken.None);

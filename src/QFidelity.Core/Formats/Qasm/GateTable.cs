@@ -4,10 +4,11 @@ namespace QFidelity.Formats.Qasm;
 /// The gates that a file can call: its own definitions, behind them a vendor's, and behind those the library.
 /// </summary>
 /// <param name="global">The file's scope.</param>
-internal sealed class GateTable(Scope global)
+/// <param name="warn">Takes a warning.</param>
+internal sealed class GateTable(Scope global, Action<string> warn)
 {
     private readonly Dictionary<string, Callable> _byName = [];
-    private readonly DisputedPhases _phases = new();
+    private readonly DisputedPhases _phases = new(warn);
 
     public VendorGates Vendors { get; } = new();
 
@@ -167,6 +168,6 @@ internal sealed class GateTable(Scope global)
         }
 
         Gate gate = Gate.Defined(definition.Name, angles, definition.Heading.Qubits.Length, body);
-        return _phases.Inherit(gate, body.Select(operation => operation.Gate));
+        return _phases.Inherit(gate, body.ConvertAll(operation => operation.Gate));
     }
 }

@@ -16,11 +16,11 @@ internal sealed partial class QasmInterpreter
     /// <summary>When the statement in hand runs, by the ifs around it.</summary>
     private Condition _condition = Condition.Always;
 
-    public QasmInterpreter(CancellationToken cancellation)
+    public QasmInterpreter(Action<string> warn, CancellationToken cancellation)
     {
         _context = new QasmContext(cancellation) { RunEffect = RunEffect };
         _global = new Scope(_context);
-        _gates = new GateTable(_global);
+        _gates = new GateTable(_global, warn);
     }
 
     /// <summary>The line of the statement in hand.</summary>

@@ -6,11 +6,11 @@ namespace QFidelity.Formats.Qasm;
 /// </summary>
 internal static class QasmReader
 {
-    public static DynamicCircuit Read(string text, string fileName, CancellationToken cancellation)
+    public static DynamicCircuit Read(string text, string fileName, Work work)
     {
         Limits.Check(text.Length, Limits.CircuitBytes, $"The characters of {fileName}", "Use a shorter circuit.");
-        var parser = new QasmParser(text, cancellation);
-        var interpreter = new QasmInterpreter(cancellation);
+        var parser = new QasmParser(text, work.Cancellation);
+        var interpreter = new QasmInterpreter(message => work.Warn($"{fileName}: {message}"), work.Cancellation);
         bool isRunning = false;
         try
         {

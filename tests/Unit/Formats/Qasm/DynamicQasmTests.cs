@@ -127,10 +127,6 @@ public class DynamicQasmTests
     {
         // The last is sin²(0.15) / 4.
         string path = Repository.Shared("data/circuits/" + file);
-        Assert.Equal(
-            chance,
-            Chances(CircuitFile.Read(path, repeatBlock: false, CancellationToken.None))[outcome],
-            1e-12
-        );
+        Assert.Equal(chance, Chances(CircuitFile.Read(path, repeatBlock: false, Work.Silent))[outcome], 1e-12);
     }
 }

@@ -43,9 +43,7 @@ public partial class QasmRefusalTests
     [InlineData("float a; rx(a) q;", "before it is given a value")]
     [InlineData("else x q;", "follows no 'if'")]
     [InlineData("if (c[0]) { gate g a { } } else { gate g a { } }", "outside any block")]
-    [InlineData("ctrl @ U(1, 0, 0) q[0], q[1];", "global phase of 'U'")]
-    [InlineData("gate g a { inv @ u3(1, 2, 3) a; } negctrl @ g q[0], q[1];", "global phase of 'u3'")]
-    [InlineData("pow(0.5) @ U(1, 0, 0) q;", "global phase of 'U'")]
+    [InlineData("gate g a { U(pi, 0, pi) a; gphase(-pi / 2); } ctrl @ g q[0], q[1];", "global phase of 'U'")]
     [InlineData("opaque gpi2(p) a; gpi2(pi) q;", "in turns")]
     [InlineData("gate g a { reset a; } inv @ g q;", "holds a reset")]
     [InlineData("cx q[0];", "acts on 2")]
@@ -164,7 +162,14 @@ public partial class QasmRefusalTests
     [Fact]
     public void Reading_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() =>
-            QasmReader.Read("h $0;", "test.qasm", new CancellationToken(canceled: true))
+            QasmReader.Read(
+                "h $0;",
+                "test.qasm",
+                Work.Silent with
+                {
+                    Cancellation = new CancellationToken(canceled: true),
+                }
+            )
         );
 
     [Fact]
@@ -203,6 +208,17 @@ public partial class QasmRefusalTests
         }
 
         Assert.InRange(read, 100, 2900);
+    }
+
+    [Theory]
+    [InlineData("ctrl @ U(1, 0, 0) q[0], q[1];", "U")]
+    [InlineData("gate g a { inv @ u3(1, 2, 3) a; } negctrl @ g q[0], q[1];", "u3")]
+    [InlineData("pow(0.5) @ U(1, 0, 0) q;", "U")]
+    public void A_disputed_phase_is_read_as_Qiskit_has_it_with_a_warning(string gates, string name)
+    {
+        List<string> warnings = [];
+        QasmReader.Read($"{Start}{gates} c = measure q;", "test.qasm", Trials.Noting(warnings));
+        Assert.Contains($"global phase of '{name}'", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
     private static Exception? OnStackOf(int bytes, Action action)

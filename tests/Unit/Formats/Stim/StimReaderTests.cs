@@ -141,7 +141,7 @@ public class StimReaderTests
     public void A_round_of_the_surface_code_has_its_checks(int distance)
     {
         string path = Repository.Shared($"reference/analysers/surface-{distance}.stim");
-        DynamicCircuit round = CircuitFile.Read(path, repeatBlock: true, CancellationToken.None);
+        DynamicCircuit round = CircuitFile.Read(path, repeatBlock: true, Work.Silent);
         int checks = distance * distance - 1;
         Assert.Equal((2 * checks + 1, checks), (round.Qubits, round.OutcomeBits));
         Assert.Equal(round.Measured.Order(), round.Ancillas);
@@ -195,11 +195,11 @@ public class StimReaderTests
         string stim = folder.Write("round.txt", "# a check\r\nCX 0 1\r\nM 1\r\n");
         string qasm = folder.Write("check.txt", "qubit q; h q;");
         Assert.True(CircuitFile.IsStim(stim));
-        Assert.Equal(2, CircuitFile.Read(stim, repeatBlock: false, CancellationToken.None).Qubits);
+        Assert.Equal(2, CircuitFile.Read(stim, repeatBlock: false, Work.Silent).Qubits);
         Assert.False(CircuitFile.Recognizes(folder.Write("matrix.txt", "1 0\n0 1\n")));
         Refusal.Of(
             ErrorId.InvalidArgument,
-            () => CircuitFile.Read(qasm, repeatBlock: true, CancellationToken.None),
+            () => CircuitFile.Read(qasm, repeatBlock: true, Work.Silent),
             "not a Stim file"
         );
     }
