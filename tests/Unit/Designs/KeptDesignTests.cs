@@ -174,7 +174,7 @@ public class KeptDesignTests
             .WithFinal(flips[target.Qubits..], target.OutputQubits);
 
     /// <summary>So many draws give each setting its chance to seven digits.</summary>
-    private static void AssertMeans(
+    internal static void AssertMeans(
         Pvm target,
         Design design,
         KrausDevice device,

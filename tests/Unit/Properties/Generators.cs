@@ -34,6 +34,12 @@ internal static class Generators
             )
         );
 
+    /// <summary>Targets on two qubits that are judged by the state that they leave, too.</summary>
+    public static Gen<Pvm> KeptTargets { get; } =
+        Gen.Select(Gen.Int[1, 2], Seeds, Gen.Bool, (bits, seed, clifford) =>
+            Catalogue.Keeping(Simulated.RandomCircuit(new Random(seed), qubits: 2, bits, clifford), null, Work.Silent)
+        );
+
     /// <summary>Noise that any target takes.</summary>
     public static Gen<Noise> Noises { get; } =
         Gen.Double[0, 0.2]
@@ -49,7 +55,11 @@ internal static class Generators
 
     /// <summary>A target, on a device with familiar noise or with effects that have nothing to do with it.</summary>
     public static Gen<SimulatedDevice> Devices { get; } =
-        Gen.OneOf(Gen.Select(Targets, Noises, Simulated.Device), Gen.Select(Targets, Seeds, CountTables.RandomDevice));
+        Gen.OneOf(
+            Gen.Select(KeptTargets, Noises, Simulated.Device),
+            Gen.Select(Targets, Noises, Simulated.Device),
+            Gen.Select(Targets, Seeds, CountTables.RandomDevice)
+        );
 
     /// <summary>A quick run or plan, with or without a limit on its settings.</summary>
     public static Gen<PlanOptions> Options { get; } =

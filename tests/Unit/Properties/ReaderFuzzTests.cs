@@ -12,7 +12,7 @@ public sealed class ReaderFuzzTests : IDisposable
     private const int Cases = 120;
 
     /// <summary>Far more than any of these small files needs: a reader that takes this long hangs.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly TempFolder _folder = new();
 
@@ -52,14 +52,31 @@ public sealed class ReaderFuzzTests : IDisposable
     public void Counts(string sample) =>
         Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, random) => ReadCounts(Fresh("a.txt", bytes), random));
 
+    [Theory]
+    [InlineData("Input,Outcome,Counts,Time (s),Heralds\nHV,Psi+,40,10,200\nHV,Psi-,38,10,200\nDD,Psi+,70,20,400\n")]
+    [InlineData("Preparation,Readout,Outcome,Final,Shots,Pass\nX+Z-,XZ,1,01,5,1\nX+Z-,XZ,0,11,7,2\nZ+Z+,ZZ,0,00,9,1\n")]
+    [InlineData("# run 3\nInput;00;01;10;11;lost;Total\nHV;1;20;2;19;8;50\nDA;0;5;30;31;4;70\n")]
+    public void Tables(string sample) =>
+        Fuzz(Encoding.UTF8.GetBytes(sample), (bytes, _) => ReadTable(Fresh("a.csv", bytes)));
+
     [Fact]
     public void Workbooks()
     {
-        string rows = Xlsx.Rows(["Input", 0, 1], ["H", """<c r="B2" s="1"><f>A1</f><v>5</v></c>""", 2]);
-        Fuzz(Xlsx.File(new Xlsx.Sheet("a", rows)), (bytes, random) => ReadCounts(Fresh("a.xlsx", bytes), random));
-        Fuzz(Encoding.UTF8.GetBytes(rows), (bytes, random) =>
-            ReadCounts(Fresh("a.xlsx", Xlsx.File(new Xlsx.Sheet("a", Encoding.UTF8.GetString(bytes)))), random)
+        const string Placed =
+            """<row r="9"><c r="A9" t="str"><v>VV</v></c><c r="B9" s="1"><v>1</v></c><c r="C9"><f>1+2</f><v>3</v></c></row>""";
+        string rows =
+            Xlsx.Rows(["Run 3"], ["Preparation", "Outcome", "Shots"], ["HV", "01", 12], ["HH", 10, 7]) + Placed;
+
+        // Damage to the archive seldom gets past its checksums, so the sheet inside is damaged too.
+        Fuzz(Book(rows), (bytes, _) => ReadTable(Fresh("a.xlsx", bytes)));
+        Fuzz(Encoding.UTF8.GetBytes(rows), (bytes, _) =>
+            ReadTable(Fresh("a.xlsx", Book(Encoding.Latin1.GetString(bytes))))
         );
+        Fuzz(Encoding.UTF8.GetBytes(Xlsx.Rows([1, 0], [0, "1i"])), (bytes, random) =>
+            ReadTarget(Fresh("a.xlsx", Book(Encoding.Latin1.GetString(bytes))), random)
+        );
+
+        static byte[] Book(string rows) => Xlsx.File(new Xlsx.Sheet("a", rows));
     }
 
     [Fact]
@@ -132,6 +149,20 @@ public sealed class ReaderFuzzTests : IDisposable
         );
     }
 
+    [Fact]
+    public void Checkpoints_of_live_runs()
+    {
+        SimulatedDevice device = Simulated.Device(Catalogue.Bell(), new Noise { Depolarizing = 0.1 });
+        var options = new PlanOptions { Accuracy = new(0.15, 0.9), MaxShots = 2000 };
+        var request = new RunRequest(device.SimulatedTarget, device, options, PreparationError.None(2));
+        Estimator.Run(request, seed: 1, _folder["whole"], Work.Silent);
+        Fuzz(File.ReadAllBytes(_folder["whole"]), (bytes, _) =>
+        {
+            FidelityEstimate estimate = Estimator.Run(request, seed: null, Fresh("a.jsonl", bytes), Work.Silent);
+            Assert.InRange(estimate.Fidelity, estimate.Lower, estimate.Upper);
+        });
+    }
+
     [Theory]
     [MemberData(nameof(StoredSamples), "target-*.json")]
     public void Targets(string name) =>
@@ -139,11 +170,39 @@ public sealed class ReaderFuzzTests : IDisposable
 
     [Theory]
     [MemberData(nameof(StoredSamples), "device-*.json")]
-    public void Devices(string name) => Fuzz(File.ReadAllBytes(Repository.Stored(name)), (bytes, _) =>
+    public void Devices(string name) => Fuzz(File.ReadAllBytes(Repository.Stored(name)), ReadDevice);
+
+    [Fact]
+    public void Devices_that_keep_the_state_or_lose_shots()
+    {
+        DynamicCircuit teleport = DynamicSamples.Qasm(3, 2, DynamicSamples.Teleport);
+        var noisyRun = new Noise
         {
-            SimulatedDevice device = StoredJson.Parse(Encoding.UTF8.GetString(bytes), DeviceJson.Read);
-            Assert.InRange(device.ExactFidelity ?? 0, -1e-9, 1 + 1e-9);
-        });
+            OverRotation = 0.02,
+            StrayZZ = 0.1,
+            FinalReadoutError = [0.01],
+        }.Running(teleport);
+        var lossy = new Noise
+        {
+            Loss = [0.1, 0.2],
+            Visibility = 0.9,
+            ReadoutErrorPerBit =
+            [
+                [0.01, 0.02],
+                [0.03],
+            ],
+        };
+        SimulatedDevice[] devices =
+        [
+            Simulated.Device(DynamicSamples.Keeping(teleport, ancillas: [1, 2], outputs: [2]), noisyRun),
+            Simulated.Device(
+                Catalogue.Bell().With(new HashSet<Outcome> { Outcome.Parse("01"), Outcome.Parse("11") }),
+                lossy
+            ),
+        ];
+        foreach (SimulatedDevice device in devices)
+            Fuzz(Encoding.UTF8.GetBytes(DeviceJson.Write(device).ToJsonString()), ReadDevice);
+    }
 
     [Theory]
     [InlineData(
@@ -257,6 +316,9 @@ public sealed class ReaderFuzzTests : IDisposable
         AssertSound(CountFiles.Read([path], options, _ => { }, CancellationToken.None));
     }
 
+    private static void ReadTable(string path) =>
+        AssertSound(CountFiles.Read([path], new CountOptions(), _ => { }, CancellationToken.None));
+
     /// <summary>For a file whose size is not known: as it stands, or as the answers of a few circuits.</summary>
     private static void ReadAnyCounts(string path, Random random)
     {
@@ -276,12 +338,25 @@ public sealed class ReaderFuzzTests : IDisposable
         {
             Assert.Equal(PreparationText.Normalize(row.Preparation), row.Preparation);
             Assert.Matches("^([01]+|lost)$", row.Outcome);
+
+            // A row of no shots says that an input gave no event, or that none was lost.
             Assert.InRange(row.Shots, 0, Limits.Shots);
         });
 
+    private static void ReadDevice(byte[] bytes, Random random)
+    {
+        SimulatedDevice device = StoredJson.Parse(Encoding.UTF8.GetString(bytes), DeviceJson.Read);
+        Assert.InRange(device.ExactFidelity ?? 0, -1e-9, 1 + 1e-9);
+    }
+
     private static void ReadTarget(string path, Random random)
     {
-        var options = new TargetOptions(random.Next(4) == 0 ? [random.Next(3)] : null, null, null);
+        var options = new TargetOptions(Ancillas: random.Next(4) == 0 ? [random.Next(3)] : null)
+        {
+            KeepsState = random.Next(3) == 0,
+            Outputs = random.Next(8) == 0 ? [random.Next(3)] : null,
+            RepeatBlock = random.Next(8) == 0,
+        };
         Pvm target = TargetFile.Read(path, options, Work.Silent);
         Assert.True(target.Qubits > 0 && target.OutcomeBits > 0);
     }

@@ -28,7 +28,7 @@ public sealed class RoundTripTests : IDisposable
             .Holds(cases: 20, (device, seed) =>
             {
                 SimulatedDevice copy = Copy(device, DeviceJson.Write, DeviceJson.Read);
-                Preparation input = Preparation.Parse(Simulated.RandomPreparation(new Random(seed), device.Qubits));
+                SettingKey input = DynamicSamples.RandomKey(new Random(seed), device.SimulatedTarget);
                 Assert.Equal(device.Noise, copy.Noise);
                 Assert.Equal(device.ExactFidelity!.Value, copy.ExactFidelity!.Value, 1e-9);
                 Simulated.AssertClose(device.Chances(input), copy.Chances(input));
@@ -37,7 +37,7 @@ public sealed class RoundTripTests : IDisposable
     [Fact]
     public void Plans()
     {
-        var optimized = Gen.Select(Generators.Targets, Generators.Options, Plan);
+        var optimized = Gen.Select(Gen.OneOf(Generators.Targets, Generators.KeptTargets), Generators.Options, Plan);
         var ofThePaper = Gen.Select(
             Generators.Bases,
             Generators.Options,

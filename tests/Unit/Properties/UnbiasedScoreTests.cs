@@ -23,6 +23,15 @@ public sealed class UnbiasedScoreTests
             });
 
     [Fact]
+    public void In_a_design_for_a_kept_state() =>
+        Gen.Select(Generators.KeptTargets, Gen.Double[0, 1])
+            .Holds(cases: 8, (target, noise) =>
+            {
+                Design design = Designer.For(target, new Accuracy(0.01, 0.95), maxSettings: null, Work.Silent);
+                KeptDesignTests.AssertMeans(target, design, new KrausDevice(target, noise));
+            });
+
+    [Fact]
     public void In_a_table_with_unequal_shots() =>
         Gen.Select(Generators.Targets.Where(target => target.Qubits <= 3), Generators.Seeds, Flips, Trial.Of)
             .Holds(cases: 12, trial =>
