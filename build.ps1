@@ -56,6 +56,7 @@ try {
         Fuzz { Invoke-Fuzzing $Minutes $Seed }
         Lint {
             Assert-PowerShellSource
+            Assert-LineLength
             Assert-CSharpSource
         }
         Demo {

@@ -9,6 +9,22 @@ function Assert-CSharpSource {
     Invoke-Native dotnet 'csharpier', 'check', '.'
 }
 
+# CSharpier breaks neither strings nor comments. An example in a cmdlet's help is exempt, since its lines are shown as they stand.
+function Assert-LineLength {
+    $files = Get-ChildItem src -Recurse -File -Filter *.cs | Where-Object { (Resolve-Path -LiteralPath $_.FullName -Relative) -notmatch '[\\/](bin|obj)[\\/]' }
+    $problems = foreach ($file in $files) {
+        $number, $inExample = 0, $false
+        foreach ($line in [IO.File]::ReadLines($file.FullName)) {
+            $number++
+            if ($line -match '^\s*///.*<example>') { $inExample = $true }
+            if ($line.Length -gt 120 -and -not $inExample) { "$($file.FullName):${number}: The line has $($line.Length) columns, and 120 fit." }
+            if ($line -match '^\s*///.*</example>') { $inExample = $false }
+        }
+    }
+    $problems | Write-Host
+    if ($problems) { throw "The C# sources have $(@($problems).Count) line(s) that are too long, listed above." }
+}
+
 # Every script parses, and every parameter of a script or a function has a type.
 function Assert-PowerShellSource {
     $files = Get-ChildItem -Exclude out | Get-ChildItem -Recurse -File |

@@ -42,6 +42,7 @@ Describe 'Compare-Fidelity' {
     It 'warns of <Said>' -ForEach @(
         @{ Said = 'not defined alike'; Other = { New-Pvm Ejm | New-SimulatedDevice | Invoke-FidelityEstimate -Precision 0.1 -Seed 1 } }
         @{ Said = 'The run after warned*-MaxShots'; Other = { Get-Run 0.2 1 @{ MaxShots = 50; WarningAction = 'Ignore' } } }
+        @{ Said = 'loses shots'; Other = { $bell | New-SimulatedDevice -Loss 0.1 | Invoke-FidelityEstimate -Precision 0.1 -Seed 1 } }
         @{ Said = 'different preparation errors'; Other = { Get-Run 0.2 1 @{ PreparationError = 0.01 } } }
         @{ Said = 'before is of a simulation'; Other = { Invoke-FidelityEstimate $bell (New-ScriptDevice -Qubits 2 { Get-BellAnswer $args[0] 0.1 }) -Precision 0.1 -Seed 1 } }
     ) {

@@ -110,7 +110,8 @@ internal static partial class CountValue
     private static partial Regex OneMark();
 
     [GeneratedRegex(
-        @"^[1-9][0-9]{0,2}(?<mark>[.,'\u2019 \u00A0\u202F\u2009])[0-9]{3}(?:\k<mark>[0-9]{3})*(?:(?!\k<mark>)[.,][0-9]+)?$"
+        @"^[1-9][0-9]{0,2}(?<mark>[.,'\u2019 \u00A0\u202F\u2009])[0-9]{3}"
+            + @"(?:\k<mark>[0-9]{3})*(?:(?!\k<mark>)[.,][0-9]+)?$"
     )]
     private static partial Regex Grouped();
 }

@@ -9,7 +9,9 @@ public sealed class QFidelityException : Exception
     /// <summary>The stable kind of the failure.</summary>
     public ErrorId Id { get; }
 
-    /// <summary>Runs a step that does not know where its input came from, and starts any failure's message with that place.</summary>
+    /// <summary>
+    /// Runs a step that does not know where its input came from, and starts any failure's message with that place.
+    /// </summary>
     internal static T In<T>(string place, Func<T> step)
     {
         try

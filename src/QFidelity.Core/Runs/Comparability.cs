@@ -70,6 +70,10 @@ internal static class Comparability
             yield return $"The targets, {before.Target} before and {after.Target} after, are not defined alike. "
                 + "Unless they are the same measurement, the difference does not show a change in the device.";
 
+        if (before.Evidence.IsLossy != after.Evidence.IsLossy)
+            yield return "Only one of the estimates is of a device that loses shots. "
+                + "Its fidelity judges only the shots that were announced, and the other's judges all.";
+
         if (!before.Evidence.Error.Chances.SequenceEqual(after.Evidence.Error.Chances))
             yield return "The estimates are corrected for different preparation errors. "
                 + "That alone changes the fidelity, unless the source changed just so.";

@@ -61,6 +61,12 @@ internal static class Generators
             Gen.Select(Targets, Seeds, CountTables.RandomDevice)
         );
 
+    /// <summary>A device that often gives no outcome.</summary>
+    public static Gen<SimulatedDevice> LossyDevices { get; } =
+        Gen.Select(Bases, Gen.Double[0.01, 0.3], (target, loss) =>
+            Simulated.Device(target, new Noise { Loss = [loss] })
+        );
+
     /// <summary>A quick run or plan, with or without a limit on its settings.</summary>
     public static Gen<PlanOptions> Options { get; } =
         Gen.Select(

@@ -47,9 +47,6 @@ internal static class Property
     public static void Holds<T1, T2>(this Gen<(T1, T2)> generator, int cases, Action<T1, T2> assert) =>
         generator.Holds(cases, values => assert(values.Item1, values.Item2));
 
-    public static void Holds<T1, T2, T3>(this Gen<(T1, T2, T3)> generator, int cases, Action<T1, T2, T3> assert) =>
-        generator.Holds(cases, values => assert(values.Item1, values.Item2, values.Item3));
-
     private static ulong Setting(string name) =>
         ulong.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
 }

@@ -8,6 +8,14 @@ namespace QFidelity.Tests.Properties;
 [Trait("Category", Property.Category)]
 public sealed class RoundTripTests : IDisposable
 {
+    /// <summary>A live run that loses shots takes no limit on its settings.</summary>
+    private static readonly Gen<LiveRun> Runs = Gen.OneOf(
+        Gen.Select(Generators.Devices, Generators.Options, (device, options) => new LiveRun(device, options)),
+        Gen.Select(Generators.LossyDevices, Generators.Options, (device, options) =>
+            new LiveRun(device, options with { MaxSettings = null })
+        )
+    );
+
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -64,7 +72,7 @@ public sealed class RoundTripTests : IDisposable
 
     [Fact]
     public void Estimates() =>
-        Gen.Select(Generators.Devices, Generators.Options, Generators.Labels, Run)
+        Gen.Select(Runs, Generators.Labels, Estimate)
             .Holds(cases: 12, estimate =>
             {
                 FidelityEstimate copy = Copy(estimate, EstimateJson.Write, EstimateJson.Read);
@@ -75,9 +83,10 @@ public sealed class RoundTripTests : IDisposable
 
     [Fact]
     public void Checkpoints_that_are_cut_anywhere_after_their_first_line() =>
-        Gen.Select(Generators.Devices, Generators.Options, Gen.Double.Unit)
-            .Holds(cases: 8, (device, options, share) =>
+        Gen.Select(Runs, Gen.Double.Unit)
+            .Holds(cases: 8, (run, share) =>
             {
+                var (device, options) = run;
                 string path = _folder[$"{Guid.NewGuid()}.jsonl"];
                 var request = new RunRequest(
                     device.SimulatedTarget,
@@ -94,14 +103,16 @@ public sealed class RoundTripTests : IDisposable
                 Assert.Equal(whole.Evidence.History, resumed.Evidence.History);
             });
 
-    private static FidelityEstimate Run(SimulatedDevice device, PlanOptions options, string label) =>
+    private static FidelityEstimate Estimate(LiveRun run, string label) =>
         WarningLog
-            .Keep(Work.Silent, work => device.Estimate(options, correction: 0.01, work: work))
-            .From(Origin.Of(device).Labelled(label));
+            .Keep(Work.Silent, work => run.Device.Estimate(run.Options, correction: 0.01, work: work))
+            .From(Origin.Of(run.Device).Labelled(label));
 
     private static T Copy<T>(T value, Func<T, JsonNode> write, Func<JsonItem, Work, T> read) =>
         StoredJson.Parse(write(value).ToJsonString(), read);
 
     /// <summary>Every public property, whichever a later release adds.</summary>
     private static string Properties<T>(T value) => JsonSerializer.Serialize(value);
+
+    private sealed record LiveRun(SimulatedDevice Device, PlanOptions Options);
 }

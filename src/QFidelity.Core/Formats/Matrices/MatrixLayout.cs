@@ -9,6 +9,8 @@ public enum MatrixLayout
     /// <summary>Column k is the state of outcome k, as in a matrix of eigenvectors.</summary>
     Columns,
 
-    /// <summary>The matrix is applied and then every qubit is read, so the state of outcome k is the conjugate of row k.</summary>
+    /// <summary>
+    /// The matrix is applied and then every qubit is read, so the state of outcome k is the conjugate of row k.
+    /// </summary>
     Unitary,
 }
