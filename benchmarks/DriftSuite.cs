@@ -4,13 +4,12 @@ namespace QFidelity.Benchmarks;
 internal sealed class DriftSuite : ISuite
 {
     private const int Repeats = 1000;
-    private const long ShotsBeforeChange = 2000;
     private static readonly Pvm Bell = Catalogue.Bell();
 
     public void Run()
     {
         Console.WriteLine(
-            $"{Repeats:N0} Bell runs to ±0.01 at 95%. The device changes after {ShotsBeforeChange:N0} shots.\n"
+            $"{Repeats:N0} Bell runs to ±0.01 at 95%.\n"
         );
         Console.WriteLine("| F | changes | warned | hold the mean | miss it with no warning | median shots |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|");
@@ -42,7 +41,7 @@ internal sealed class DriftSuite : ISuite
 
     private sealed record Trial(bool Warned, bool Holds, long Shots);
 
-    /// <summary>Changes at the first batch, or at the first setting, that starts after so many shots.</summary>
+    /// <summary>Changes at the first batch that starts after 2,000 shots, or at the first setting after 3,500.</summary>
     private sealed class ChangingDevice(SimulatedDevice first, SimulatedDevice second, bool withinBatch)
         : Device(first.Qubits)
     {
@@ -55,7 +54,7 @@ internal sealed class DriftSuite : ISuite
         {
             foreach (Setting[] part in settings.Chunk(withinBatch ? 1 : settings.Count))
             {
-                SimulatedDevice device = _shots < ShotsBeforeChange ? first : second;
+                SimulatedDevice device = _shots < (withinBatch ? 3500 : 2000) ? first : second;
                 device.Run(part, seed, answered, work);
 
                 long shots = part.Sum(setting => setting.Shots);

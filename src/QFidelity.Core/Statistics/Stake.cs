@@ -26,6 +26,9 @@ internal readonly record struct Stake(Bet Cap, double Pace = double.PositiveInfi
 
     public bool IsAimed => double.IsFinite(Pace);
 
+    /// <summary>The size of an aimed stake, before any damping or cap.</summary>
+    public static double Aimed(double pace, double shortfall) => pace * (Math.Sqrt(2 * (shortfall + Overshoot) + Bend * Bend) - Bend);
+
     /// <summary>
     /// λ, when the log wealth is <paramref name="shortfall"/> below its goal. Its size is a concave, rising function of
     /// the shortfall, and depends on the candidate only through the cap. <see cref="Bettor"/> relies on both.
@@ -36,7 +39,7 @@ internal readonly record struct Stake(Bet Cap, double Pace = double.PositiveInfi
         if (!IsAimed)
             return cap;
 
-        double aimed = Pace * (Math.Sqrt(2 * (shortfall + Overshoot) + Bend * Bend) - Bend);
+        double aimed = Aimed(Pace, shortfall);
         double damped = aimed / (1 + Damping * aimed);
         return Math.CopySign(Math.Min(damped, Math.Abs(cap)), cap);
     }

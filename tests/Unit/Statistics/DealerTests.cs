@@ -74,7 +74,7 @@ public class DealerTests
                     .Select(_ => new[] { new ScoreCount(5 * random.NextDouble() - 2, random.Next(20, 300)) }),
             ];
             var strata = new Strata(packs);
-            ScoreBlock[] blocks = strata.Deal(forecast, 1, Work.Silent);
+            ScoreBlock[] blocks = strata.Deal(new BlockLayout(strata.Sizes), forecast, 1, Work.Silent);
 
             Assert.Equal(strata.Total, blocks.Sum(block => block.Scores.Total), 1e-6);
             foreach (ScoreBlock block in blocks)

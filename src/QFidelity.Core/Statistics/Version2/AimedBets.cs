@@ -49,17 +49,16 @@ internal static class AimedBets
 
         var seen = new Moments();
         seen.Add(forecast.Mean, Math.Max(forecast.Variance, LeastForecastVariance), ForecastWeight);
-        double remaining = dealt.Total;
-        foreach (ScoreBlock block in dealt.Deal(forecast, seed, work))
+        var layout = new BlockLayout(dealt.Sizes);
+        ScoreBlock[] blocks = dealt.Deal(layout, forecast, seed, work);
+        for (int at = 0; at < blocks.Length; at++)
         {
-            // The stake lasts through the block, so it is set for the block's middle.
-            double size = Math.Round(block.Scores.Total);
-            double pace = 1 / Math.Sqrt(seen.Variance * (remaining - size / 2));
+            ScoreBlock block = blocks[at];
+            double pace = layout.Pace(at, seen.Variance);
             below.Add(new Turn(block.Scores, new Stake(new Bet(block.Lowest, Bet.Boldest), pace)));
             above.Add(new Turn(block.Scores, new Stake(new Bet(block.Highest, Bet.Boldest), pace)));
 
-            seen.Add(block.Scores.Mean, block.Scores.Variance, size);
-            remaining -= size;
+            seen.Add(block.Scores.Mean, block.Scores.Variance, layout.Size(at));
         }
 
         // The groups that were left out are taken at their worst. The dealt ones then need this mean to make up μ.
