@@ -16,7 +16,7 @@ internal sealed class DriftSuite : ISuite
         foreach (double after in (double[])[0.915, 0.9, 0.95, 0.7])
             Row(before: 0.925, after, withinBatch: false);
         Row(before: 0.925, after: 0.9, withinBatch: true);
-        Row(before: 0.98, after: 0.7, withinBatch: true);
+        Row(before: 0.925, after: 0.7, withinBatch: true);
     }
 
     private static void Row(double before, double after, bool withinBatch)
