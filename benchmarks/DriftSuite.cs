@@ -8,9 +8,7 @@ internal sealed class DriftSuite : ISuite
 
     public void Run()
     {
-        Console.WriteLine(
-            $"{Repeats:N0} Bell runs to ±0.01 at 95%.\n"
-        );
+        Console.WriteLine($"{Repeats:N0} Bell runs to ±0.01 at 95%.\n");
         Console.WriteLine("| F | changes | warned | hold the mean | miss it with no warning | median shots |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|");
         foreach (double after in (double[])[0.915, 0.9, 0.95, 0.7])
@@ -41,7 +39,9 @@ internal sealed class DriftSuite : ISuite
 
     private sealed record Trial(bool Warned, bool Holds, long Shots);
 
-    /// <summary>Changes at the first batch that starts after 2,000 shots, or at the first setting after 3,500.</summary>
+    /// <summary>
+    /// Changes at the first batch that starts after 2,000 shots, or at the first setting after 3,500.
+    /// </summary>
     private sealed class ChangingDevice(SimulatedDevice first, SimulatedDevice second, bool withinBatch)
         : Device(first.Qubits)
     {

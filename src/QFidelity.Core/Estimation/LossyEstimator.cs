@@ -78,7 +78,7 @@ internal sealed class LossyEstimator(Pvm target, FidelityPlan? plan, Preparation
         EventScores scores = counts.Efforts.Keys.Any(key => key.Preparation.IsOwnState)
             ? OwnStateScores(counts)
             : ProductScores(counts);
-        return shots => EventTallies.OfTable(scores, shots);
+        return shots => EventTallies.OfTable(scores, shots, counts.HasEveryTrial, plan?.Seed ?? 0);
     }
 
     private EventScores ProductScores(EventCounts counts)

@@ -1,13 +1,16 @@
 namespace QFidelity.Statistics;
 
 /// <summary>
-/// Blocks that shrink toward the end, and that each hold nearly the same share of every group of shots. It depends only on the groups' sizes.
+/// Blocks that shrink toward the end, and that each hold nearly the same share of every group of shots. It depends only
+/// on the groups' sizes.
 /// </summary>
 internal sealed class BlockLayout
 {
     private const int MostBlocks = 100;
 
-    /// <summary>After a share t of the blocks, (1 − t)^Taper of the shots remain. Stakes change fastest near the end.</summary>
+    /// <summary>
+    /// After a share t of the blocks, (1 − t)^Taper of the shots remain. Stakes change fastest near the end.
+    /// </summary>
     private const double Taper = 2.5;
 
     private readonly Dictionary<long, long[]> _edgesBySize;
@@ -27,12 +30,17 @@ internal sealed class BlockLayout
         }
     }
 
-    /// <summary>Takes a block's number, a pile that was dealt to it, and the stretch of that pile's group there.</summary>
+    /// <summary>
+    /// Takes a block's number, a pile that was dealt to it, and the stretch of that pile's group there.
+    /// </summary>
     public delegate void Receiver(int block, ScoreCount pile, double stretch);
 
     public int Count => _blockSizes.Length;
 
-    /// <summary>1 / (σ √r) for scores of this variance. A stake lasts through its block, so r is counted from the block's middle.</summary>
+    /// <summary>
+    /// 1 / (σ √r) for scores of this variance. A stake lasts through its block, so r is counted from the block's
+    /// middle.
+    /// </summary>
     public double Pace(int block, double variance)
     {
         double remaining = _blockSizes.Skip(block).Sum() - _blockSizes[block] / 2.0;
@@ -61,12 +69,15 @@ internal sealed class BlockLayout
     /// <summary>The edges of the blocks in the smallest group, which has to give a shot to each.</summary>
     private static long[] ThinnestEdges(long size)
     {
-        var remaining = Enumerable.Range(0, MostBlocks + 1).Select(block => Math.Pow(1 - (double)block / MostBlocks, Taper));
+        var remaining = Enumerable
+            .Range(0, MostBlocks + 1)
+            .Select(block => Math.Pow(1 - (double)block / MostBlocks, Taper));
         return [.. remaining.Select(share => size - (long)Math.Round(size * share)).Distinct()];
     }
 
     /// <summary>The same edges for a group that is at least as large.</summary>
-    private static long[] Scaled(long[] edges, long size) => Array.ConvertAll(edges, edge => (long)((Int128)edge * size / edges[^1]));
+    private static long[] Scaled(long[] edges, long size) =>
+        Array.ConvertAll(edges, edge => (long)((Int128)edge * size / edges[^1]));
 
     /// <summary>A group's share of all shots, over its share of a block. Only rounding keeps it from 1.</summary>
     private double Stretch(long[] edges, int block) =>

@@ -3,7 +3,7 @@ namespace QFidelity.Statistics;
 /// <summary>
 /// Deals scores into blocks of given sizes, as if from a shuffled pack. Independent scores that were counted without
 /// their order are then as good as scores seen one block after another. The time follows the number of different
-/// scores, not the number of shots.
+/// scores, and only the logarithm of the shots.
 /// </summary>
 internal sealed class Dealer(SeededRandom random)
 {

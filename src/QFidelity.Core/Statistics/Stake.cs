@@ -27,7 +27,8 @@ internal readonly record struct Stake(Bet Cap, double Pace = double.PositiveInfi
     public bool IsAimed => double.IsFinite(Pace);
 
     /// <summary>The size of an aimed stake, before any damping or cap.</summary>
-    public static double Aimed(double pace, double shortfall) => pace * (Math.Sqrt(2 * (shortfall + Overshoot) + Bend * Bend) - Bend);
+    public static double Aimed(double pace, double shortfall) =>
+        pace * (Math.Sqrt(2 * (shortfall + Overshoot) + Bend * Bend) - Bend);
 
     /// <summary>
     /// λ, when the log wealth is <paramref name="shortfall"/> below its goal. Its size is a concave, rising function of

@@ -13,8 +13,8 @@ public class AimedBetsTests
     public static TheoryData<string> Names => [.. Cases.Keys];
 
     /// <summary>
-    /// Each end may miss in about a tenth of the trials, and does in about 9%. The upper bound is 3.5 standard errors
-    /// above the risk, and twice the risk would exceed it by 8 more. The lower bound keeps the test that sharp.
+    /// The upper bound is 3.5 standard errors above the risk, and bets that took twice the risk miss in 30% or more.
+    /// The lower bound keeps the test that sharp.
     /// </summary>
     [Theory]
     [MemberData(nameof(Names))]

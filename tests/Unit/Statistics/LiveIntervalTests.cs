@@ -5,8 +5,8 @@ public class LiveIntervalTests
     private const double Risk = 0.2;
 
     /// <summary>
-    /// About 14% of the runs miss. The upper bound is 3 standard errors above the risk, and twice the risk would exceed
-    /// it by 4 more. The lower bound keeps the test that sharp.
+    /// The upper bound is 3 standard errors above the risk, and bets that took twice the risk would exceed it. The
+    /// lower bound keeps the test that sharp.
     /// </summary>
     [Fact]
     public void Misses_of_aimed_runs_are_within_the_risk_and_use_most_of_it()

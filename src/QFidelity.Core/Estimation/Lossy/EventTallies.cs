@@ -13,24 +13,43 @@ internal sealed class EventTallies
     private double _spread;
     private double _successSpread = 1;
 
+    /// <summary>
+    /// The fidelity's interval at a confidence, where the trials are known well enough for aimed stakes.
+    /// </summary>
+    private Func<double, Work, Interval>? _aimed;
+
     public double Mean => _fidelity.Denominator > 0 ? _fidelity.Ratio : 0;
 
     /// <summary>For a table, in which every trial is a unit.</summary>
-    public static EventTallies OfTable(EventScores scores, CountSet counts)
+    public static EventTallies OfTable(EventScores scores, CountSet counts, bool hasEveryTrial, long seed)
     {
         var tallies = new EventTallies { _spread = scores.Spread };
         foreach (RatioScore score in scores.Possible)
             tallies.Allow(score);
         tallies._successSpread = Math.Sqrt(scores.Possible.Average(score => score.Denominator * score.Denominator));
 
-        foreach (SettingKey key in counts.Keys.Order())
+        RatioCount[] Row(SettingKey key) =>
+            [
+                .. counts
+                    .Sorted(key)
+                    .Select(count => new RatioCount(
+                        count.Outcome.IsLost ? default : scores.Score(key, count.Outcome),
+                        count.Shots
+                    )),
+            ];
+
+        SettingKey[] keys = [.. counts.Keys.Order()];
+        foreach (SettingKey key in keys)
         {
-            foreach (OutcomeCount count in counts.Sorted(key))
-                tallies.Add(
-                    count.Outcome.IsLost ? default : scores.Score(key, count.Outcome),
-                    count.Shots,
-                    events: count.Outcome.IsLost ? 0 : count.Shots
-                );
+            foreach (var (score, count) in Row(key))
+                tallies.Add(score, count, events: 0);
+            tallies._events += counts.EventsOf(key);
+        }
+
+        if (hasEveryTrial && AimedRatioBets.Suit([.. keys.Select(counts.ShotsOf)], scores.Possible.Count()))
+        {
+            tallies._aimed = (confidence, work) =>
+                AimedRatioBets.From([.. keys.Select(Row)], tallies._fidelity, scores.Spread, confidence, seed, work);
         }
 
         return tallies;
@@ -49,10 +68,12 @@ internal sealed class EventTallies
         Work work
     )
     {
-        var tallies = new EventTallies { _spread = Math.Sqrt(design.Forecast(Design.NominalNoise, work).Variance) };
+        Forecast forecast = design.Forecast(Design.NominalNoise, work);
+        var tallies = new EventTallies { _spread = Math.Sqrt(forecast.Variance) };
         tallies.Allow(new RatioScore(design.Lowest, 1));
         tallies.Allow(new RatioScore(design.Highest, 1));
 
+        List<ScoreCount> allEvents = [];
         double coverage = Math.Min(1, draws.Min(draw => counts.Efforts[draw.Key] / draw.Count));
         foreach (var (draw, at) in draws.Select((draw, at) => (draw, at)))
         {
@@ -60,13 +81,18 @@ internal sealed class EventTallies
             Scorer scorer = design.ScorerFor(draw.Key, new SeededRandom(seed, RandomStream.Scoring, at), work);
             ScoreCount[] events = [.. counts.Counts.Sorted(draw.Key).SelectMany(count => scorer(count))];
             tallies.AddDraws(events, counts.Efforts[draw.Key], draw.Count, coverage);
+            allEvents.AddRange(events);
         }
+
+        // With one trial for each draw, the events are independent and alike, however many there are.
+        if (tallies._events > 0 && draws.All(draw => counts.Efforts[draw.Key] == draw.Count))
+            tallies._aimed = (confidence, scoring) => AimedBets.From([allEvents], forecast, confidence, seed, scoring);
 
         return tallies;
     }
 
     public Interval Fidelity(double confidence, Work work) =>
-        RatioBets.Fixed(_fidelity, _events, _spread, confidence, work);
+        _aimed?.Invoke(confidence, work) ?? RatioBets.Fixed(_fidelity, _events, _spread, confidence, work);
 
     /// <summary>Only for counts that hold every trial.</summary>
     public Interval Success(double confidence, Work work) =>

@@ -22,20 +22,19 @@ internal sealed class RatioTally
     /// <summary>The most that it can rise above 0.</summary>
     public double BestGain { get; private set; }
 
+    public double Numerator => _counts.Sum(entry => entry.Value * entry.Key.Numerator);
+
     public double Denominator => _counts.Sum(entry => entry.Value * entry.Key.Denominator);
 
     /// <summary>Σ a / Σ b.</summary>
-    public double Ratio => _counts.Sum(entry => entry.Value * entry.Key.Numerator) / Denominator;
+    public double Ratio => Numerator / Denominator;
 
     /// <summary>The usual estimate, √(Σ (a − μ b)²) / Σ b.</summary>
-    public double StandardError
-    {
-        get
-        {
-            double ratio = Ratio;
-            return Math.Sqrt(_counts.Sum(entry => entry.Value * Math.Pow(entry.Key.Excess(ratio), 2))) / Denominator;
-        }
-    }
+    public double StandardError => Math.Sqrt(SquaredExcess(Ratio)) / Denominator;
+
+    /// <summary>Σ (a − μ b)².</summary>
+    public double SquaredExcess(double candidate) =>
+        _counts.Sum(entry => entry.Value * Math.Pow(entry.Key.Excess(candidate), 2));
 
     /// <summary>Notes a score that could occur. Every such score must be noted, whether or not it did.</summary>
     public void Allow(RatioScore score)

@@ -50,7 +50,8 @@ internal sealed class Strata
     }
 
     /// <summary>
-    /// Blocks that each have the mean of the whole. Where rounding gives a group 1/u times its share of a block, its scores are stretched by u about the forecast's mean.
+    /// Blocks that each have the mean of the whole. Where rounding gives a group 1/u times its share of a block, its
+    /// scores are stretched by u about the forecast's mean.
     /// </summary>
     public ScoreBlock[] Deal(BlockLayout layout, Forecast forecast, long seed, Work work)
     {
@@ -62,10 +63,20 @@ internal sealed class Strata
         for (int block = 0; block < blocks.Length; block++)
         {
             double most = layout.LargestStretch(block);
-            blocks[block] = new ScoreBlock(centre, variance, Stretched(forecast.Lowest, most), Stretched(forecast.Highest, most));
+            blocks[block] = new ScoreBlock(
+                centre,
+                variance,
+                Stretched(forecast.Lowest, most),
+                Stretched(forecast.Highest, most)
+            );
         }
 
-        layout.Deal(_packs, seed, (block, pile, stretch) => blocks[block].Add(Stretched(pile.Score, stretch), pile.Count), work);
+        layout.Deal(
+            _packs,
+            seed,
+            (block, pile, stretch) => blocks[block].Add(Stretched(pile.Score, stretch), pile.Count),
+            work
+        );
         return blocks;
     }
 }
