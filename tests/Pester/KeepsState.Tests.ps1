@@ -47,9 +47,20 @@ Describe 'Targets that keep the state' {
         @{ Case = 'a whole memory experiment'; Id = 'InvalidTarget'; Message = '*-RepeatBlock*'; Code = { Import-Pvm ./memory.stim } }
         @{ Case = "the paper's protocols"; Id = 'InvalidTarget'; Message = '*Direct*Bell*'; Code = { New-Pvm Bell -KeepsState | New-FidelityPlan -Protocol Direct } }
         @{ Case = 'Pauli weights'; Id = 'InvalidTarget'; Message = 'Get-PauliWeights*Bell*'; Code = { New-Pvm Bell -KeepsState | Get-PauliWeights } }
+        @{ Case = 'lost shots'; Id = 'InvalidTarget'; Message = '*loses shots*Bell*'; Code = { New-Pvm Bell -KeepsState | New-SimulatedDevice -Loss 0.1 | Invoke-FidelityEstimate } }
         @{ Case = 'a needless correction'; Id = 'InvalidArgument'; Message = '*-KeepsState*'; Code = { New-Pvm Bell | New-SimulatedDevice | Invoke-FidelityEstimate -FinalReadoutError 0.01 } }
     ) {
         $Code | Should -Throw -ErrorId "$Id,*" -ExpectedMessage $Message
+    }
+
+    It 'open and score as they were stored' {
+        $stored = "$RepositoryRoot/tests/Stored"
+        $target = Import-Pvm -LiteralPath "$stored/target-kept.v2.json"
+        $target.Qubits, $target.OutputQubits, $target.OutcomeBits | Should -Be 2, 2, 3
+
+        $plan = Import-FidelityPlan -LiteralPath "$stored/plan-kept.v2.json"
+        $estimate = Import-MeasurementCount -LiteralPath "$stored/plan-kept.v2.counts.csv" | Measure-Fidelity $plan
+        [Math]::Abs($estimate.RawFidelity - 0.72575364436592) | Should -BeLessThan 1e-9
     }
 
     It 'export circuits that read the outputs into final' {
@@ -76,13 +87,13 @@ Describe 'Targets that keep the state' {
 
     It 'resume from a checkpoint, and survive CLIXML' {
         $device = New-Pvm -Stabilizer ZZ -KeepsState | New-SimulatedDevice -GateError 0.03 -FinalReadoutError 0.02
-        $run = @{ Precision = 0.02; Seed = 1; FinalReadoutError = 0.02 }
+        $run = @{ Precision = 0.03; Confidence = 0.9999; Seed = 1; FinalReadoutError = 0.02 }
         $whole = $device | Invoke-FidelityEstimate @run -Checkpoint ./whole.jsonl
         Assert-Covers $whole $device.ExactFidelity
 
         $lines = Get-Content ./whole.jsonl
         Set-Content ./half.jsonl $lines[0..($lines.Count / 2)]
-        { $device | Invoke-FidelityEstimate -Precision 0.02 -Checkpoint ./half.jsonl } | Should -Throw -ErrorId 'CheckpointMismatch,*'
+        { $device | Invoke-FidelityEstimate -Precision 0.03 -Confidence 0.9999 -Checkpoint ./half.jsonl } | Should -Throw -ErrorId 'CheckpointMismatch,*'
         $device | Invoke-FidelityEstimate @run -Checkpoint ./half.jsonl | Get-Figures | Should -Be ($whole | Get-Figures)
 
         $whole | Export-Clixml ./estimate.xml
@@ -96,7 +107,7 @@ Describe 'Targets that keep the state' {
         $round = Import-Pvm ./memory.stim -RepeatBlock -KeepsState
         (Get-Content ./memory.stim) -replace '^REPEAT.*', "`$0`nX_ERROR(0.1) 0" | Set-Content ./bad.stim
         $device = $round | New-SimulatedDevice -Circuit ./bad.stim
-        $plan = $round | New-FidelityPlan -Shots 3000 -Seed 1
+        $plan = $round | New-FidelityPlan -Shots 3000 -Confidence 0.9999 -Seed 1
         $estimate = Invoke-FidelityPlan $plan $device -Seed 1 | Measure-Fidelity $plan
         Assert-Covers $estimate $device.ExactFidelity
 

@@ -3,9 +3,10 @@ namespace QFidelity.Cmdlets;
 /// <summary>Wraps real hardware, driven by a script block, as a device.</summary>
 /// <remarks>
 /// The block gets a setting, which has an Id, a Preparation, Shots and ToQasm(). It returns a hashtable from outcome to
-/// raw count, with the outcomes in quotes. Each answer is checked for width, sign and total. Any error in the block,
-/// terminating or not, stops the run and reaches you unchanged; with -Checkpoint on the cmdlet that runs it, no answer
-/// is lost.
+/// raw count, with the outcomes in quotes. For a target that keeps its state the setting also has a Readout, and a key
+/// is the outcome, a space and the final bits, such as '1 01'. Each answer is checked for width, sign and total. Any
+/// error in the block, terminating or not, stops the run and reaches you unchanged; with -Checkpoint on the cmdlet that
+/// runs it, no answer is lost.
 /// </remarks>
 /// <example><code>
 /// $bench = New-ScriptDevice -Qubits 1 -ScriptBlock {

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace QFidelity.Algebra;
 
 /// <summary>
@@ -11,6 +14,14 @@ internal sealed class SparseEchelon(int qubits, int bits)
     private readonly ParityCheck?[] _byFirstZ = new ParityCheck?[qubits];
     private readonly ParityCheck?[] _byFirstBit = new ParityCheck?[bits];
     private readonly List<ParityCheck> _dependencies = [];
+
+    /// <summary>
+    /// The rows without X again, each as its Z words, its outcome words and a word for its sign. Such rows multiply
+    /// with no phase, so a product is one XOR.
+    /// </summary>
+    private readonly ulong[]?[] _packed = new ulong[qubits][];
+    private readonly int _qubitWords = (qubits + 63) / 64;
+    private readonly int _bitWords = (bits + 63) / 64;
 
     /// <summary>The group has 2^Rank elements.</summary>
     public int Rank => PauliRank + _dependencies.Count;
@@ -32,6 +43,12 @@ internal sealed class SparseEchelon(int qubits, int bits)
         }
         else if (ReduceOrFile(row, row.Pauli.Z, _byFirstZ))
         {
+            _packed[Bits.Ones(row.Pauli.Z).First()] =
+            [
+                .. row.Pauli.Z,
+                .. row.OutcomeBits,
+                row.Pauli.Negative ? 1UL : 0,
+            ];
             PauliRank++;
         }
         else if (ReduceOrFile(row, row.OutcomeBits, _byFirstBit))
@@ -43,6 +60,7 @@ internal sealed class SparseEchelon(int qubits, int bits)
             return false;
         }
 
+        row.Settle();
         return true;
     }
 
@@ -50,35 +68,40 @@ internal sealed class SparseEchelon(int qubits, int bits)
     /// The elements that hold these axes wherever they are X or Y, and I or Z elsewhere. Null if there are none. Do not
     /// change them.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AxisChecks? Find(PauliString axes)
     {
         if (WithXBits(axes.X) is not { } first)
             return null;
 
-        // Under an X or a Y axis the Z bit is settled too. Rows that are left with no Z there are free.
-        ulong[] settled = axes.X;
-        var pivots = new ParityCheck?[qubits];
-        foreach (int qubit in Bits.Ones(settled))
-            pivots[qubit] = _byFirstZ[qubit];
+        // Under an X or a Y axis the Z bit is fixed too. A row that starts on such a qubit is a pivot as it stands.
+        // Any other is reduced until it is one, or has no Z left on those qubits and is free.
+        ulong[] fixedQubits = axes.X;
+        var pivots = new ulong[]?[qubits];
         List<ParityCheck> free = [.. _dependencies];
         for (int qubit = qubits - 1; qubit >= 0; qubit--)
         {
-            if (_byFirstZ[qubit] is { } row && !Bits.Get(settled, qubit))
-                Settle(row, settled, pivots, free);
+            if (_packed[qubit] is not { } original)
+                continue;
+
+            ulong[] row = original;
+            int pivot = Reduce(ref row, fixedQubits, pivots, firstWord: qubit / 64);
+            if (pivot >= 0)
+                pivots[pivot] = row;
+            else
+                free.Add(row == original ? _byFirstZ[qubit]! : Unpacked(row));
         }
 
-        var correction = ParityCheck.Identity(qubits, bits);
-        ulong[] wrong = [.. axes.Z];
-        Bits.Xor(wrong, first.Pauli.Z);
-        while (Bits.FirstShared(wrong, settled) is >= 0 and int qubit)
-        {
-            if (pivots[qubit] is not { } pivot)
-                return null;
-            Bits.Xor(wrong, pivot.Pauli.Z);
-            correction.MultiplyBy(pivot);
-        }
+        // The Z bits that are still wrong must be a product of pivots. Taking them away again leaves that product.
+        ulong[] wrong = new ulong[_qubitWords + _bitWords + 1];
+        for (int word = 0; word < _qubitWords; word++)
+            wrong[word] = axes.Z[word] ^ first.Pauli.Z[word];
+        ulong[] rest = [.. wrong];
+        if (Reduce(ref rest, fixedQubits, pivots, firstWord: 0) >= 0)
+            return null;
 
-        first.MultiplyBy(correction);
+        Bits.Xor(rest, wrong);
+        first.MultiplyBy(Unpacked(rest));
         return new AxisChecks(first, free);
     }
 
@@ -103,34 +126,48 @@ internal sealed class SparseEchelon(int qubits, int bits)
         return false;
     }
 
-    /// <summary>Reduces a row of I and Z on the settled qubits, until it is a pivot there or is free.</summary>
-    private static void Settle(ParityCheck original, ulong[] settled, ParityCheck?[] pivots, List<ParityCheck> free)
+    /// <summary>Multiplies a packed row by pivots, copying it first if it has to change.</summary>
+    /// <returns>The first fixed qubit on which it has a Z and that has no pivot, or −1.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Reduce(ref ulong[] row, ulong[] fixedQubits, ulong[]?[] pivots, int firstWord)
     {
-        ParityCheck row = original;
-        while (Bits.FirstShared(row.Pauli.Z, settled) is >= 0 and int qubit)
+        ulong[] original = row;
+        for (int word = firstWord; word < fixedQubits.Length; word++)
         {
-            if (pivots[qubit] is not { } pivot)
+            while ((row[word] & fixedQubits[word]) is not 0 and ulong clashes)
             {
-                pivots[qubit] = row;
-                return;
+                int qubit = 64 * word + BitOperations.TrailingZeroCount(clashes);
+                if (pivots[qubit] is not { } pivot)
+                    return qubit;
+                if (row == original)
+                    row = original.AsSpan().ToArray();
+                Bits.Xor(row, pivot);
             }
-
-            if (row == original)
-                row = original.Clone();
-            row.MultiplyBy(pivot);
         }
 
-        free.Add(row);
+        return -1;
     }
 
+    private ParityCheck Unpacked(ulong[] packed)
+    {
+        var pauli = new PauliString(qubits) { Negative = packed[^1] != 0 };
+        packed.AsSpan(0, _qubitWords).CopyTo(pauli.Z);
+        return new ParityCheck(pauli, packed[_qubitWords..^1]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ParityCheck? WithXBits(ulong[] wanted)
     {
         var product = ParityCheck.Identity(qubits, bits);
-        while (Bits.FirstDifference(product.Pauli.X, wanted) is >= 0 and int qubit)
+        ulong[] found = product.Pauli.X;
+        for (int word = 0; word < wanted.Length; word++)
         {
-            if (_byFirstX[qubit] is not { } row)
-                return null;
-            product.MultiplyBy(row);
+            while ((found[word] ^ wanted[word]) is not 0 and ulong wrong)
+            {
+                if (_byFirstX[64 * word + BitOperations.TrailingZeroCount(wrong)] is not { } row)
+                    return null;
+                product.MultiplyBy(row);
+            }
         }
 
         return product;

@@ -35,7 +35,7 @@ internal sealed class Candidates
     /// <param name="signs">A 1 for each qubit that had the eigenvalue −1.</param>
     /// <param name="bits">The outcome.</param>
     public static int Value(ParityCheck check, BitString signs, BitString bits) =>
-        Bits.Dot(check.Pauli.Support, signs.Words) ? -check.Reading(bits.Words) : check.Reading(bits.Words);
+        check.Passes(signs.Words, bits.Words) ? 1 : -1;
 
     /// <summary>What a coset's mean, with its identity included, counts for in the mean of all.</summary>
     public double WeightOf(Coset coset) => Math.ScaleB(1, coset.Free.Count - _largestRank) / _size;

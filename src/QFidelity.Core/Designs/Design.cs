@@ -22,6 +22,12 @@ internal abstract class Design
     /// <summary>Independent draws, with equal ones merged or not.</summary>
     public abstract IEnumerable<Draw> Draw(long draws, SeededRandom random, Work work);
 
+    /// <summary>
+    /// Every setting, with draws in proportion to its chance. Null for a design that cannot list them. Ask only where
+    /// the <see cref="PreparationCount"/> is small.
+    /// </summary>
+    public virtual IEnumerable<Draw>? EverySetting() => null;
+
     public abstract Scorer ScorerFor(SettingKey key, SeededRandom random, Work work);
 
     /// <summary>

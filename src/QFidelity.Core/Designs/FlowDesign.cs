@@ -36,7 +36,8 @@ internal sealed class FlowDesign : Design
         _floor = Math.ScaleB(1, -group.Generators.Count);
         _gain = _jointError.Gain(group.Generators.Select(flow => flow.Pauli));
         _afterFault = new Once<ScoreTally>(AfterFault);
-        ListedAxes = group.Generators.Count > ListedRank ? null : ListAxes();
+        ListedAxes =
+            group.Generators.Count > ListedRank ? null : [.. AxesOfEveryDraw().DistinctBy(axes => axes.Letters())];
     }
 
     public FlowGroup Group { get; }
@@ -71,6 +72,17 @@ internal sealed class FlowDesign : Design
                 random
             )
             select draw;
+    }
+
+    public override IEnumerable<Draw>? EverySetting()
+    {
+        if (_flows.HasOneSetting)
+            return JointShot.EverySign(Fills[0].Axes, Group.Inputs, draws: 1);
+        if (ListedAxes is null)
+            return null;
+        return AxesOfEveryDraw()
+            .GroupBy(axes => axes.Letters())
+            .SelectMany(alike => JointShot.EverySign(alike.First(), Group.Inputs, alike.Count()));
     }
 
     public override Scorer ScorerFor(SettingKey key, SeededRandom random, Work work) =>
@@ -111,14 +123,11 @@ internal sealed class FlowDesign : Design
         return product;
     }
 
-    private PauliString[] ListAxes()
-    {
-        var all =
-            from chosen in Enumerable.Range(1, (1 << Group.Generators.Count) - 1)
-            from fill in Fills
-            select fill.Filled(Letters([(ulong)chosen]));
-        return [.. all.DistinctBy(axes => axes.Letters())];
-    }
+    /// <summary>The axes of each pair of a flow and a fill, which are equally likely.</summary>
+    private IEnumerable<PauliString> AxesOfEveryDraw() =>
+        from chosen in Enumerable.Range(1, (1 << Group.Generators.Count) - 1)
+        from fill in Fills
+        select fill.Filled(Letters([(ulong)chosen]));
 
     /// <summary>
     /// The scores after a fault on one qubit. It scores 0 if a free flow sees it, which half of those on the qubit do;

@@ -95,6 +95,16 @@ internal sealed class KrausDesign : Design
                 )
             );
 
+    /// <summary>Each chance is kept to within 2^−50.</summary>
+    public override IEnumerable<Draw> EverySetting() =>
+        Chances.SelectMany(entry =>
+            JointShot.EverySign(
+                PauliString.FromIndex(entry.Axes.Index, _qubits),
+                _form.Inputs,
+                (long)Math.Ceiling(Math.ScaleB(entry.Chance, 50))
+            )
+        );
+
     public override Scorer ScorerFor(SettingKey key, SeededRandom random, Work work)
     {
         var axes = AxisString.Of(JointShot.Axes(key));

@@ -57,7 +57,7 @@ internal sealed class FlowFaults
                 Add(keys[at], chunks[chunk]);
         });
 
-        double draws = keys.Sum(key => (double)DrawsOf(key));
+        double draws = keys.Sum(DrawsOf);
         double scale = (1 - Math.ScaleB(1, -_design.Group.Generators.Count)) / draws;
         return
         [
@@ -73,7 +73,7 @@ internal sealed class FlowFaults
     }
 
     /// <summary>A live run gives every draw the same shots.</summary>
-    private long DrawsOf(SettingKey key) => _evidence.Draws?[key] ?? _evidence.Counts.ShotsOf(key);
+    private double DrawsOf(SettingKey key) => _evidence.Draws?[key] ?? _evidence.Counts.ShotsOf(key);
 
     private void Add(SettingKey key, Sums[] sums)
     {
@@ -102,7 +102,7 @@ internal sealed class FlowFaults
         }
 
         // A draw that has the shots to itself scores their mean. Draws that share them vary at most as single shots do.
-        long draws = DrawsOf(key);
+        double draws = DrawsOf(key);
         for (int qubit = 0; own is not null && qubit < own.Length; qubit++)
         {
             sums[qubit].Total += draws * own[qubit].Total;

@@ -10,6 +10,11 @@ namespace QFidelity.Diagnosis;
 /// </summary>
 internal static class QubitFaults
 {
+    /// <summary>
+    /// A plan's settings make a ragged table, which beyond so many inputs and outputs takes minutes to solve.
+    /// </summary>
+    private const int RaggedQubits = 6;
+
     public static CheckError[] Find(FidelityEstimate estimate, QubitNumbers numbers, Work work)
     {
         Evidence evidence = estimate.Evidence;
@@ -24,9 +29,10 @@ internal static class QubitFaults
         int[][] places = [.. dataQubits.Select(group => group.ToArray())];
 
         Figure?[] figures;
-        if (estimate.Protocol != FidelityEstimate.Unplanned && target.Instrument!.Flows is not null)
+        bool isPlanned = estimate.Protocol != FidelityEstimate.Unplanned;
+        if (isPlanned && target.Instrument!.Flows is not null)
             figures = new FlowFaults(evidence, places, work).Find();
-        else if (JointTable.Fits(target))
+        else if (JointTable.Fits(target) && (!isPlanned || target.Qubits + target.OutputQubits <= RaggedQubits))
             figures = FromTable(evidence, places, work);
         else
             figures = new Figure?[places.Length];

@@ -22,10 +22,10 @@ internal sealed record Evidence(
     public Interval? Outcomes { get; init; }
 
     /// <summary>
-    /// For a plan on a target that keeps its state, how often each setting was drawn. Null for a run, where the shots
-    /// say that.
+    /// For a plan on a target that keeps its state, the independent draws that each setting stands for. Null for a run,
+    /// where the shots say that.
     /// </summary>
-    public IReadOnlyDictionary<SettingKey, long>? Draws { get; init; }
+    public IReadOnlyDictionary<SettingKey, double>? Draws { get; init; }
 
     /// <summary>For a device that loses shots, the chance of an announcement, if the counts hold every trial.</summary>
     public Interval? Success { get; init; }

@@ -20,6 +20,7 @@ internal sealed class MissingShots(
         plan.Scoring switch
         {
             TableScoring table => FromRows(table, error, confidence),
+            DrawScoring { IsEverySetting: true } every => FromEverySetting(every, error, confidence),
             DrawScoring draws => FromDraws(draws, error, confidence),
             _ => null,
         };
@@ -51,6 +52,23 @@ internal sealed class MissingShots(
             }
 
             return tally;
+        }
+    }
+
+    private Interval FromEverySetting(DrawScoring scoring, PreparationError error, double confidence)
+    {
+        Design design = Designer.Usable(scoring.Design.Corrected(error, work), plan.Pvm);
+        ScoreCount[][] scores = DrawScores.Shots(design, scoring.Draws, counts, plan.Seed, firstIndex: 0, work);
+        long[] shots = [.. scoring.Draws.Select(draw => counts.ShotsOf(draw.Key) + Lacking(draw.Key))];
+        var reweighting = new Reweighting(design, scoring.Draws, shots, scoring.Noise, work);
+        return Between(Filled(design.Lowest), Filled(design.Highest), reweighting.Forecast, confidence);
+
+        ScoreTally Filled(double worst)
+        {
+            var all = scoring.Draws.SelectMany(
+                (draw, at) => reweighting.Of(at, [.. scores[at], new(worst, Lacking(draw.Key))])
+            );
+            return new ScoreTally(all.Select(scored => (scored.Score, (double)scored.Count)));
         }
     }
 

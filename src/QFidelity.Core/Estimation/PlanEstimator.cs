@@ -31,9 +31,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         {
             Outcomes = OutcomeInterval(counts),
             Consistent = check.Run(work),
-            Draws = _target.KeepsState
-                ? (plan.Scoring as DrawScoring)?.Draws.ToDictionary(draw => draw.Key, draw => draw.Count)
-                : null,
+            Draws = _target.KeepsState ? (plan.Scoring as DrawScoring)?.Worth(counts) : null,
         };
         return new FidelityEstimate(evidence, plan.Protocol, confidence, plan.Seed, drifted);
     }
@@ -63,7 +61,8 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
             || scoring.Design.ForOutcomes(work) is not { } design
         )
             return null;
-        if (!design.Corrected(error, work).IsInformative(scoring.Draws.Sum(draw => draw.Count)))
+        long units = scoring.IsEverySetting ? counts.Shots : scoring.Draws.Sum(draw => draw.Count);
+        if (!design.Corrected(error, work).IsInformative(units))
             return null;
         return Score(plan.ScoredBy(scoring with { Design = design }), counts);
     }

@@ -38,6 +38,16 @@ internal static class JointShot
             .Select(draw => draw with { Key = draw.Key with { Readout = readout } });
     }
 
+    /// <summary>Every setting on these joint axes, each with so many draws.</summary>
+    public static IEnumerable<Draw> EverySign(PauliString axes, int inputs, long draws)
+    {
+        PauliString prepared = Slice(axes, 0, inputs);
+        var readout = new Readout(Slice(axes, inputs, axes.Qubits - inputs));
+        return from signs in Enumerable.Range(0, 1 << inputs)
+            let preparation = Preparation.Product(prepared, BitString.FromNumber(signs, inputs))
+            select new Draw(new SettingKey(preparation, readout), draws);
+    }
+
     /// <summary>The letters on a run of qubits, without the sign.</summary>
     public static PauliString Slice(PauliString whole, int first, int qubits)
     {

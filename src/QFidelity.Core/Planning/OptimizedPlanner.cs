@@ -32,7 +32,7 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
 
         if (design is TableDesign table && table.PreparationCount <= Math.Min(_allowedSettings, wanted))
             return EveryPreparation(table, wanted);
-        return Drawn(design, wanted);
+        return EverySetting(design, wanted) ?? Drawn(design, wanted);
     }
 
     private Design ChooseDesign()
@@ -132,6 +132,45 @@ internal sealed class OptimizedPlanner(Pvm target, PlanOptions options, SeededRa
             forecast,
             Cutoff.For(Array.ConvertAll(parts, part => part * _settingSize), forecast)
         );
+    }
+
+    /// <summary>
+    /// With -ShotsPerSetting, a drawn setting is one unit of evidence however many shots it has. Running every setting
+    /// makes each shot count. Null if the design cannot list them, or if drawing would take fewer.
+    /// </summary>
+    private Allocation? EverySetting(Design design, double wanted)
+    {
+        if (_settingSize == 1)
+            return null;
+
+        double ifDrawn = options.Shots / _settingSize ?? Needed(design.Forecast(_noise, work, _settingSize));
+        double mostUnits = Math.Min(Math.Min(ifDrawn, _allowedSettings), Layout.Capacity(target));
+        if (design.PreparationCount > mostUnits || design.EverySetting()?.ToArray() is not { } settings)
+            return null;
+
+        double allDraws = settings.Sum(setting => (double)setting.Count);
+        double[] chances = Array.ConvertAll(settings, setting => setting.Count / allDraws);
+        for (
+            double tried = Math.Max(settings.Length, Math.Ceiling(wanted / _settingSize));
+            ;
+            tried = Math.Ceiling(1.05 * tried)
+        )
+        {
+            long units = (long)Math.Min(tried, mostUnits);
+            CheckShots((double)units * _settingSize);
+            long[] shots = Array.ConvertAll(Layout.Apportion(chances, units), part => part * _settingSize);
+            Forecast forecast = new Reweighting(design, settings, shots, _noise, work).Forecast;
+            double thinnest = Cutoff.For(shots, forecast).Thinnest;
+            bool isEnough = options.Shots is null && Needed(forecast, thinnest) <= shots.Sum();
+            if (isEnough || tried >= mostUnits)
+            {
+                return new Allocation(
+                    [.. settings.Zip(shots, (setting, own) => new Allotment(setting.Key, own))],
+                    new DrawScoring(design, _noise, settings) { IsEverySetting = true },
+                    isEnough ? options.Accuracy.Precision : AimedCost.Reach(forecast, shots.Sum(), _risk, thinnest)
+                );
+            }
+        }
     }
 
     private Allocation Drawn(Design design, double wanted)

@@ -25,6 +25,22 @@ internal sealed record TableScoring(TableDesign Design, double Noise) : Scoring
 /// <param name="Draws">Each preparation once, and how often it was drawn.</param>
 internal sealed record DrawScoring(Design Design, double Noise, IReadOnlyList<Draw> Draws) : Scoring
 {
+    /// <summary>
+    /// Whether nothing was drawn after all: every setting is run, and the draws only say their chances. The shots are
+    /// then the independent units.
+    /// </summary>
+    public bool IsEverySetting { get; init; }
+
+    /// <summary>
+    /// The independent draws that each setting's counts stand for. Where every setting is run, they are the most that
+    /// keep the chances in proportion and give each draw a shot.
+    /// </summary>
+    public Dictionary<SettingKey, double> Worth(CountSet counts)
+    {
+        double scale = IsEverySetting ? Draws.Min(draw => (double)counts.ShotsOf(draw.Key) / draw.Count) : 1;
+        return Draws.ToDictionary(draw => draw.Key, draw => scale * draw.Count);
+    }
+
     public override Func<SettingKey, Scorer> Ranking(Pvm target, SeededRandom random, Work work) =>
         key => Design.ScorerFor(key, random, work);
 }

@@ -28,6 +28,8 @@ internal sealed record RunRequest(
             Verdict.CheckThreshold(least);
         if (SuccessThreshold is not null)
             Target.RefuseKeptState("-SuccessAtLeast");
+        if (Device.LosesShots)
+            Target.RefuseKeptState("Scoring a device that loses shots");
         if (Options.Protocol != Protocol.Optimized && Device.LosesShots)
             throw PaperProtocol.NeedsEveryAnswer(Options.Protocol.ToString(), Target);
     }
@@ -36,7 +38,7 @@ internal sealed record RunRequest(
     /// The design that a live run starts with. It allows for lost shots wherever those are known to matter.
     /// </summary>
     public Design FirstDesign(Work work) =>
-        (SuccessThreshold is not null || Device.LosesShots) && !Options.Complete && !Target.KeepsState
+        (SuccessThreshold is not null || Device.LosesShots) && !Options.Complete
             ? EventDesign.For(Target, work)
             : Options.DesignFor(Target, Options.Accuracy, Options.MaxSettings, work);
 

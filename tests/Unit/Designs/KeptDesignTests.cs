@@ -110,6 +110,44 @@ public class KeptDesignTests
         }
     }
 
+    [Theory]
+    [InlineData("ZZ check")]
+    [InlineData("Bell")]
+    [InlineData("Readout")]
+    [InlineData("Tilted check")]
+    public void A_plan_with_equal_shots_runs_every_setting_and_every_shot_counts(string name)
+    {
+        Pvm target = Get(name);
+        var device = new KrausDevice(target, 0.1);
+        FidelityPlan plan = Planner.Plan(
+            target,
+            Trials.Options(0.01, 0.9999) with
+            {
+                Shots = 100_000,
+                ShotsPerSetting = 250,
+            },
+            Work.Silent
+        );
+        FidelityEstimate estimate = plan.Score(Trials.Ask(device, plan.Settings, seed: 1, Work.Silent));
+        Assert.InRange(device.Fidelity, estimate.Lower, estimate.Upper);
+        Assert.InRange(device.OutcomeFidelity, estimate.OutcomeLower!.Value, estimate.OutcomeUpper!.Value);
+
+        // The 400 settings alone would give about ±0.1.
+        Assert.InRange(estimate.Interval.HalfWidth, 0, 0.02);
+
+        // Missing shots are scored too, with a warning.
+        List<string> warnings = [];
+        CountSet lacking = Exact(device, plan.Settings.Select(setting => setting.Key).Distinct(), _ => 225);
+        plan.Score(lacking, work: Trials.Noting(warnings));
+        Assert.Contains(warnings, warning => warning.Contains("fewer shots", StringComparison.Ordinal));
+
+        FidelityEstimate exact = plan.Score(
+            Exact(device, plan.Settings.Select(setting => setting.Key).Distinct(), row => 1e9 * (1 + row % 3))
+        );
+        Assert.Equal(device.Fidelity, exact.RawFidelity, 1e-7);
+        Assert.Equal(device.OutcomeFidelity, exact.OutcomeFidelity!.Value, 1e-7);
+    }
+
     [Fact]
     public void A_correction_that_picks_a_flow_at_random_is_unbiased_too()
     {

@@ -104,6 +104,17 @@ public class CheckErrorTests
         );
     }
 
+    [Fact]
+    public void The_confusion_follows_from_the_draws_of_a_target_that_is_not_Clifford()
+    {
+        Pvm target = KeptTargets.Get("Tilted check");
+        var device = new KrausDevice(target, 0.3);
+        var right = Diagnoser
+            .Confusion(FromPlan(target, device), Work.Silent)
+            .Where(entry => entry.Expected == entry.Outcome);
+        Assert.Equal(device.OutcomeFidelity, right.Average(entry => entry.Probability!.Value), 1e-5);
+    }
+
     private static FidelityEstimate FromTable(Pvm target, KrausDevice device)
     {
         CountSet counts = KeptDesignTests.Exact(device, KeptDesignTests.Tomography(target), _ => 1e9);

@@ -15,6 +15,8 @@ internal sealed class Version2Rules(FidelityPlan plan, PreparationError error, W
             return FromRows(table, counts, confidence);
 
         var draws = (DrawScoring)plan.Scoring;
+        if (draws.IsEverySetting)
+            return FromEverySetting(draws, counts, confidence);
         return ShotsPerDraw(draws, counts) is long shots
             ? FromDraws(draws, counts, shots, confidence)
             : new Version1Rules(plan, error, work).Interval(counts, confidence);
@@ -35,6 +37,18 @@ internal sealed class Version2Rules(FidelityPlan plan, PreparationError error, W
                     .Select(count => new ScoreCount(design.Scores[row][count.Outcome.Number], count.Shots))
         );
         return AimedBets.From(rows, forecast, confidence, plan.Seed, work);
+    }
+
+    /// <summary>Each setting is a stratum, as a table's row is.</summary>
+    private Interval FromEverySetting(DrawScoring scoring, CountSet counts, double confidence)
+    {
+        Limits.Check(counts.Shots, Limits.BettingShots, "The shots of an Optimized plan", "Score fewer.");
+        Design design = Designer.Usable(scoring.Design.Corrected(error, work), plan.Pvm);
+        ScoreCount[][] scores = DrawScores.Shots(design, scoring.Draws, counts, plan.Seed, firstIndex: 0, work);
+        long[] shots = [.. scoring.Draws.Select(draw => counts.ShotsOf(draw.Key))];
+        var reweighting = new Reweighting(design, scoring.Draws, shots, scoring.Noise, work);
+        var strata = scores.Select((own, setting) => reweighting.Of(setting, own));
+        return AimedBets.From(strata, reweighting.Forecast, confidence, plan.Seed, work);
     }
 
     /// <summary>The draws are one stratum, and each scores the mean of its shots.</summary>

@@ -106,7 +106,7 @@ internal static class PlanJson
             },
             DrawScoring drawn => new()
             {
-                ["kind"] = "draws",
+                ["kind"] = drawn.IsEverySetting ? "every" : "draws",
                 ["noise"] = drawn.Noise,
                 ["design"] = DesignJson.Write(drawn.Design),
                 ["setting"] = JsonList.Of(drawn.Draws.Select(draw => ids[draw.Key])),
@@ -135,10 +135,13 @@ internal static class PlanJson
             return new TableScoring((TableDesign)DesignJson.Read(json["design"], target, work), json["noise"].Number());
 
         SettingKey[] settings = [.. json["setting"].Items().Select(id => keys[id.Integer(1, keys.Length) - 1])];
-        if (kind == "draws")
+        if (kind is "draws" or "every")
         {
             Draw[] draws = [.. settings.Zip(json["draws"].Items(), (key, count) => new Draw(key, count.Count()))];
-            return new DrawScoring(DesignJson.Read(json["design"], target, work), json["noise"].Number(), draws);
+            return new DrawScoring(DesignJson.Read(json["design"], target, work), json["noise"].Number(), draws)
+            {
+                IsEverySetting = kind == "every",
+            };
         }
 
         Accuracy? accuracy = json.Find("precision") is { } precision

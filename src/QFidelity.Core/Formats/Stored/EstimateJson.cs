@@ -103,12 +103,12 @@ internal static class EstimateJson
             ? json.Element.GetBoolean()
             : throw json.Expected("true or false");
 
-    private static Dictionary<SettingKey, long> ReadDraws(JsonItem json, CountSet counts)
+    private static Dictionary<SettingKey, double> ReadDraws(JsonItem json, CountSet counts)
     {
-        long[] draws = [.. json.Items().Select(count => count.Count())];
-        return draws.Length == counts.Keys.Count
+        double[] draws = [.. json.Items().Select(count => count.Number())];
+        return draws.Length == counts.Keys.Count && Array.TrueForAll(draws, count => count is > 0 and <= Limits.Shots)
             ? counts.Keys.Zip(draws).ToDictionary()
-            : throw json.Expected("one number for each setting");
+            : throw json.Expected("a positive number for each setting");
     }
 
     private static JsonObject Write(Interval interval) =>

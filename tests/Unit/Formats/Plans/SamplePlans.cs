@@ -22,6 +22,7 @@ internal static class SamplePlans
         ["events"] = (() => Analyser.Target, Coarse with { Shots = 240 }),
         ["drawn events"] = (() => Analyser.Target, Coarse with { Shots = 240, MaxSettings = 8 }),
         ["flows"] = (() => KeptTargets.Get("Teleport"), Coarse with { Shots = 60 }),
+        ["every flow"] = (() => KeptTargets.Get("ZZ check"), Coarse with { Shots = 800, ShotsPerSetting = 20 }),
         ["operators"] = (() => KeptTargets.Get("Tilted check"), Coarse with { Shots = 60 }),
         ["flows and operators"] = (() => KeptTargets.Get("Mixed"), Coarse with { Shots = 30 }),
         ["efficient"] = (() => Catalogue.Ejm(0), Coarse with { Protocol = Protocol.Efficient }),
