@@ -85,6 +85,14 @@ Describe 'Targets that keep the state' {
         { Invoke-FidelityEstimate $target $swapped } | Should -Throw -ErrorId 'QubitMismatch,*' -ExpectedMessage '*outcome first*'
     }
 
+    It 'warn of answers with the final bits first' {
+        # A perfect readout that then flips its qubit, answering as Qiskit would.
+        Set-Content ./flip.qasm 'OPENQASM 3; include "stdgates.inc"; qubit q; bit c; c = measure q; x q;'
+        $device = New-ScriptDevice -Qubits 1 { @{ ($args[0].Preparation -eq 'Z+' ? '1 0' : '0 1') = $args[0].Shots } }
+        $estimate = Invoke-FidelityEstimate (Import-Pvm ./flip.qasm -KeepsState) $device -Seed 1 -WarningAction Ignore
+        "$($estimate.Warnings)" | Should -BeLike '*would be 1.000 with each outcome and its final bits swapped*'
+    }
+
     It 'resume from a checkpoint, and survive CLIXML' {
         $device = New-Pvm -Stabilizer ZZ -KeepsState | New-SimulatedDevice -GateError 0.03 -FinalReadoutError 0.02
         $run = @{ Precision = 0.03; Confidence = 0.9999; Seed = 1; FinalReadoutError = 0.02 }
@@ -119,7 +127,7 @@ Describe 'Targets that keep the state' {
         $estimate | Export-Clixml ./round.xml
         (Import-Clixml ./round.xml | Get-CheckError -Top 1).ErrorRate | Should -Be $check.ErrorRate, $qubit.ErrorRate
         $estimate | Export-FidelityReport ./round.html
-        Get-Content ./round.html -Raw | Should -Match '(?s)Outcomes alone.*Worst checks.*Data qubit 0'
+        Get-Content ./round.html -Raw | Should -Match '(?s)Their fidelity alone.*Worst checks.*Data qubit 0'
     }
 }
 

@@ -13,7 +13,7 @@ internal static class Summary
     private static readonly Fact[] Facts =
     [
         new("Acceptance", Acceptance),
-        new("Outcomes alone", Outcomes),
+        new("Outcomes", Outcomes),
         new("Success", Success),
         new("Entanglement", Entanglement),
         new("Announcements", Announcements),
@@ -88,7 +88,8 @@ internal static class Summary
         {
             { Target.KeepsState: false } => null,
             { Outcomes: { } interval } =>
-                $"{estimate.Format(interval.Fidelity)}, from {estimate.Range(interval)}, whatever state is left.",
+                $"Their fidelity alone is {estimate.Format(interval.Fidelity)}, from {estimate.Range(interval)}, "
+                    + $"whatever state is left.",
             { Target.OutcomeTarget: null } => "They are no projective measurement, so they have no fidelity.",
             _ => "Too few of these shots test them. Estimate the target without -KeepsState for their fidelity.",
         };
