@@ -1,6 +1,6 @@
 @{
     RootModule           = 'QFidelity.psm1'
-    ModuleVersion        = '0.1.0'
+    ModuleVersion        = '0.2.0'
     GUID                 = '2be2e1ea-482a-4753-85cf-b3e96bf4d320'
     Author               = 'The QFidelity project'
     Description          = 'Estimates the fidelity of an entangled quantum measurement from product-state inputs, with a confidence interval.'

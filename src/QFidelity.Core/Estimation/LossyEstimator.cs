@@ -41,6 +41,8 @@ internal sealed class LossyEstimator(Pvm target, FidelityPlan? plan, Preparation
 
         if (counts.Events == 0)
             work.Warn(NoEventWarning(target));
+        if (plan is null && OmittedRows.AreLikely(counts))
+            work.Warn(OmittedRows.Warning);
         interval.CheckCorrection(error, work);
         bool drifted = WarnOfDrift(counts.Counts);
 

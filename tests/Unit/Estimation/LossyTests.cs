@@ -204,6 +204,22 @@ public class LossyTests
         }
     }
 
+    /// <summary>One input is left out, as if it had given no event.</summary>
+    [Theory]
+    [InlineData(2, true, true)]
+    [InlineData(2, false, false)]
+    [InlineData(50, true, false)]
+    public void A_sparse_table_with_gaps_warns_of_missing_zeros(long events, bool hasGap, bool warns)
+    {
+        var counts = new CountSet();
+        foreach (string input in CountTables.Everything(2).Where(input => !hasGap || input != "Z+X+"))
+            counts.Add(new SettingKey(Preparation.Parse(input)), Outcome.Parse("01"), events);
+
+        List<string> warnings = [];
+        Score(counts, isPostSelected: true, work: Work.Silent with { Warn = warnings.Add });
+        Assert.Equal(warns, warnings.Exists(warning => warning.Contains("no row of zeros", StringComparison.Ordinal)));
+    }
+
     private static FidelityEstimate RoundTrip(FidelityEstimate estimate) =>
         StoredJson.Parse(EstimateJson.Write(estimate).ToJsonString(), EstimateJson.Read);
 

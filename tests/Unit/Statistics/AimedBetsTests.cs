@@ -78,11 +78,11 @@ public class AimedBetsTests
     [Fact]
     public void Thin_strata_are_taken_at_their_worst()
     {
-        ScoreCount[] bulk = [new(1, 950_000), new(-0.5, 50_000)];
-        ScoreCount[][] strata = [bulk, .. Enumerable.Repeat<ScoreCount[]>([new(-0.5, 1)], 40)];
-        Assert.Equal(1_000_000, Cutoff.For([.. strata.Select(ScoreCount.Total)], Nominal).Thinnest);
+        ScoreCount[][] bulk = [.. Enumerable.Repeat<ScoreCount[]>([new(1, 237_500), new(-0.5, 12_500)], 4)];
+        ScoreCount[][] strata = [.. bulk, .. Enumerable.Repeat<ScoreCount[]>([new(-0.5, 1)], 40)];
+        Assert.Equal(250_000, Cutoff.For([.. strata.Select(ScoreCount.Total)], Nominal).Thinnest);
 
-        Interval alone = AimedBets.From([bulk], Nominal, 0.95, 1, Work.Silent);
+        Interval alone = AimedBets.From(bulk, Nominal, 0.95, 1, Work.Silent);
         Interval all = AimedBets.From(strata, Nominal, 0.95, 1, Work.Silent);
         Assert.Equal((1_000_000 * alone.Lower - 0.5 * 40) / 1_000_040, all.Lower, 2e-7);
     }
@@ -102,6 +102,40 @@ public class AimedBetsTests
         Assert.All(widening.Zip(widening.Skip(1)), pair =>
             Assert.True(pair.Second.Lower < pair.First.Lower && pair.Second.Upper > pair.First.Upper)
         );
+    }
+
+    /// <summary>
+    /// One of four strata has a few errors, so a handful of counts, and of deals, hold all the chance. It is summed
+    /// exactly for each rate of errors.
+    /// </summary>
+    [Theory]
+    [InlineData(200, 0.95)]
+    [InlineData(1000, 0.95)]
+    [InlineData(1000, 0.999)]
+    public void Few_errors_are_covered_with_one_deal_for_each_count(int shots, double confidence)
+    {
+        const int MostErrors = 70;
+        var forecast = new Forecast(new ScoreTally([new(1, 0.95), new(0, 0.05)]), 0, 1);
+        ScoreCount[] flawless = [new(1, shots)];
+        Interval With(int errors) =>
+            AimedBets.From(
+                [flawless, flawless, flawless, [new(1, shots - errors), new(0, errors)]],
+                forecast,
+                confidence,
+                0,
+                Work.Silent
+            );
+
+        Interval[] intervals = [.. Enumerable.Range(0, MostErrors + 1).Select(With)];
+        for (double expected = 0.05; expected < 30; expected += 0.05)
+        {
+            double truth = 1 - expected / (4 * shots);
+            double miss = Enumerable
+                .Range(0, MostErrors + 1)
+                .Where(errors => truth < intervals[errors].Lower || truth > intervals[errors].Upper)
+                .Sum(errors => MathNet.Numerics.Distributions.Binomial.PMF(expected / shots, shots, errors));
+            Assert.InRange(miss, 0, 1 - confidence);
+        }
     }
 
     private static double Truth(Stratum[] strata) =>

@@ -47,10 +47,7 @@ internal sealed class EventTallies
         }
 
         if (hasEveryTrial && AimedRatioBets.Suit([.. keys.Select(counts.ShotsOf)], scores.Possible.Count()))
-        {
-            tallies._aimed = (confidence, work) =>
-                AimedRatioBets.From([.. keys.Select(Row)], tallies._fidelity, scores.Spread, confidence, seed, work);
-        }
+            tallies._aimed = (confidence, work) => tallies.Aimed([.. keys.Select(Row)], confidence, seed, work);
 
         return tallies;
     }
@@ -92,11 +89,21 @@ internal sealed class EventTallies
     }
 
     public Interval Fidelity(double confidence, Work work) =>
-        _aimed?.Invoke(confidence, work) ?? RatioBets.Fixed(_fidelity, _events, _spread, confidence, work);
+        _aimed?.Invoke(confidence, work) ?? Undealt(confidence, work);
 
     /// <summary>Only for counts that hold every trial.</summary>
     public Interval Success(double confidence, Work work) =>
         RatioBets.Fixed(_success, _events, _successSpread, confidence, work);
+
+    private Interval Undealt(double confidence, Work work) =>
+        RatioBets.Fixed(_fidelity, _events, _spread, confidence, work);
+
+    private Interval Aimed(RatioCount[][] rows, double confidence, long seed, Work work)
+    {
+        Interval aimed = AimedRatioBets.From(rows, _fidelity, _spread, confidence, seed, work);
+        var counts = rows.Select(row => row.Select(pile => pile.Count));
+        return CommonCounts.Are(counts, Accuracy.Risk(confidence)) ? aimed.Including(Undealt(confidence, work)) : aimed;
+    }
 
     private void AddDraws(ScoreCount[] events, double trials, long draws, double coverage)
     {

@@ -36,12 +36,22 @@ internal static class AimedBets
     )
     {
         var all = new Strata(strata.Select(Dealer.Pack));
+        Interval Undealt() => FixedBets.From(all.Pooled(forecast), forecast, confidence, work);
+
         long thinnest = Cutoff.For(all.Sizes, forecast).Thinnest;
         if (thinnest < FewestBlocks)
-            return FixedBets.From(all.Pooled(forecast), forecast, confidence, work);
+            return Undealt();
 
-        Strata dealt = all.AtLeast(thinnest);
         double risk = Accuracy.Risk(confidence);
+        Interval aimed = Dealt(all, all.AtLeast(thinnest), forecast, risk, seed, work);
+
+        // One group is a plan's random draws, whose guarantee is over the choice of the plan, and so of its seed.
+        bool needsGuard = all.Sizes.Count > 1 && CommonCounts.Are(all.Counts, risk);
+        return needsGuard ? aimed.Including(Undealt()) : aimed;
+    }
+
+    private static Interval Dealt(Strata all, Strata dealt, Forecast forecast, double risk, long seed, Work work)
+    {
         double likelyWidth = 2 * Math.Sqrt(forecast.Variance / dealt.Total) + 3.0 / dealt.Total;
         double lowerRisk = AimedCost.LowerRisk(forecast, likelyWidth, risk);
         var below = new Bettor(lowerRisk, isAgainstLow: true);

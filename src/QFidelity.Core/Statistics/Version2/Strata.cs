@@ -20,6 +20,9 @@ internal sealed class Strata
 
     public IReadOnlyList<long> Sizes => _sizes;
 
+    /// <summary>For each group, how often each of its scores came up.</summary>
+    public IEnumerable<IEnumerable<long>> Counts => _packs.Select(pack => pack.Select(pile => pile.Count));
+
     public long Total { get; }
 
     public double Mean { get; }

@@ -162,6 +162,8 @@ public class SavedCountsTests : CountReaderTest
         byte[] json = Encoding.ASCII.GetBytes($$"""{"measuredQubits": [0, 1], "measurements": [{{shots}}]}""");
         string path = Folder.Write("task.json", json);
 
+        // The first reading also sets up the readers' static tables.
+        ReadFiles([path], Prepared("00"));
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Equal("Z+Z+ 01=100000 11=100000", ReadFiles([path], Prepared("00")));
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, json.Length, 1.5 * json.Length);
