@@ -16,6 +16,17 @@ Describe 'Export-FidelityReport' {
     BeforeEach { Push-Location (New-Item "TestDrive:/$(New-Guid)" -ItemType Directory) }
     AfterEach { Pop-Location }
 
+    It 'says whether a plan was tested for drift, after CLIXML too: <Passes> passes' -ForEach @(
+        @{ Passes = 4; Text = 'None found across 4 passes' }
+        @{ Passes = 1; Text = 'Not tested' }
+    ) {
+        $plan = New-Pvm Bell | New-FidelityPlan -Shots 2400 -Passes $Passes -Seed 1
+        $device = New-Pvm Bell | New-SimulatedDevice -Depolarizing 0.1
+        Invoke-FidelityPlan $plan $device -Seed 1 | Measure-Fidelity $plan | Export-Clixml TestDrive:/passes.xml
+        Import-Clixml TestDrive:/passes.xml | Export-FidelityReport "TestDrive:/passes-$Passes.html"
+        Get-Content "TestDrive:/passes-$Passes.html" -Raw | Should -BeLike "*$Text*"
+    }
+
     It 'warns <Count> time(s) that <File> will not open as a page' -ForEach @(@{ File = 'report.pdf'; Count = 1 }, @{ File = 'report.HTM'; Count = 0 }) {
         $estimate | Export-FidelityReport $File -WarningVariable warnings -WarningAction SilentlyContinue
         @($warnings -like '*HTML page*').Count | Should -Be $Count

@@ -91,6 +91,18 @@ Describe 'Targets that keep the state' {
         $device = New-ScriptDevice -Qubits 1 { @{ ($args[0].Preparation -eq 'Z+' ? '1 0' : '0 1') = $args[0].Shots } }
         $estimate = Invoke-FidelityEstimate (Import-Pvm ./flip.qasm -KeepsState) $device -Seed 1 -WarningAction Ignore
         "$($estimate.Warnings)" | Should -BeLike '*would be 1.000 with each outcome and its final bits swapped*'
+
+        $plan = Import-Pvm ./flip.qasm -KeepsState | New-FidelityPlan -Shots 400 -Seed 1
+        $estimate = Invoke-FidelityPlan $plan $device | Measure-Fidelity $plan -WarningAction Ignore
+        "$($estimate.Warnings)" | Should -BeLike '*would be 1.000 with each outcome and its final bits swapped*'
+    }
+
+    It 'warn of a round that resets its data qubits too, until its ancillas are named' {
+        Set-Content ./round.stim 'R 0 1 2 3 4', 'CX 0 1 2 3', 'CX 2 1 4 3', 'MR 1 3'
+        (Import-Pvm ./round.stim -WarningVariable warned 3>$null).Qubits | Should -Be 5
+        "$warned" | Should -BeLike '*all 5 are taken as inputs*-Ancilla*'
+        (Import-Pvm ./round.stim -Ancilla 1, 3 -KeepsState -WarningVariable warned).Qubits | Should -Be 3
+        $warned | Should -BeNullOrEmpty
     }
 
     It 'resume from a checkpoint, and survive CLIXML' {

@@ -115,7 +115,11 @@ internal sealed class CircuitDraft
             }
         }
 
-        var layout = new CircuitLayout(numbers, isPhysical, declaredBits, bits.Positions) { BitNames = bitNames };
+        var layout = new CircuitLayout(numbers, isPhysical, declaredBits, bits.Positions)
+        {
+            BitNames = bitNames,
+            ResetsEveryQubit = Array.TrueForAll(numbers, _resetBeforeUse.ContainsKey),
+        };
         return new DynamicCircuit(numbers.Length, instructions, layout, [.. Ancillas(numbers).Select(Renumber)]);
     }
 

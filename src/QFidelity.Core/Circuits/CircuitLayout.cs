@@ -18,6 +18,9 @@ internal sealed record CircuitLayout(
     /// </summary>
     public IReadOnlyList<string>? BitNames { get; init; }
 
+    /// <summary>Whether the file reset every qubit before its first use, which singles out no ancilla.</summary>
+    public bool ResetsEveryQubit { get; init; }
+
     /// <summary>The layout where nothing is declared but what is used.</summary>
     public static CircuitLayout Plain(int qubits, int bits) => new(UpTo(qubits), IsPhysical: false, bits, UpTo(bits));
 

@@ -38,6 +38,9 @@ internal sealed record Evidence(
     /// <summary>Whether the fidelity is that given an announcement.</summary>
     public bool IsLossy => Success is not null || Exposures is not null;
 
+    /// <summary>The passes of a fixed plan that were compared for drift.</summary>
+    public int Passes { get; init; }
+
     /// <summary>Where the counts came from.</summary>
     public Origin Origin { get; init; } = Origin.Unknown;
 

@@ -64,6 +64,7 @@ internal sealed class LossyEstimator(Pvm target, FidelityPlan? plan, Preparation
         {
             Success = counts.HasEveryTrial ? tallies.Success(confidence, work) : null,
             Exposures = exposures,
+            Passes = counts.Counts.Passes.Count,
             Consistent = counts.Events > 0 ? check.Run(work) : null,
         };
         return new FidelityEstimate(

@@ -14,10 +14,12 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
 
         bool drifted = WarnOfDrift(counts);
         interval.CheckCorrection(error, work);
+        double MeanOf(Func<CountSet, CountSet> change) => new Version1Rules(plan, error, work).Mean(change(counts));
+        SwappedHalves.Check(_target, interval, MeanOf, work);
         var check = new CountCheck(_target, counts, interval)
         {
             Planned = plan.Settings,
-            ReversedFidelity = () => new Version1Rules(plan, error, work).Mean(counts.Reversed()),
+            ReversedFidelity = () => MeanOf(shots => shots.Reversed()),
         };
 
         var evidence = new Evidence(
@@ -30,6 +32,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         )
         {
             Outcomes = OutcomeInterval(counts),
+            Passes = counts.Passes.Count,
             Consistent = check.Run(work),
             Draws = _target.KeepsState ? (plan.Scoring as DrawScoring)?.Worth(counts) : null,
         };

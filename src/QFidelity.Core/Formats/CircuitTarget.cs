@@ -9,6 +9,8 @@ internal static class CircuitTarget
         int[] ancillas = options.Ancillas ?? [];
         WarnOfNumbering(path, "Ancilla", ancillas, circuit.Layout, work);
         WarnOfNumbering(path, "Output", options.Outputs ?? [], circuit.Layout, work);
+        if (ancillas.Length == 0)
+            WarnOfUnnamedAncillas(path, circuit, work);
         try
         {
             return QFidelityException.In(path, () =>
@@ -34,6 +36,22 @@ internal static class CircuitTarget
                 failure
             );
         }
+    }
+
+    /// <summary>A circuit that resets all its qubits and measures only some is most likely a round of checks.</summary>
+    private static void WarnOfUnnamedAncillas(string path, DynamicCircuit circuit, Work work)
+    {
+        int[] measured = [.. circuit.Measured.Distinct().Order()];
+        if (!circuit.Layout.ResetsEveryQubit || circuit.Ancillas.Count > 0 || measured.Length == circuit.Qubits)
+            return;
+
+        string list = Excerpt.List([.. measured.Select(qubit => Invariant($"{qubit}"))]);
+        work.Warn(
+            Invariant(
+                $"{path} resets every qubit first, so all {circuit.Qubits} are taken as inputs. If the measured ones "
+                    + $"({list}) are ancillas, name them with -Ancilla."
+            )
+        );
     }
 
     /// <summary>Warns if a number that the user gave is one of the file's own, and means another qubit here.</summary>

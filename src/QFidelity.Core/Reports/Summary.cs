@@ -194,7 +194,9 @@ internal static class Summary
         estimate switch
         {
             { Drifted: true } => "Found; see the warning above.",
-            { Batches: 1 } => "Not tested, since there is one batch. The interval assumes a steady device.",
+            { Evidence.Passes: > 1 and int passes } => Invariant($"None found across {passes:N0} passes."),
+            { Batches: 1 } => "Not tested, as that needs a run of several batches or a plan of several passes. "
+                + "The interval assumes a steady device.",
             _ => Invariant($"None found across {estimate.Batches:N0} batches."),
         };
 

@@ -145,29 +145,8 @@ internal sealed class OptimizedRun(RunRequest request, Journal journal, Work wor
         if (_campaign.DriftWarning is string drift)
             work.Warn(drift);
         Interval.CheckCorrection(request.Error, work);
-        WarnOfSwappedHalves();
-    }
-
-    /// <summary>
-    /// Qiskit writes the final bits before the outcome. Where the two are equally long, only the score shows that.
-    /// </summary>
-    private void WarnOfSwappedHalves()
-    {
-        double needed = Interval.Upper + Interval.HalfWidth + 0.05;
-        if (_rounds.Count == 0 || Target.OutputQubits != Target.OutcomeBits || needed >= 1)
-            return;
-
-        double swapped = MeanOf(counts => counts.Mapped((_, outcome) => new Outcome(outcome.Final, outcome.Bits)));
-        if (swapped > needed)
-        {
-            work.Warn(
-                Invariant(
-                    $"The fidelity is {Interval.Fidelity:F3}, and would be {Math.Min(1, swapped):F3} with each "
-                        + $"outcome and its final bits swapped. An answer must give the outcome first; "
-                        + $"Qiskit's get_counts gives the register final first."
-                )
-            );
-        }
+        if (_rounds.Count > 0)
+            SwappedHalves.Check(Target, Interval, MeanOf, work);
     }
 
     /// <summary>The estimate if every outcome were read from its other end.</summary>

@@ -31,6 +31,8 @@ internal static class EstimateJson
         json["preparationError"] = evidence.Error.IsNone ? null : JsonList.Of(evidence.Error.Chances);
         if (evidence.Error.Final is { } final)
             json["finalReadoutError"] = JsonList.Of(final.Chances);
+        if (evidence.Passes > 1)
+            json["passes"] = evidence.Passes;
         if (evidence.Outcomes is { } outcomes)
             json["outcomes"] = Write(outcomes);
         if (evidence.Success is { } success)
@@ -81,6 +83,7 @@ internal static class EstimateJson
             Outcomes = json.Find("outcomes") is { } outcomes ? ReadInterval(outcomes) : null,
             Success = json.Find("success") is { } success ? ReadInterval(success) : null,
             Exposures = json.Find("exposures") is { } exposures ? ReadExposures(exposures, counts, target) : null,
+            Passes = json.Find("passes")?.Integer(0) ?? 0,
             Origin = json.Find("origin") is { } origin ? OriginJson.Read(origin) : Origin.Unknown,
             Consistent = json.Find("consistent") is { } consistent ? ReadFlag(consistent) : null,
             Warnings = new WarningLog(json.Find("warnings")?.Items().Select(warning => warning.Text()) ?? []),
