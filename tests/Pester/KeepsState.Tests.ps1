@@ -100,9 +100,29 @@ Describe 'Targets that keep the state' {
     It 'warn of a round that resets its data qubits too, until its ancillas are named' {
         Set-Content ./round.stim 'R 0 1 2 3 4', 'CX 0 1 2 3', 'CX 2 1 4 3', 'MR 1 3'
         (Import-Pvm ./round.stim -WarningVariable warned 3>$null).Qubits | Should -Be 5
-        "$warned" | Should -BeLike '*all 5 are taken as inputs*-Ancilla*'
+        "$warned" | Should -BeLike '*all 5 qubits are taken as inputs*-Ancilla*'
         (Import-Pvm ./round.stim -Ancilla 1, 3 -KeepsState -WarningVariable warned).Qubits | Should -Be 3
         $warned | Should -BeNullOrEmpty
+    }
+
+    It 'warn of <Fault>' -ForEach @(
+        @{ Fault = 'ancillas that are reset only at the end'; Lines = 'CX 0 2 1 2', 'MR 2'; Warning = '*-Ancilla*' }
+        @{ Fault = 'a whole memory experiment'; Lines = 'R 2', 'REPEAT 2 {', 'CX 0 2 1 2', 'MR 2', '}'; Warning = '*-RepeatBlock*' }
+    ) {
+        Set-Content ./unmeant.stim $Lines
+        Import-Pvm ./unmeant.stim -KeepsState -WarningVariable warned 3>$null | Out-Null
+        "$warned" | Should -BeLike $Warning
+    }
+
+    It 'warn of a plan whose outcome and final bits were read backwards' {
+        $target = New-Pvm -Stabilizer ZZ -KeepsState
+        $plan = $target | New-FidelityPlan -Shots 4000 -Seed 1
+        $backwards = Invoke-FidelityPlan $plan ($target | New-SimulatedDevice) -Seed 1 | ForEach-Object {
+            $bits = "$($_.Outcome)$($_.Final)"[2..0]
+            [pscustomobject]@{ Preparation = $_.Preparation; Readout = $_.Readout; Outcome = "$($bits[0])"; Final = -join $bits[1, 2]; Shots = $_.Shots }
+        }
+        $estimate = $backwards | Measure-Fidelity $plan -WarningAction Ignore
+        "$($estimate.Warnings)" | Should -BeLike '*read from their other end. Check -BitOrder*'
     }
 
     It 'resume from a checkpoint, and survive CLIXML' {

@@ -12,6 +12,18 @@ BeforeAll {
 }
 
 Describe 'A target with -Announces' {
+    It 'warns of <Fault>, and keeps the warning in the estimate' -ForEach @(
+        @{ Fault = 'an announced outcome with no column'; Header = 'Input,Psi-'; Cells = '100', '100'; Warning = '*No event has the outcome Psi+*' }
+        @{ Fault = 'events that are all unannounced'; Header = 'Input,Phi+'; Cells = '100', '100'; Warning = '*All 1,200 events*does not announce*' }
+        @{ Fault = 'a damaged column of times'; Header = 'Input,Time (s),Psi+,Psi-'; Cells = '10,50,50', 'n/a,50,50'; Warning = '*Time (s)*n/a*no length of time*' }
+    ) {
+        $inputs = 'HH', 'HV', 'VH', 'VV', 'DD', 'DA', 'AD', 'AA', 'RR', 'RL', 'LR', 'LL'
+        Set-Content TestDrive:/faulty.csv (@($Header) + (0..11).ForEach({ "$($inputs[$_]),$($Cells[$_ % 2])" }))
+        $rows = Import-MeasurementCount TestDrive:/faulty.csv 3>$null
+        $estimate = $rows | Measure-Fidelity -Pvm (New-Pvm Bell -Announces Psi+, Psi-) -PostSelected 3>$null
+        "$($estimate.Warnings)" | Should -BeLike $Warning
+    }
+
     It 'takes names or bits, and keeps them in a file, a join and a label' {
         $bsm.Announces | Should -Be '01', '11'
         (New-Pvm Bell -Announces '01', '11' -Label Mine).Announces | Should -Be '01', '11'

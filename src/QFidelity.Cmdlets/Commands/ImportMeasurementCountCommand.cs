@@ -82,25 +82,19 @@ public sealed class ImportMeasurementCountCommand : ImportCommand
 
     private void Read()
     {
-        if (_files.Count > 0)
-            WriteObject(
-                RowDetails.Shown(
-                    CountFiles.Read(
-                        _files,
-                        CountOptions.For(Plan, Preparation, Work) with
-                        {
-                            BitOrder = BitOrder,
-                            Format = Format,
-                            Shots = Shots,
-                            Worksheets = Worksheet,
-                            OutcomeMap = ReadOutcomeMap(),
-                        },
-                        Warn,
-                        Cancellation
-                    )
-                ),
-                enumerateCollection: true
-            );
+        if (_files.Count == 0)
+            return;
+
+        CountOptions options = CountOptions.For(Plan, Preparation, Work) with
+        {
+            BitOrder = BitOrder,
+            Format = Format,
+            Shots = Shots,
+            Worksheets = Worksheet,
+            OutcomeMap = ReadOutcomeMap(),
+        };
+        var rows = ImportWarnings.Keep(Warn, warn => CountFiles.Read(_files, options, warn, Cancellation));
+        WriteObject(RowDetails.Shown(rows), enumerateCollection: true);
         _files.Clear();
     }
 

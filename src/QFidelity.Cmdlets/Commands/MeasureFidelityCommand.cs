@@ -124,7 +124,7 @@ public sealed class MeasureFidelityCommand : QFidelityCommand
             .PreparationError.From(PreparationError, target.Qubits)
             .WithFinal(FinalReadoutError, target.OutputQubits);
         double confidence = Accuracy.From(null, Confidence ?? Plan?.Confidence).Confidence;
-        FidelityEstimate estimate = WarningLog.Keep(Work, work =>
+        FidelityEstimate estimate = WarningLog.Keep(Work, _rows.Warnings, work =>
         {
             _counts.Add(_rows.Finish(target, work));
             return new CountEstimator(target, Plan, confidence, error) { IsPostSelected = PostSelected }.Estimate(

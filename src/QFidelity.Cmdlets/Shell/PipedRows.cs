@@ -29,12 +29,19 @@ internal sealed class PipedRows
 
     /// <summary>The same holds for rows whose bits have names. They are kept by those names.</summary>
     private readonly Dictionary<IReadOnlyList<string>, List<CountRow>> _byBitNames = [];
+    private readonly HashSet<IReadOnlyList<string>> _importWarnings = [];
     private int _number;
+
+    /// <summary>The warnings that were raised when these rows were imported.</summary>
+    public IEnumerable<string> Warnings => _importWarnings.SelectMany(warnings => warnings).Distinct();
 
     /// <summary>The row in canonical form; null if it is held back for <see cref="Finish"/>.</summary>
     public CountRow? Read(PSObject item)
     {
         string where = Invariant($"Row {++_number} of the counts");
+        if (item.BaseObject is CountRow imported)
+            _importWarnings.Add(ImportWarnings.Of(imported));
+
         CountRow row;
         if (item.BaseObject is CountRow known && !RowDetails.AreOn(item))
         {

@@ -41,6 +41,7 @@ internal sealed class LossyEstimator(Pvm target, FidelityPlan? plan, Preparation
 
         if (counts.Events == 0)
             work.Warn(NoEventWarning(target));
+        MissingAnnouncements.Check(target, given, counts, work);
         if (plan is null && OmittedRows.AreLikely(counts))
             work.Warn(OmittedRows.Warning);
         interval.CheckCorrection(error, work);

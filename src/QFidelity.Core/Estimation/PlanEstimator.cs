@@ -15,7 +15,7 @@ internal sealed class PlanEstimator(FidelityPlan plan, double confidence, Prepar
         bool drifted = WarnOfDrift(counts);
         interval.CheckCorrection(error, work);
         double MeanOf(Func<CountSet, CountSet> change) => new Version1Rules(plan, error, work).Mean(change(counts));
-        SwappedHalves.Check(_target, interval, MeanOf, work);
+        FinalBitOrder.Check(_target, interval, MeanOf, work);
         var check = new CountCheck(_target, counts, interval)
         {
             Planned = plan.Settings,

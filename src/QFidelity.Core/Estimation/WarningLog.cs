@@ -9,9 +9,12 @@ internal sealed class WarningLog(IEnumerable<string> warnings) : ReadOnlyCollect
     public static WarningLog None { get; } = new([]);
 
     /// <summary>Makes an estimate that holds every warning raised meanwhile.</summary>
-    public static FidelityEstimate Keep(Work work, Func<Work, FidelityEstimate> make)
+    public static FidelityEstimate Keep(Work work, Func<Work, FidelityEstimate> make) => Keep(work, [], make);
+
+    /// <summary>The same, after earlier warnings that have been shown already.</summary>
+    public static FidelityEstimate Keep(Work work, IEnumerable<string> earlier, Func<Work, FidelityEstimate> make)
     {
-        ConcurrentQueue<string> heard = [];
+        ConcurrentQueue<string> heard = new(earlier);
         FidelityEstimate estimate = make(work with { Warn = Hear });
         return estimate.With(estimate.Evidence with { Warnings = new WarningLog(heard) });
 

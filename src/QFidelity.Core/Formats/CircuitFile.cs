@@ -19,6 +19,9 @@ internal static partial class CircuitFile
 
     public static bool IsStim(string path) => LanguageOf(path) == Language.Stim;
 
+    public static bool HasRepeatBlock(string path) =>
+        IsStim(path) && RepeatLine().IsMatch(TextFile.Read(path, Limits.CircuitBytes));
+
     /// <summary>Whether a file of this name is taken for a circuit, whatever it holds.</summary>
     public static bool HasCircuitName(string path) => LanguageOfName(path) != Language.None;
 
@@ -65,6 +68,9 @@ internal static partial class CircuitFile
             return Language.Stim;
         return extension.Contains("qasm", StringComparison.OrdinalIgnoreCase) ? Language.Qasm : Language.None;
     }
+
+    [GeneratedRegex(@"^[ \t]*REPEAT\b", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex RepeatLine();
 
     [GeneratedRegex(@"OPENQASM|\bqreg\s|\bqubit\s*\[|\bqubit\s+\w+\s*;|\$\d+\s*;")]
     private static partial Regex QasmStatement();

@@ -9,6 +9,14 @@ internal static class CircuitTarget
         int[] ancillas = options.Ancillas ?? [];
         WarnOfNumbering(path, "Ancilla", ancillas, circuit.Layout, work);
         WarnOfNumbering(path, "Output", options.Outputs ?? [], circuit.Layout, work);
+        if (options.KeepsState && !options.RepeatBlock && CircuitFile.HasRepeatBlock(path))
+        {
+            work.Warn(
+                $"{path}: the target is the whole file, with its REPEAT unrolled. For one round of a memory "
+                    + $"experiment, give -RepeatBlock."
+            );
+        }
+
         if (ancillas.Length == 0)
             WarnOfUnnamedAncillas(path, circuit, work);
         try
@@ -38,18 +46,25 @@ internal static class CircuitTarget
         }
     }
 
-    /// <summary>A circuit that resets all its qubits and measures only some is most likely a round of checks.</summary>
+    /// <summary>
+    /// A circuit that measures only some qubits is most likely a round of checks, if it resets all qubits first or the
+    /// measured ones last.
+    /// </summary>
     private static void WarnOfUnnamedAncillas(string path, DynamicCircuit circuit, Work work)
     {
         int[] measured = [.. circuit.Measured.Distinct().Order()];
-        if (!circuit.Layout.ResetsEveryQubit || circuit.Ancillas.Count > 0 || measured.Length == circuit.Qubits)
+        if (circuit.Ancillas.Count > 0 || measured.Length == circuit.Qubits)
+            return;
+
+        var reset = circuit.Instructions.OfType<Instruction.Reset>().Select(instruction => instruction.Qubit);
+        if (!circuit.Layout.ResetsEveryQubit && !reset.Intersect(measured).Any())
             return;
 
         string list = Excerpt.List([.. measured.Select(qubit => Invariant($"{qubit}"))]);
         work.Warn(
             Invariant(
-                $"{path} resets every qubit first, so all {circuit.Qubits} are taken as inputs. If the measured ones "
-                    + $"({list}) are ancillas, name them with -Ancilla."
+                $"{path} singles out no ancilla, so all {circuit.Qubits} qubits are taken as inputs. If the measured "
+                    + $"ones start in |0>, name them with -Ancilla, which counts them as {list}."
             )
         );
     }

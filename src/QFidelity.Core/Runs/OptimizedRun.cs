@@ -146,7 +146,7 @@ internal sealed class OptimizedRun(RunRequest request, Journal journal, Work wor
             work.Warn(drift);
         Interval.CheckCorrection(request.Error, work);
         if (_rounds.Count > 0)
-            SwappedHalves.Check(Target, Interval, MeanOf, work);
+            FinalBitOrder.Check(Target, Interval, MeanOf, work);
     }
 
     /// <summary>The estimate if every outcome were read from its other end.</summary>

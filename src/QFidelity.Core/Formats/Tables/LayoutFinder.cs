@@ -301,11 +301,10 @@ internal sealed class LayoutFinder
     {
         foreach (Column column in _columns.With(ColumnRole.Exposure).FindAll(column => column.IsWeak))
         {
-            if (
-                rowsAreShots
-                || !Sample.Mostly(column, cell => !cell.Contains(':') && TableNumbers.Seconds(cell, 1) is not null)
-            )
+            if (rowsAreShots || !Sample.Cells(column).Any(IsDuration))
                 column.Role = ColumnRole.Label;
+            else if (!Sample.Mostly(column, IsDuration))
+                LeaveOutDamagedTimes(column);
             else if (column.Remark is not null)
                 column.Role = ColumnRole.Unknown;
             else if (IsClock(column))
@@ -320,6 +319,19 @@ internal sealed class LayoutFinder
             }
         }
         _columns.KeepOne(ColumnRole.Exposure, "exposure");
+    }
+
+    private static bool IsDuration(string cell) => !cell.Contains(':') && TableNumbers.Seconds(cell, 1) is not null;
+
+    private void LeaveOutDamagedTimes(Column column)
+    {
+        column.Role = ColumnRole.Label;
+        string odd = Sample.Cells(column).First(cell => !IsDuration(cell));
+        _context.Warn(
+            "damaged times",
+            $"the column {column} is not read, since {Excerpt.Of(odd)} in it is no length of time. "
+                + $"If it says how long each input was counted, mend its cells: the counts need it."
+        );
     }
 
     private bool IsClock(Column column)

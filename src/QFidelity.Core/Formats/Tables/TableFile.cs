@@ -149,9 +149,15 @@ internal sealed class TableFile(TableOptions options, Action<string, string> war
             return null;
         if (options.OutcomeMap is { } map)
             return $"No column is named as a pattern of -OutcomeMap, such as {Excerpt.Of(map.Patterns[0])}. ";
-        return unknown.Count == 0
-            ? null
-            : $"These names are not known: {string.Join(", ", unknown.Take(6))}; "
+        if (unknown.Count > 0)
+        {
+            return $"These names are not known: {string.Join(", ", unknown.Take(6))}; "
                 + $"if they are patterns of detectors, give -OutcomeMap. ";
+        }
+
+        return columns.Exists(column => column.Role == ColumnRole.Outcome)
+            ? null
+            : "If one column counts the only outcome that the device announces, name it by that outcome, such as "
+                + "Psi-. ";
     }
 }
