@@ -41,7 +41,7 @@ Describe 'Import-Pvm' {
     It 'warns when an ancilla number could mean another qubit' {
         Set-Content sparse.txt 'qreg q[9]; creg c[1]; cx q[1], q[3]; cx q[2], q[3]; measure q[3] -> c[0];'
         $null = Import-Pvm sparse.txt -Ancilla 2 -WarningVariable said -WarningAction SilentlyContinue
-        "$said" | Should -BeLike "*ancilla 2 is the file's qubit 3*"
+        "$said" | Should -BeLike "*ancilla 2 is the file's qubit 3. For the file's qubit 2, give 1.*"
     }
 
     It 'reads <Layout> in the order <Order>' -ForEach @(

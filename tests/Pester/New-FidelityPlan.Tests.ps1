@@ -52,7 +52,7 @@ Describe 'New-FidelityPlan' {
         $plan = New-Pvm Ghz -Qubits 1000 | New-FidelityPlan -Shots 3
         Get-View $plan Confidence | Should -Match 'Ghz\(1000\) +Optimized +3 '
         (Get-View $plan.Settings Preparation) -replace '\s' | Should -BeLike "*$($plan.Settings[2].Preparation)"
-        ($plan.Settings | ConvertTo-Csv)[0] | Should -Be '"Id","Preparation","Shots","Pass"'
+        ($plan.Settings | ConvertTo-Csv)[0] | Should -Be '"Id","Preparation","Shots","Pass","Readout"'
     }
 
     It 'stops on Ctrl-C' {

@@ -69,23 +69,21 @@ internal static class CircuitTarget
         );
     }
 
-    /// <summary>Warns if a number that the user gave is one of the file's own, and means another qubit here.</summary>
+    /// <summary>Warns if a number that the user gave is one of the file's own, and means something else here.</summary>
     private static void WarnOfNumbering(string path, string parameter, int[] wires, CircuitLayout layout, Work work)
     {
-        IReadOnlyList<int> numbers = layout.QubitNumbers;
-        foreach (
-            int wire in wires
-                .Where(wire => wire < numbers.Count && numbers.Contains(wire) && numbers[wire] != wire)
-                .Take(1)
-        )
-        {
-            work.Warn(
-                Invariant(
-                    $"{path}: -{parameter} counts only the qubits that the circuit uses, so "
-                        + $"{parameter.ToLowerInvariant()} {wire} is the file's qubit {numbers[wire]}, not its "
-                        + $"qubit {wire}."
-                )
-            );
-        }
+        List<int> numbers = [.. layout.QubitNumbers];
+        int[] unclear = Array.FindAll(wires, given => numbers.Contains(given) && numbers.IndexOf(given) != given);
+        if (unclear is not [int wire, ..])
+            return;
+
+        string meaning = wire < numbers.Count ? Invariant($"the file's qubit {numbers[wire]}") : "none of them";
+        work.Warn(
+            Invariant(
+                $"{path}: -{parameter} counts only the qubits that the circuit uses, so "
+                    + $"{parameter.ToLowerInvariant()} {wire} is {meaning}. For the file's qubit {wire}, "
+                    + $"give {numbers.IndexOf(wire)}."
+            )
+        );
     }
 }

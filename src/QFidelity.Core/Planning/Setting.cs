@@ -17,17 +17,17 @@ public sealed class Setting
     /// <summary>An axis and a sign per qubit, such as X+Z-; or psi:01 for one of the target's own states.</summary>
     public string Preparation => Key.Preparation.ToString();
 
-    /// <summary>
-    /// For a target that keeps its state, the axis along which to read each output qubit afterwards, such as XZ.
-    /// Otherwise null.
-    /// </summary>
-    public string? Readout => Key.Readout?.ToString();
-
     /// <summary>How many times to run it.</summary>
     public long Shots { get; }
 
     /// <summary>Which of its plan's passes through the preparations it belongs to, from 1.</summary>
     public int Pass { get; private init; } = 1;
+
+    /// <summary>
+    /// For a target that keeps its state, the axis along which to read each output qubit afterwards, such as XZ.
+    /// Otherwise null.
+    /// </summary>
+    public string? Readout => Key.Readout?.ToString();
 
     internal SettingKey Key { get; }
 

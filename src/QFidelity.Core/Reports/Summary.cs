@@ -16,7 +16,7 @@ internal static class Summary
         new("Outcomes", Outcomes),
         new("Success", Success),
         new("Entanglement", Entanglement),
-        new("Announcements", Announcements),
+        new("Announces", Announcements),
         new("Clipping", Clipping),
         new("Target", Target),
         new("Preparation", Preparation),
