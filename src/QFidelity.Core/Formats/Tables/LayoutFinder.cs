@@ -134,7 +134,7 @@ internal sealed class LayoutFinder
 
         var counts = new CountColumns(_columns, _context);
         form = counts.Settle(form);
-        SettleExposure(counts.RowsAreShots);
+        new TimeColumns(_columns, _context).Settle(counts.RowsAreShots);
         _columns.KeepOne(ColumnRole.Trials, "trials");
         ReportWhatIsNotRead();
         return new TableLayout(_columns.All, form, header) { RowsAreShots = counts.RowsAreShots };
@@ -294,54 +294,6 @@ internal sealed class LayoutFinder
                 column.Role = ColumnRole.Unknown;
         }
         _columns.KeepOne(ColumnRole.Pass, "pass");
-    }
-
-    /// <summary>A column called Time may give the length of each run, or the moment at which it was taken.</summary>
-    private void SettleExposure(bool rowsAreShots)
-    {
-        foreach (Column column in _columns.With(ColumnRole.Exposure).FindAll(column => column.IsWeak))
-        {
-            if (rowsAreShots || !Sample.Cells(column).Any(IsDuration))
-                column.Role = ColumnRole.Label;
-            else if (!Sample.Mostly(column, IsDuration))
-                LeaveOutDamagedTimes(column);
-            else if (column.Remark is not null)
-                column.Role = ColumnRole.Unknown;
-            else if (IsClock(column))
-            {
-                column.Role = ColumnRole.Label;
-                if (ColumnNames.Compact(column.Header) != "time")
-                    _context.Warn(
-                        "clock",
-                        $"the column {column} is taken for a clock, and is not read. "
-                            + $"If it says how long each input was counted, name it Exposure."
-                    );
-            }
-        }
-        _columns.KeepOne(ColumnRole.Exposure, "exposure");
-    }
-
-    private static bool IsDuration(string cell) => !cell.Contains(':') && TableNumbers.Seconds(cell, 1) is not null;
-
-    private void LeaveOutDamagedTimes(Column column)
-    {
-        column.Role = ColumnRole.Label;
-        string odd = Sample.Cells(column).First(cell => !IsDuration(cell));
-        _context.Warn(
-            "damaged times",
-            $"the column {column} is not read, since {Excerpt.Of(odd)} in it is no length of time. "
-                + $"If it says how long each input was counted, mend its cells: the counts need it."
-        );
-    }
-
-    private bool IsClock(Column column)
-    {
-        const double SecondsInAYear = 3e7;
-        List<double> steps = TableSample.Steps(Sample.Rows, column);
-        int settings = Sample.GroupedBy(_columns.Setting).Count;
-        bool onlyRises =
-            steps.TrueForAll(step => step >= 0) && steps.Count(step => step > 0) >= Math.Max(3, settings - 1);
-        return onlyRises || Sample.Numbers(column).Exists(time => time * column.Seconds is > SecondsInAYear or 0);
     }
 
     private void ReportWhatIsNotRead()
