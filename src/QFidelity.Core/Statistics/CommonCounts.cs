@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace QFidelity.Statistics;
 
 /// <summary>
@@ -19,21 +17,5 @@ internal static class CommonCounts
     /// <param name="strata">For each setting, how often each of its scores came up.</param>
     /// <param name="risk">The chance of a miss that is allowed.</param>
     public static bool Are(IEnumerable<IEnumerable<long>> strata, double risk) =>
-        strata.Sum(LargestLogChance) > Math.Log(ShareOfRisk * risk);
-
-    /// <summary>Counts k of n shots are likeliest under their own frequencies: n! Π (k/n)^k / k!.</summary>
-    private static double LargestLogChance(IEnumerable<long> counts)
-    {
-        long[] seen = [.. counts.Where(count => count > 0)];
-        return StirlingExcess(seen.Sum()) - seen.Sum(StirlingExcess);
-    }
-
-    /// <summary>ln n! − (n ln n − n). The difference would be lost to rounding for a large n.</summary>
-    private static double StirlingExcess(long n) =>
-        n switch
-        {
-            0 => 0,
-            < 1000 => SpecialFunctions.FactorialLn((int)n) - n * Math.Log(n) + n,
-            _ => 0.5 * Math.Log(2 * Math.PI * n) + 1 / (12.0 * n),
-        };
+        strata.Sum(Logarithms.LargestChance) > Math.Log(ShareOfRisk * risk);
 }

@@ -14,6 +14,9 @@ internal readonly record struct Interval(double Raw, double Lower, double Upper)
     /// <summary>The distance from the estimate to the further end.</summary>
     public double HalfWidth => Math.Max(Fidelity - Lower, Upper - Fidelity);
 
+    /// <summary>What another reading of the same counts must exceed to fit far better.</summary>
+    public double FarAbove => Upper + HalfWidth + 0.05;
+
     public static Interval Around(double raw, double halfWidth) =>
         new(raw, Math.Clamp(raw - halfWidth, 0, 1), Math.Clamp(raw + halfWidth, 0, 1));
 

@@ -12,7 +12,7 @@ internal static class FinalBitOrder
     /// <param name="work">Takes the warning.</param>
     public static void Check(Pvm target, Interval interval, Func<Func<CountSet, CountSet>, double> meanOf, Work work)
     {
-        double needed = interval.Upper + interval.HalfWidth + 0.05;
+        double needed = interval.FarAbove;
         if (target.OutputQubits == 0 || needed >= 1)
             return;
 

@@ -114,7 +114,7 @@ internal sealed class LabelSearch(CountCheck check, FitRow[] rows, Predictor? pr
     private string? OtherBitOrder()
     {
         Interval interval = check.Interval;
-        double needed = interval.Upper + interval.HalfWidth + 0.05;
+        double needed = interval.FarAbove;
         if (!check.Target.HasBitOrder || interval.Upper >= 1 || needed >= 1.1 || check.ReversedFidelity is null)
             return null;
 

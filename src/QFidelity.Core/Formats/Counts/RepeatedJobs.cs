@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace QFidelity.Formats.Counts;
 
 /// <summary>Finds a job that is given twice, which would narrow the interval on shots that were never taken.</summary>
@@ -78,21 +76,7 @@ internal sealed class RepeatedJobs(CountReading reading, int fileCount)
         && first.Shots == second.Shots
         && first.Counts.All(entry => second.Counts.GetValueOrDefault(entry.Key) == entry.Value);
 
-    /// <summary>
-    /// No device gives these counts more often than the one with p = k/n does: n! times the product of p^k/k!.
-    /// Stirling's formula takes over where the logarithms would cancel to noise.
-    /// </summary>
-    private static double LogChanceOfRepeat(CircuitCounts circuit) =>
-        StirlingExcess(circuit.Shots) - circuit.Counts.Values.Sum(StirlingExcess);
-
-    /// <summary>ln k! − (k ln k − k), which tends to ln(2πk)/2.</summary>
-    private static double StirlingExcess(long k) =>
-        k switch
-        {
-            0 => 0,
-            < 1000 => SpecialFunctions.FactorialLn((int)k) - k * Math.Log(k) + k,
-            _ => Math.Log(2 * Math.PI * k) / 2,
-        };
+    private static double LogChanceOfRepeat(CircuitCounts circuit) => Logarithms.LargestChance(circuit.Counts.Values);
 
     private static QFidelityException Twice(string problem, string advice = "") =>
         new(ErrorId.InvalidCounts, $"{problem} Give each job's file once.{advice}");
